@@ -1,0 +1,1 @@
+//! The pattern compiler behind `inline-regex`.

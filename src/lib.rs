@@ -1,0 +1,1 @@
+//! Regular expressions compiled by the Rust compiler.
