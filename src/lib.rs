@@ -1,1 +1,167 @@
 //! Regular expressions compiled by the Rust compiler.
+//!
+//! [`regex!`] turns a pattern into ordinary Rust functions while your program builds. The syntax,
+//! the answers and the methods are those of the `regex` crate, but a bad pattern is a compile
+//! error, there is nothing to do at start-up, and no regex engine ends up in your binary.
+//!
+//! ```
+//! use inline_regex::regex;
+//!
+//! assert!(regex!(r"^\d{4}-\d\d-\d\d$").is_match("2031-05-17"));
+//! ```
+//!
+//! # Finding
+//!
+//! A search looks anywhere in the haystack unless the pattern is anchored with `^` or `$`.
+//! [`Regex::is_full_match`] asks about the whole of it.
+//!
+//! ```
+//! use inline_regex::{Regex, regex};
+//!
+//! static TAG: &Regex = regex!(r"#\w+");
+//!
+//! let post = "shipped #rust #größe";
+//! assert_eq!(TAG.find(post).unwrap().range(), 8..13);
+//! let tags: Vec<&str> = TAG.find_iter(post).map(|m| m.as_str()).collect();
+//! assert_eq!(tags, ["#rust", "#größe"]);
+//! assert!(!TAG.is_full_match(post));
+//! ```
+//!
+//! # Taking a match apart
+//!
+//! [`captures!`] gives the groups as a tuple whose type follows from the pattern. A group that can
+//! be absent is an `Option`.
+//!
+//! ```
+//! use inline_regex::captures;
+//!
+//! let (host, port) = captures!(r"^([\w.]+)(?::(\d+))?$", "example.com:8080").unwrap();
+//! assert_eq!((host, port), ("example.com", Some("8080")));
+//! ```
+//!
+//! [`Regex::captures`] and [`Regex::captures_iter`] look groups up at run time, and know their
+//! offsets.
+//!
+//! ```
+//! use inline_regex::regex;
+//!
+//! let setting = regex!(r"(?<key>\w+)=(?<value>\d+)");
+//! let total: u32 = setting
+//!     .captures_iter("width=640 depth=8 height=480")
+//!     .filter(|caps| &caps["key"] != "depth")
+//!     .map(|caps| caps["value"].parse::<u32>().unwrap())
+//!     .sum();
+//! assert_eq!(total, 1120);
+//! ```
+//!
+//! # Splitting and replacing
+//!
+//! ```
+//! use inline_regex::{Captures, regex};
+//!
+//! let fields: Vec<&str> = regex!(r"\s*[,;]\s*").split("a, b ;c").collect();
+//! assert_eq!(fields, ["a", "b", "c"]);
+//!
+//! let date = regex!(r"(?<y>\d{4})-(?<m>\d\d)-(?<d>\d\d)");
+//! assert_eq!(date.replace_all("due 2031-05-17", "$d.$m.$y"), "due 17.05.2031");
+//!
+//! let camel = regex!("_([a-z])").replace_all("max_line_len", |caps: &Captures| caps[1].to_uppercase());
+//! assert_eq!(camel, "maxLineLen");
+//! ```
+//!
+//! # Many patterns, and bytes
+//!
+//! [`regex_set!`] tells which of several patterns match. The [`bytes`] module has the whole
+//! interface again for `&[u8]`.
+//!
+//! ```
+//! use inline_regex::{bytes, regex_set};
+//!
+//! let routes = regex_set!["^/$", r"^/users/\d+$", r"^/static/"];
+//! assert_eq!(routes.matches("/users/7").iter().next(), Some(1));
+//!
+//! assert!(bytes::regex!(r"(?-u)^\x7FELF").is_match(b"\x7FELF\x02\xFF"));
+//! ```
+//!
+//! # Asking the compiler
+//!
+//! [`is_match!`] works in constants, and [`explain!`] tells how a pattern will be searched.
+//!
+//! ```
+//! const PREFIX: &str = "/api/v2";
+//! const _: () = assert!(inline_regex::is_match!(r"^(/[a-z0-9]+)+$", PREFIX));
+//! ```
+//!
+//! A mistake in a pattern never reaches run time:
+//!
+//! ```compile_fail
+//! inline_regex::regex!(r"(\d+");
+//! ```
+//!
+//! # Syntax
+//!
+//! Patterns mean what they mean in `regex` 1.13. There is no look-around and there are no
+//! back-references. `docs/syntax.md` in the source has the full reference.
+//!
+//! | Pattern | Matches |
+//! | --- | --- |
+//! | `.` | Any character but `\n` |
+//! | `[a-z_]`, `[^0-9]` | One character in, or not in, a class |
+//! | `\d`, `\s`, `\w`, `\p{Greek}` | A Unicode digit, space, word character or property; capitals negate |
+//! | `x*`, `x+`, `x?`, `x{2,5}` | Repetitions, as many as possible; add `?` for as few |
+//! | `x\|y` | `x` if that leads to a match, otherwise `y` |
+//! | `(x)`, `(?<name>x)`, `(?:x)` | A numbered, a named and a non-capturing group |
+//! | `^`, `$`, `\b` | The start, the end, a word boundary |
+//! | `(?i)`, `(?m)`, `(?s)`, `(?x)` | Ignore case; `^` and `$` at lines; `.` matches `\n`; ignore spaces |
+//! | `(?-u)` | Classes and `\b` are ASCII only |
+//!
+//! # Guarantees
+//!
+//! - One search takes time linear in the haystack and a stack that does not grow with it, for
+//!   every pattern and in debug builds too. No haystack makes it panic.
+//! - There is no work at start-up, no lock, and no shared mutable state beyond CPU detection.
+//! - Searching does not allocate, with three exceptions: a [`Captures`] for more than 15 groups, a
+//!   [`SetMatches`] for more than 1,024 patterns, and the working space of a pattern too large for
+//!   the stack.
+//! - Generated code has no `unsafe`.
+//!
+//! # Features
+//!
+//! | Feature | Default | Adds |
+//! | --- | --- | --- |
+//! | `std` | Yes | Choosing vector instructions at run time. Implies `alloc` |
+//! | `alloc` | Yes | Replacement, `escape`, and the three exceptions above, which are otherwise compile errors |
+//!
+//! With `default-features = false` the crate needs neither `std` nor an allocator.
+//!
+//! # Coming from `regex`
+//!
+//! Change the crate's name and write `regex!("…")` for `Regex::new("…").unwrap()`; any `LazyLock`
+//! around it can go. Patterns that are only known at run time still need the `regex` crate.
+//! `docs/migrating.md` in the source lists every difference.
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(missing_docs, missing_debug_implementations)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
+#[cfg(feature = "alloc")]
+#[macro_use]
+mod template;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+pub mod bytes;
+#[cfg(feature = "alloc")]
+mod escape;
+mod groups;
+mod macros;
+mod pattern;
+mod slots;
+mod text;
+
+#[cfg(feature = "alloc")]
+pub use escape::escape;
+pub use text::*;

@@ -1,0 +1,30 @@
+//! Every type that mentions a haystack, written once and compiled twice: `text.rs` and `bytes.rs`
+//! each mount this folder and say what `Text` is.
+//!
+//! Generics would share the code as well, but users would meet the parameter in every signature
+//! and error message, and an alias can name neither a trait (`Replacer`) nor a constructor
+//! (`NoExpand`).
+//!
+//! A `&Regex` is a constant, so once a method is inlined its call through a function pointer is a
+//! direct call. Whatever outlives the method (an iterator, a `Captures`) copies out just the
+//! fields it needs: a pointer to the whole pattern would keep every entry point in the binary.
+
+mod captures;
+mod iter;
+mod matched;
+mod regex;
+#[cfg(feature = "alloc")]
+mod replace;
+mod start;
+
+#[cfg(feature = "alloc")]
+use super::{Buffer, append};
+use super::{TEXT_FIELD, Text, is_boundary, quoted, raw};
+
+pub use crate::groups::{CaptureLocations, CaptureNames};
+pub use captures::{Captures, SubCaptureMatches};
+pub use iter::{CaptureMatches, Matches, Split, SplitN};
+pub use matched::Match;
+pub use regex::Regex;
+#[cfg(feature = "alloc")]
+pub use replace::{NoExpand, Replacer, ReplacerRef};

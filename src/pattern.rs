@@ -1,0 +1,35 @@
+//! What `regex!` leaves in the program for one pattern.
+
+use inline_regex_runtime::{Cursor, Matcher};
+
+/// A compiled pattern and the facts about it that `Regex` reports.
+#[derive(Debug)]
+pub struct Pattern {
+    /// The pattern as it was written.
+    pub source: &'static str,
+    /// One entry for each group, group 0 included.
+    pub names: &'static [Option<&'static str>],
+    /// The number of groups in every match, group 0 included, if it never varies.
+    pub static_captures_len: Option<usize>,
+    /// The generated entry points.
+    pub matcher: Matcher,
+}
+
+/// The entry point that makes a `Match`.
+pub(crate) type Find = fn(&[u8], usize, &mut Cursor) -> Option<(usize, usize)>;
+
+/// The part of a [`Pattern`] that makes a `Captures`, without the other entry points.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct GroupFinder {
+    pub(crate) names: &'static [Option<&'static str>],
+    pub(crate) static_captures_len: Option<usize>,
+    pub(crate) captures: fn(&[u8], usize, &mut Cursor, &mut [usize]) -> bool,
+}
+
+impl Pattern {
+    #[inline]
+    pub(crate) fn group_finder(&self) -> GroupFinder {
+        let Self { names, static_captures_len, .. } = *self;
+        GroupFinder { names, static_captures_len, captures: self.matcher.captures }
+    }
+}
