@@ -5,7 +5,7 @@ use core::{fmt, slice};
 
 use inline_regex_runtime::UNSET;
 
-use crate::slots::{self, Pair, Slots};
+use crate::slots::Slots;
 
 /// The offsets of each group in a match, filled by
 /// [`Regex::captures_read`](crate::Regex::captures_read).
@@ -23,45 +23,25 @@ use crate::slots::{self, Pair, Slots};
 /// }
 /// ```
 #[derive(Clone)]
-pub struct CaptureLocations {
-    len: usize,
-    slots: Slots,
-}
+pub struct CaptureLocations(Slots);
 
 impl CaptureLocations {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn new(len: usize) -> Self {
-        Self { len, slots: Slots::unset(len) }
+        Self(Slots::unset(len))
     }
 
-    /// The `len` groups that `search` finds, if it says there is a match.
-    #[inline(always)]
-    pub(crate) fn filled(len: usize, search: impl FnOnce(&mut [usize]) -> bool) -> Option<Self> {
-        let mut locations = Self::new(len);
-        search(locations.slots_mut()).then_some(locations)
-    }
-
-    /// Like [`filled`](Self::filled), in place. A failed search leaves every group unset.
+    /// Stores the `len` groups that `search` finds, or none if it says there is no match.
     #[inline(always)]
     pub(crate) fn refill(&mut self, len: usize, search: impl FnOnce(&mut [usize]) -> bool) {
-        if self.len != len {
+        if self.len() != len {
             *self = Self::new(len);
         }
-        let slots = self.slots.pairs_mut()[..len].as_flattened_mut();
+        let slots = &mut self.0.as_mut_slice()[..2 * len];
         slots.fill(UNSET);
         if !search(slots) {
             slots.fill(UNSET);
         }
-    }
-
-    #[inline(always)]
-    fn slots_mut(&mut self) -> &mut [usize] {
-        self.slots.pairs_mut()[..self.len].as_flattened_mut()
-    }
-
-    #[inline(always)]
-    pub(crate) fn pairs(&self) -> &[Pair] {
-        &self.slots.pairs()[..self.len]
     }
 
     /// The start and end of group `i`. `None` if the last search failed, the group took no part
@@ -77,7 +57,7 @@ impl CaptureLocations {
     /// ```
     #[inline]
     pub fn get(&self, i: usize) -> Option<(usize, usize)> {
-        slots::span(*self.pairs().get(i)?)
+        self.0.get(i)
     }
 
     /// The number of groups in the pattern, counting group 0.
@@ -90,13 +70,13 @@ impl CaptureLocations {
     #[expect(clippy::len_without_is_empty, reason = "there is always a group 0")]
     #[inline]
     pub fn len(&self) -> usize {
-        self.len
+        self.0.len()
     }
 }
 
 impl fmt::Debug for CaptureLocations {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let spans = (0..self.len).map(|i| self.get(i));
+        let spans = (0..self.len()).map(|i| self.get(i));
         let list = fmt::from_fn(|f| f.debug_list().entries(spans.clone()).finish());
         f.debug_tuple("CaptureLocations").field(&list).finish()
     }

@@ -1,14 +1,14 @@
 //! `Captures`: a match with its groups.
 
 use core::iter::FusedIterator;
-use core::ops::Index;
-use core::{array, fmt, slice};
+use core::ops::{Index, Range};
+use core::{array, fmt};
 
 use inline_regex_runtime::Cursor;
 
-use super::{CaptureLocations, Match, Text, quoted, raw};
+use super::{Match, Text, quoted, raw};
 use crate::pattern::GroupFinder;
-use crate::slots::{self, Pair};
+use crate::slots::Slots;
 
 /// A match and what each group of the pattern matched within it.
 ///
@@ -29,7 +29,7 @@ pub struct Captures<'h> {
     haystack: &'h Text,
     names: &'static [Option<&'static str>],
     static_captures_len: Option<usize>,
-    locations: CaptureLocations,
+    slots: Slots,
 }
 
 impl<'h> Captures<'h> {
@@ -41,10 +41,8 @@ impl<'h> Captures<'h> {
         cursor: &mut Cursor,
     ) -> Option<Self> {
         let GroupFinder { names, static_captures_len, captures } = finder;
-        let locations = CaptureLocations::filled(names.len(), |slots| {
-            captures(raw(haystack), at, cursor, slots)
-        })?;
-        Some(Self { haystack, names, static_captures_len, locations })
+        let slots = Slots::filled(names.len(), |slots| captures(raw(haystack), at, cursor, slots))?;
+        Some(Self { haystack, names, static_captures_len, slots })
     }
 
     /// What group `i` matched. `None` if it took no part in the match, or there is no such group.
@@ -57,7 +55,7 @@ impl<'h> Captures<'h> {
     /// ```
     #[inline]
     pub fn get(&self, i: usize) -> Option<Match<'h>> {
-        Some(Match::new(self.haystack, self.locations.get(i)?))
+        Some(Match::new(self.haystack, self.slots.get(i)?))
     }
 
     /// The whole match, which is group 0.
@@ -68,7 +66,7 @@ impl<'h> Captures<'h> {
     /// ```
     #[inline]
     pub fn get_match(&self) -> Match<'h> {
-        let [start, end] = self.locations.pairs()[0];
+        let [start, end] = self.slots.pair(0);
         Match::new(self.haystack, (start, end))
     }
 
@@ -124,7 +122,7 @@ impl<'h> Captures<'h> {
     /// ```
     #[inline]
     pub fn iter<'c>(&'c self) -> SubCaptureMatches<'c, 'h> {
-        SubCaptureMatches { haystack: self.haystack, pairs: self.locations.pairs().iter() }
+        SubCaptureMatches { caps: self, groups: 0..self.len() }
     }
 
     /// The number of groups in the pattern, counting group 0 and those that did not match.
@@ -136,7 +134,7 @@ impl<'h> Captures<'h> {
     #[expect(clippy::len_without_is_empty, reason = "there is always a group 0")]
     #[inline]
     pub fn len(&self) -> usize {
-        self.names.len()
+        self.slots.len()
     }
 }
 
@@ -195,8 +193,8 @@ impl fmt::Debug for Captures<'_> {
 /// ```
 #[derive(Clone, Debug)]
 pub struct SubCaptureMatches<'c, 'h> {
-    haystack: &'h Text,
-    pairs: slice::Iter<'c, Pair>,
+    caps: &'c Captures<'h>,
+    groups: Range<usize>,
 }
 
 impl<'h> Iterator for SubCaptureMatches<'_, 'h> {
@@ -204,13 +202,12 @@ impl<'h> Iterator for SubCaptureMatches<'_, 'h> {
 
     #[inline]
     fn next(&mut self) -> Option<Option<Match<'h>>> {
-        let span = slots::span(*self.pairs.next()?);
-        Some(span.map(|span| Match::new(self.haystack, span)))
+        Some(self.caps.get(self.groups.next()?))
     }
 
     #[inline]
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.pairs.size_hint()
+        self.groups.size_hint()
     }
 }
 

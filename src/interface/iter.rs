@@ -72,7 +72,7 @@ impl<'h> Iterator for Matches<'_, 'h> {
     #[inline(always)]
     fn next(&mut self) -> Option<Match<'h>> {
         while self.progress.at <= self.haystack.len() {
-            // Lending out a field would pin the whole iterator in memory, `find` included.
+            // Lending out the field itself would hide from the optimiser that `find` is a constant.
             let mut cursor = self.cursor;
             let span = (self.find)(raw(self.haystack), self.progress.at, &mut cursor);
             self.cursor = cursor;
