@@ -1,1 +1,55 @@
-//! The pattern compiler behind `inline-regex`.
+//! The pattern compiler behind `inline-regex`. Depend on that crate instead: the macros here
+//! expect a hidden first argument that it supplies.
+//!
+//! A pattern goes through the stages `input`, `parse`, `lint`, `tree`, `analyse`, `plan` and `emit`,
+//! each depending only on earlier ones. `expand` drives them and wraps the result for each macro.
+
+mod expand;
+mod input;
+mod lint;
+mod parse;
+mod report;
+
+use proc_macro::TokenStream;
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex(input: TokenStream) -> TokenStream {
+    expand::call(input.into(), expand::regex).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn regex_set(input: TokenStream) -> TokenStream {
+    expand::call(input.into(), expand::regex_set).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn captures(input: TokenStream) -> TokenStream {
+    expand::call(input.into(), expand::captures).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn is_match(input: TokenStream) -> TokenStream {
+    expand::call(input.into(), expand::is_match).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn explain(input: TokenStream) -> TokenStream {
+    expand::call(input.into(), expand::explain).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn char_table(input: TokenStream) -> TokenStream {
+    expand::char_table(input.into()).unwrap_or_else(report::Error::into_expression).into()
+}
+
+/// Implements the trait `FromRegex`, whose documentation describes the `#[regex]` attribute.
+#[proc_macro_derive(FromRegex, attributes(regex))]
+pub fn derive_from_regex(input: TokenStream) -> TokenStream {
+    expand::derive(&syn::parse_macro_input!(input)).into()
+}

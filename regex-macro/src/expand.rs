@@ -1,0 +1,196 @@
+//! Drives the stages for each macro, and wraps the engine's code in what the macro promises.
+
+mod derive;
+mod module;
+
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use regex_syntax::hir::{Hir, Look};
+
+use crate::emit;
+use crate::explain::describe;
+use crate::input::{Call, Source};
+use crate::parse::{Parsed, parse};
+use crate::plan::{Entries, Plan, SetPlan, Strategy};
+use crate::report::{Error, Result};
+pub use derive::derive;
+use module::Module;
+
+/// The most groups, besides group 0, that `Captures` holds without the heap.
+const INLINE_GROUPS: usize = 15;
+/// The most patterns that `SetMatches` holds without the heap.
+const INLINE_PATTERNS: usize = 1024;
+
+/// Expands a call that `inline-regex` has forwarded.
+pub fn call(tokens: TokenStream, expand: fn(&mut Call) -> Result<TokenStream>) -> TokenStream {
+    Call::read(tokens).and_then(|mut call| expand(&mut call)).unwrap_or_else(Error::into_expression)
+}
+
+pub fn regex(call: &mut Call) -> Result<TokenStream> {
+    let strategy = strategy(call)?;
+    let source = call.arguments.last_pattern()?;
+    let mut module = Module::new(call);
+    let parsed = module.parse(&source)?;
+    module.add_plan(&Plan::new(&parsed.hir, call.utf8, Entries::All, strategy));
+
+    let names = parsed.slot_names();
+    if names.len() - 1 > INLINE_GROUPS {
+        module.require_alloc(&format!("a pattern with more than {INLINE_GROUPS} groups"));
+    }
+    let (kind, types) = flavour(call);
+    module.add(&format!(
+        "pub const REGEX: &{types}::Regex = &facade::__private::{kind}_regex(
+            &facade::__private::Pattern {{
+                source: {text:?},
+                names: &{names:?},
+                static_captures_len: {static_len:?},
+                matcher: MATCHER,
+            }},
+        );",
+        text = source.text,
+        static_len = parsed.static_captures_len(),
+    ));
+    Ok(module.export("REGEX"))
+}
+
+pub fn regex_set(call: &mut Call) -> Result<TokenStream> {
+    let mut module = Module::new(call);
+    let (mut texts, mut hirs) = (Vec::new(), Vec::new());
+    while !call.arguments.is_empty() {
+        let source = call.arguments.pattern()?;
+        hirs.push(module.parse(&source)?.hir);
+        texts.push(source.text);
+    }
+    let plan = SetPlan::new(&hirs, call.utf8);
+    module.add(&emit::set_items(&plan));
+
+    if texts.len() > INLINE_PATTERNS {
+        module.require_alloc(&format!("a set of more than {INLINE_PATTERNS} patterns"));
+    } else if plan.needs_heap() {
+        module.require_alloc("a set whose working space is too large for the stack");
+    }
+    let (kind, types) = flavour(call);
+    module.add(&format!(
+        "pub const REGEX_SET: &{types}::RegexSet = &facade::__private::{kind}_set(&{texts:?}, SET);"
+    ));
+    Ok(module.export("REGEX_SET"))
+}
+
+/// With the option `@extent whole`, which the derive uses, the match must cover the text.
+pub fn captures(call: &mut Call) -> Result<TokenStream> {
+    with_text(call, |call| {
+        let whole = call.arguments.option("extent").is_some();
+        let source = call.arguments.pattern()?;
+        let mut module = Module::new(call);
+        let parsed = module.parse(&source)?;
+        if !whole && parsed.groups().is_empty() {
+            let message = "this pattern has no group to capture\n\
+                help: put `(...)` around the parts you want, or use `is_match` to test for a match";
+            return Err(Error::spanning(&source.tokens, message));
+        }
+        module.add(&typed_captures(&parsed, call.utf8));
+
+        let mut hir = parsed.hir;
+        if whole {
+            hir = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
+        }
+        module.add_plan(&Plan::new(&hir, call.utf8, Entries::Captures, Strategy::Auto));
+        Ok(module.export("typed_captures"))
+    })
+}
+
+/// A function from a text to the tuple of its groups.
+fn typed_captures(parsed: &Parsed, utf8: bool) -> String {
+    let (text, bytes) = if utf8 { ("&str", "text.as_bytes()") } else { ("&[u8]", "text") };
+    let slots = 2 * parsed.slot_names().len();
+    let (mut types, mut values) = (Vec::new(), Vec::new());
+    for (index, group) in parsed.groups().iter().enumerate() {
+        let start = 2 * (index + 1);
+        let range = format!("slots[{start}]..slots[{}]", start + 1);
+        types.push(if group.optional { format!("Option<{text}>") } else { text.to_owned() });
+        values.push(match group.optional {
+            _ if start >= slots => "None".to_owned(),
+            // The range of an unset group lies outside every text.
+            true => format!("text.get({range})"),
+            false => format!("&text[{range}]"),
+        });
+    }
+    let tuple = |parts: &[String]| match parts {
+        [only] => only.clone(),
+        _ => format!("({})", parts.join(", ")),
+    };
+    format!(
+        "#[inline]
+        pub fn typed_captures(text: {text}) -> Option<{types}> {{
+            let mut slots = [UNSET; {slots}];
+            if captures({bytes}, 0, &mut Cursor::new(), &mut slots) {{ Some({values}) }} else {{ None }}
+        }}",
+        types = tuple(&types),
+        values = tuple(&values),
+    )
+}
+
+pub fn is_match(call: &mut Call) -> Result<TokenStream> {
+    with_text(call, |call| {
+        let source = call.arguments.pattern()?;
+        let mut module = Module::new(call);
+        let parsed = module.parse(&source)?;
+        let plan = Plan::new(&parsed.hir, call.utf8, Entries::ConstIsMatch, Strategy::Auto);
+        if plan.needs_heap() {
+            let message = "this pattern is too large for `is_match!`, which cannot use the heap\n\
+                help: use `regex!(...).is_match(...)`, at run time";
+            return Err(Error::spanning(&source.tokens, message));
+        }
+        module.add_plan(&plan);
+        module.add(
+            "#[inline] pub const fn is_match_str(text: &str) -> bool { is_match(text.as_bytes(), 0) }",
+        );
+        Ok(module.export("is_match_str"))
+    })
+}
+
+pub fn explain(call: &mut Call) -> Result<TokenStream> {
+    let source = call.arguments.last_pattern()?;
+    let mut module = Module::new(call);
+    let parsed = module.parse(&source)?;
+    let plan = Plan::new(&parsed.hir, call.utf8, Entries::All, Strategy::Auto);
+    module.add(&format!("pub const EXPLANATION: &str = {:?};", describe(&plan)));
+    Ok(module.export("EXPLANATION"))
+}
+
+pub fn char_table(tokens: TokenStream) -> Result<TokenStream> {
+    let source = Source::read(tokens)?;
+    let parsed = parse(&source.text, true).map_err(|fault| source.error(&fault))?;
+    Ok(module::tokens(&emit::char_table(&parsed.hir)))
+}
+
+/// Calls the function that `function` expands to on the last argument.
+///
+/// As the argument of a plain call, the user's expression is evaluated once, coerces, keeps its
+/// temporaries until the end of the statement, and sees none of our names.
+fn with_text(
+    call: &mut Call,
+    function: fn(&mut Call) -> Result<TokenStream>,
+) -> Result<TokenStream> {
+    let function = function(call);
+    let text = call.arguments.rest();
+    if text.is_empty() {
+        let message = "expected the text to search after the pattern";
+        return function.and(Err(Error::new(Span::call_site(), message)));
+    }
+    // The text stays beside an error, so that nothing in it is reported as unused.
+    let function = function.unwrap_or_else(Error::into_expression);
+    Ok(quote!((#function)(#text)))
+}
+
+/// Reads the option with which tests force a strategy.
+fn strategy(call: &mut Call) -> Result<Strategy> {
+    let Some(name) = call.arguments.option("strategy") else { return Ok(Strategy::Auto) };
+    Strategy::from_name(&name.to_string())
+        .ok_or_else(|| Error::new(name.span(), &format!("there is no strategy `{name}`")))
+}
+
+/// The prefix of the constructors, and the module of the types, for `str` or bytes.
+fn flavour(call: &Call) -> (&'static str, &'static str) {
+    if call.utf8 { ("text", "facade") } else { ("bytes", "facade::bytes") }
+}

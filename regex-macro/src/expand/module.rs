@@ -1,0 +1,97 @@
+//! The module that holds the items of one expansion.
+//!
+//! A module sees nothing of the scope around it, so the user's items cannot change what ours mean.
+//! Inside it, `facade` names `inline-regex`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+
+use crate::emit;
+use crate::input::{Call, Source};
+use crate::lint::lint;
+use crate::parse::{Budget, Parsed, parse_within};
+use crate::plan::Plan;
+use crate::report::Result;
+
+pub struct Module {
+    facade: TokenStream,
+    utf8: bool,
+    budget: Budget,
+    /// Items as text, which is far cheaper to build than tokens.
+    items: String,
+    /// Items that carry the spans of the user's code.
+    warnings: TokenStream,
+    needs_alloc: bool,
+}
+
+impl Module {
+    pub fn new(call: &Call) -> Self {
+        Self {
+            facade: call.facade.clone(),
+            utf8: call.utf8,
+            budget: Budget::default(),
+            items: String::new(),
+            warnings: TokenStream::new(),
+            needs_alloc: false,
+        }
+    }
+
+    /// Parses a pattern, and takes on its warnings and its dependence on the environment.
+    pub fn parse(&mut self, source: &Source) -> Result<Parsed> {
+        let parsed = parse_within(&source.text, self.utf8, &mut self.budget)
+            .map_err(|fault| source.error(&fault))?;
+        for fault in lint(&source.text, &parsed) {
+            self.warnings.extend(source.warning(&fault));
+        }
+        // Only a real `env!` tells the build system to rebuild when the variable changes.
+        for variable in &source.variables {
+            self.add(&format!("const _: &str = ::core::env!({variable:?});"));
+        }
+        Ok(parsed)
+    }
+
+    pub fn add(&mut self, items: &str) {
+        self.items.push_str(items);
+        self.items.push('\n');
+    }
+
+    pub fn add_plan(&mut self, plan: &Plan) {
+        self.add(&emit::items(plan));
+        if plan.needs_heap() {
+            self.require_alloc("a pattern whose working space is too large for the stack");
+        }
+    }
+
+    /// Fails the build if there is no allocator, for the first reason given.
+    pub fn require_alloc(&mut self, reason: &str) {
+        if !std::mem::replace(&mut self.needs_alloc, true) {
+            let message = format!("{reason} needs the `alloc` feature of `inline-regex`");
+            self.add(&format!("facade::__private::require_alloc!({message:?});"));
+        }
+    }
+
+    /// A block that declares the module and evaluates to one of its items.
+    pub fn export(self, item: &str) -> TokenStream {
+        let Self { facade, warnings, .. } = self;
+        let (items, item) = (tokens(&self.items), Ident::new(item, Span::call_site()));
+        quote!({
+            mod generated {
+                use #facade as facade;
+                use #facade::__private::prelude::*;
+                #warnings
+                #items
+            }
+            generated::#item
+        })
+    }
+}
+
+pub fn tokens(code: &str) -> TokenStream {
+    // `proc_macro2` would check the code with its own lexer first, and that runs unoptimised.
+    let tokens = if proc_macro::is_available() {
+        code.parse::<proc_macro::TokenStream>().ok().map(TokenStream::from)
+    } else {
+        code.parse().ok()
+    };
+    tokens.expect("generated code is made of Rust tokens")
+}

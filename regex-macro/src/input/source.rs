@@ -1,0 +1,271 @@
+//! Evaluates a pattern argument, remembering where each piece of it was written.
+
+use std::env::{self, VarError};
+use std::ops::Range;
+
+use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
+use syn::Lit;
+
+use super::{Arguments, is_punct};
+use crate::report::{self, Error, Fault, Result};
+
+const NOT_A_LITERAL: &str = "expected a string literal, or `concat!` or `env!` of literals\n\
+    help: the pattern is compiled with the program, so it cannot be a variable or a constant; \
+    patterns known only at run time need the `regex` crate";
+
+/// The text of a pattern and its origin in the user's code.
+pub struct Source {
+    pub text: String,
+    /// The environment variables that went into the text.
+    pub variables: Vec<String>,
+    /// The argument as written.
+    pub tokens: TokenStream,
+    pieces: Vec<Piece>,
+}
+
+/// A part of a pattern that was written in one place.
+struct Piece {
+    /// Its offset in the pattern.
+    start: usize,
+    span: Span,
+    /// The string literal that spells it, if one does.
+    literal: Option<Literal>,
+}
+
+impl Source {
+    pub fn read(argument: TokenStream) -> Result<Self> {
+        if argument.is_empty() {
+            let message = r#"expected a pattern: a string literal such as `r"\d+"`"#;
+            return Err(Error::new(Span::call_site(), message));
+        }
+        let tokens: TokenStream = ungrouped(argument).into_iter().collect();
+        let mut source = Self {
+            text: String::new(),
+            variables: Vec::new(),
+            tokens: tokens.clone(),
+            pieces: Vec::new(),
+        };
+        source.append(tokens, false)?;
+        Ok(source)
+    }
+
+    pub fn error(&self, fault: &Fault) -> Error {
+        let message = fault.message(&self.text);
+        match &fault.place {
+            Some(place) => Error::new(self.span_of(place), &message),
+            None => Error::spanning(&self.tokens, &message),
+        }
+    }
+
+    pub fn warning(&self, fault: &Fault) -> TokenStream {
+        let place = fault.place.clone().unwrap_or(0..self.text.len());
+        report::warning(self.span_of(&place), &fault.message(&self.text))
+    }
+
+    /// The narrowest span that the compiler offers for these bytes of the pattern.
+    pub fn span_of(&self, place: &Range<usize>) -> Span {
+        let Some(piece) = self.pieces.iter().rfind(|piece| piece.start <= place.start) else {
+            return Span::call_site();
+        };
+        let inside = piece.literal.as_ref().and_then(|literal| {
+            let spelling = literal.to_string();
+            let start = spelling_offset(&spelling, place.start - piece.start);
+            let end = spelling_offset(&spelling, place.end - piece.start);
+            literal.subspan(start..end)
+        });
+        inside.unwrap_or(piece.span)
+    }
+
+    /// Appends the value of one argument. Inside `concat!` other literals than strings count too.
+    fn append(&mut self, argument: TokenStream, in_concat: bool) -> Result<()> {
+        let tokens = ungrouped(argument);
+        match tokens.as_slice() {
+            [TokenTree::Literal(literal)] => return self.append_literal(literal, in_concat),
+            [TokenTree::Ident(word)] if in_concat && (word == "true" || word == "false") => {
+                self.push(&word.to_string(), word.span(), None);
+                return Ok(());
+            }
+            [minus, number @ TokenTree::Literal(_)] if in_concat && is_punct(minus, '-') => {
+                self.push("-", minus.span(), None);
+                return self.append(number.clone().into(), true);
+            }
+            [path @ .., TokenTree::Ident(name), bang, TokenTree::Group(body)]
+                if is_punct(bang, '!') && is_path_prefix(path) =>
+            {
+                let mut arguments = Arguments::new(body.stream());
+                if name == "env" {
+                    return self.append_variable(&mut arguments, body.span());
+                } else if name == "concat" {
+                    while !arguments.is_empty() {
+                        self.append(arguments.next_argument(), true)?;
+                    }
+                    return Ok(());
+                }
+            }
+            _ => {}
+        }
+        Err(Error::spanning(&tokens.into_iter().collect::<TokenStream>(), NOT_A_LITERAL))
+    }
+
+    fn append_literal(&mut self, token: &Literal, in_concat: bool) -> Result<()> {
+        let refuse = |message: &str| Err(Error::new(token.span(), message));
+        let literal = Lit::new(token.clone());
+        let suffix = literal.suffix();
+        let value = match &literal {
+            Lit::Str(_) | Lit::Char(_) if !suffix.is_empty() => {
+                return refuse(&format!(
+                    "unexpected suffix `{suffix}` on the pattern\n\
+                     help: remove it; flags go inside the pattern, as in `(?i)abc`"
+                ));
+            }
+            Lit::Str(string) => {
+                self.push(&string.value(), token.span(), Some(token.clone()));
+                return Ok(());
+            }
+            Lit::Char(character) if in_concat => character.value().to_string(),
+            Lit::Int(integer) if in_concat => integer.base10_digits().to_owned(),
+            Lit::Float(_) if in_concat => {
+                token.to_string().trim_end_matches(suffix).replace('_', "")
+            }
+            Lit::ByteStr(_) | Lit::Byte(_) => {
+                return refuse(
+                    "expected a string literal, found a byte string\n\
+                     help: remove the `b`; to search bytes, use `bytes::regex!` and write a byte \
+                     as in `r\"(?-u)\\xFF\"`",
+                );
+            }
+            Lit::Verbatim(_) => return Err(Error::already_reported(token)),
+            _ => return refuse(r#"expected a string literal such as `r"\d+"`"#),
+        };
+        self.push(&value, token.span(), None);
+        Ok(())
+    }
+
+    /// Evaluates `env!(name)` or `env!(name, message)`.
+    fn append_variable(&mut self, arguments: &mut Arguments, span: Span) -> Result<()> {
+        let mut strings = Vec::new();
+        while !arguments.is_empty() {
+            let string = Self::read(arguments.next_argument())?;
+            self.variables.extend(string.variables);
+            strings.push(string.text);
+        }
+        let ([name] | [name, _]) = strings.as_slice() else {
+            return Err(Error::new(span, "`env!` takes a name and, optionally, an error message"));
+        };
+        let problem = match env::var(name) {
+            Ok(value) => {
+                self.push(&value, span, None);
+                self.variables.push(name.clone());
+                return Ok(());
+            }
+            Err(VarError::NotPresent) => "is not set at compile time",
+            Err(VarError::NotUnicode(_)) => "is not valid UTF-8",
+        };
+        let standard = format!("the environment variable `{name}` {problem}");
+        Err(Error::new(span, strings.get(1).unwrap_or(&standard)))
+    }
+
+    fn push(&mut self, text: &str, span: Span, literal: Option<Literal>) {
+        self.pieces.push(Piece { start: self.text.len(), span, literal });
+        self.text.push_str(text);
+    }
+}
+
+/// The tokens without the invisible groups in which `macro_rules!` forwards its fragments.
+fn ungrouped(stream: TokenStream) -> Vec<TokenTree> {
+    let mut tokens = Vec::new();
+    for token in stream {
+        match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+                tokens.extend(ungrouped(group.stream()));
+            }
+            _ => tokens.push(token),
+        }
+    }
+    tokens
+}
+
+/// Whether the tokens can stand before the last name of a path, as `::std::` does.
+fn is_path_prefix(tokens: &[TokenTree]) -> bool {
+    tokens.iter().all(|token| matches!(token, TokenTree::Ident(_)) || is_punct(token, ':'))
+        && tokens.last().is_none_or(|token| is_punct(token, ':'))
+}
+
+/// Turns an offset in the value of a string literal into one in its spelling, stopping at the
+/// closing quote.
+fn spelling_offset(spelling: &str, mut offset: usize) -> usize {
+    let mut at = spelling.find('"').map_or(0, |quote| quote + 1);
+    let end = spelling.rfind('"').unwrap_or(at);
+    if spelling.starts_with('r') {
+        return end.min(at + offset);
+    }
+    while at < end {
+        let (spelt, value) = first_character_lengths(&spelling[at..end]);
+        if value > offset {
+            break;
+        }
+        at += spelt;
+        offset -= value;
+    }
+    at
+}
+
+/// How many bytes the first character or escape takes in the spelling, and how many in the value.
+fn first_character_lengths(spelling: &str) -> (usize, usize) {
+    match spelling.as_bytes() {
+        [b'\\', b'x', ..] => (4, 1),
+        [b'\\', b'u', ..] => {
+            let close = spelling.find('}').unwrap_or(spelling.len());
+            let digits = spelling[..close].chars().filter_map(|digit| digit.to_digit(16));
+            let code = digits.fold(0, |code, digit| code << 4 | digit);
+            (close + 1, char::from_u32(code).map_or(1, char::len_utf8))
+        }
+        [b'\\', b'\n', ..] => (spelling.len() - spelling[1..].trim_ascii_start().len(), 0),
+        [b'\\', ..] => (2, 1),
+        _ => (spelling.ceil_char_boundary(1), spelling.ceil_char_boundary(1)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Source, spelling_offset};
+
+    macro_rules! assert_same_as_the_compiler {
+        ($($argument:expr,)*) => {$(
+            let source = Source::read(stringify!($argument).parse().unwrap()).unwrap();
+            assert_eq!(source.text, $argument);
+        )*};
+    }
+
+    #[test]
+    fn evaluates_as_the_compiler_does() {
+        assert_same_as_the_compiler! {
+            "a\x41\u{e9}\n",
+            r#"\d""#,
+            concat!(),
+            concat!("a", 'b', 1, 0x1F, 1_000u32, -7, 2.50, 1_0.0e+3f32, 1E3, -0.5, true, false,),
+            ::core::concat!("^", std::concat!["a", concat! { "b" }], "$"),
+            env!("CARGO_PKG_NAME"),
+            concat!("^", env!(concat!("CARGO_PKG_", "NAME"), "run this with cargo",)),
+        }
+    }
+
+    #[test]
+    fn records_the_variables_it_read() {
+        let tokens = r#"concat!("v", env!("CARGO_PKG_VERSION"))"#.parse().unwrap();
+        assert_eq!(Source::read(tokens).unwrap().variables, ["CARGO_PKG_VERSION"]);
+    }
+
+    #[test]
+    fn finds_an_offset_in_the_spelling() {
+        for (spelling, offset, rest) in [
+            (r#""ab(""#, 2, r#"(""#),
+            (r##"r#"\d("#"##, 2, r##"("#"##),
+            (r#""é\\\x41\u{65e5}(""#, 7, r#"(""#),
+            ("\"a\\\n    (\"", 1, r#"(""#),
+            (r#""a""#, 9, r#"""#),
+        ] {
+            assert_eq!(&spelling[spelling_offset(spelling, offset)..], rest, "{spelling}");
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Finds patterns that are valid but almost surely wrong. A false alarm is worse than a missed one.
+
+mod satisfiable;
+
+use regex_syntax::ast::{Ast, ClassAsciiKind, ClassSetItem, Span};
+
+use crate::parse::{Parsed, place, walk, walk_class};
+use crate::report::Fault;
+
+/// A generated pattern can repeat a mistake thousands of times.
+const MOST_WARNINGS: usize = 5;
+
+pub fn lint(pattern: &str, parsed: &Parsed) -> Vec<Fault> {
+    let mut faults = Vec::new();
+    if !satisfiable::may_match(&parsed.hir) {
+        let help = "an assertion contradicts what stands beside it, or a class is empty; to match \
+            `^` or `$` itself, write `\\^` or `\\$`, and to match at line breaks, write `(?m)^` \
+            after a `\\n`";
+        let cause = "this pattern can never match".to_owned();
+        faults.push(Fault { cause, place: None, help: Some(help.to_owned()) });
+    }
+    walk(&parsed.ast, &mut |ast| {
+        let Ast::ClassBracketed(class) = ast else { return };
+        let mut check = |span: &Span, rules: &[Rule]| {
+            let place = place(span);
+            if let Some((cause, help)) = rules.iter().find_map(|rule| rule(&pattern[place.clone()]))
+            {
+                faults.push(Fault { cause, place: Some(place), help: Some(help) });
+            }
+        };
+        check(&class.span, &[bare_posix_class, class_meant_as_group]);
+        walk_class(&class.kind, &mut |item| {
+            if let ClassSetItem::Range(range) = item {
+                check(&range.span, &[range_across_cases]);
+            }
+        });
+    });
+    faults.truncate(MOST_WARNINGS);
+    faults
+}
+
+/// Gives a cause and a fix if a class or range, as it is spelt, is suspicious.
+type Rule = fn(&str) -> Option<(String, String)>;
+
+fn range_across_cases(range: &str) -> Option<(String, String)> {
+    let cause = "the range `A-z` also matches `[`, `\\`, `]`, `^`, `_` and the backtick";
+    (range == "A-z").then(|| (cause.to_owned(), "for letters, write `A-Za-z`".to_owned()))
+}
+
+/// `[:digit:]`, `[:^digit:]` or `[^:digit:]`.
+fn bare_posix_class(class: &str) -> Option<(String, String)> {
+    let inside = &class[1..];
+    let (negation, inside) = inside.strip_prefix('^').map_or(("", inside), |rest| ("^", rest));
+    let name = inside.strip_prefix(':')?.strip_suffix(":]")?;
+    ClassAsciiKind::from_name(name.strip_prefix('^').unwrap_or(name))?;
+    Some((
+        format!("`{class}` is a class of the characters between its brackets, not a POSIX class"),
+        format!("a POSIX class goes inside another class: write `[{negation}[:{name}:]]`"),
+    ))
+}
+
+/// `[jpg|png]`: only words between the bars, and either none is a single character or the class
+/// repeats one, which it has no reason to do.
+fn class_meant_as_group(class: &str) -> Option<(String, String)> {
+    let inside = &class[1..class.len() - 1];
+    let is_word = |word: &str| {
+        let word = word.strip_prefix('.').or(word.strip_prefix(r"\.")).unwrap_or(word);
+        !word.is_empty() && word.chars().all(char::is_alphanumeric)
+    };
+    if !inside.contains('|') || !inside.split('|').all(is_word) {
+        return None;
+    }
+    let mut characters: Vec<char> = inside.chars().collect();
+    characters.sort_unstable();
+    let repeats = characters.windows(2).any(|pair| pair[0] == pair[1]);
+    if !repeats && inside.split('|').any(|word| word.chars().count() == 1) {
+        return None;
+    }
+    let group = if inside.len() > 60 { "...|..." } else { inside };
+    Some((
+        "this class matches one character, which can be `|`, not one of several words".to_owned(),
+        format!("for alternatives, write a group: `(?:{})`", escape_dots(group)),
+    ))
+}
+
+/// Outside a class, the dot that starts a word needs a backslash.
+fn escape_dots(words: &str) -> String {
+    let escaped: Vec<_> = words
+        .split('|')
+        .map(|word| match word.strip_prefix('.') {
+            Some(rest) if !rest.starts_with('.') => format!(r"\.{rest}"),
+            _ => word.to_owned(),
+        })
+        .collect();
+    escaped.join("|")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::lint;
+    use crate::parse::parse;
+
+    fn helps(pattern: &str) -> Vec<String> {
+        let faults = lint(pattern, &parse(pattern, false).unwrap());
+        faults.into_iter().map(|fault| fault.help.unwrap()).collect()
+    }
+
+    #[test]
+    fn mistakes_get_one_warning_with_a_fix() {
+        for (pattern, fix) in [
+            ("a^b", r"`\^`"),
+            ("[0-9A-z_]+", "`A-Za-z`"),
+            (r"[\w&&[^A-z]]", "`A-Za-z`"),
+            ("[:digit:]+", "`[[:digit:]]`"),
+            ("[^:space:]", "`[^[:space:]]`"),
+            ("[:^alpha:]", "`[[:^alpha:]]`"),
+            (r"\.[jpg|png|gif]$", "`(?:jpg|png|gif)`"),
+            ("[cat|dog]", "`(?:cat|dog)`"),
+            ("[a|b|c]", "`(?:a|b|c)`"),
+            (r"[.rs|\.md]", r"`(?:\.rs|\.md)`"),
+        ] {
+            let helps = helps(pattern);
+            assert!(helps.len() == 1 && helps[0].contains(fix), "{pattern}: {helps:?}");
+        }
+    }
+
+    #[test]
+    fn plausible_patterns_get_none() {
+        for pattern in [
+            "[A-Za-z]",
+            r"[\x41-\x7A]",
+            "[!-~]",
+            "[[:digit:]]",
+            "[:;]",
+            "[:abc:]",
+            "[|]",
+            "[,|;]",
+            "[a|b]",
+            "[abc|]",
+            "[a-z|0-9]",
+            "[^ab|cd]",
+            r"[ab\|cd]",
+            r"[\w|\d]",
+            "[|&|]",
+        ] {
+            assert_eq!(helps(pattern), [""; 0], "{pattern}");
+        }
+    }
+}

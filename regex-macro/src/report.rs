@@ -1,0 +1,87 @@
+//! Errors and warnings, from a finding in a pattern to tokens that make the compiler print it.
+
+mod excerpt;
+mod nearest;
+
+use std::ops::Range;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+
+pub use nearest::nearest;
+
+/// Something wrong, or suspicious, in the text of a pattern.
+#[derive(Debug)]
+pub struct Fault {
+    pub cause: String,
+    /// The bytes of the pattern to blame, unless it is all of them.
+    pub place: Option<Range<usize>>,
+    pub help: Option<String>,
+}
+
+impl Fault {
+    /// The cause, the pattern with carets under the place, and the help.
+    pub fn message(&self, pattern: &str) -> String {
+        let mut message = self.cause.clone();
+        if let Some(place) = &self.place {
+            message.push('\n');
+            message.push_str(&excerpt::underline(pattern, place));
+        }
+        if let Some(help) = &self.help {
+            message.push_str("\nhelp: ");
+            message.push_str(help);
+        }
+        message
+    }
+}
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A compiler error, held as the expression that raises it.
+///
+/// The compiler gives that expression a type that fits everywhere and has every method, so it is
+/// also the stub that keeps other errors from following.
+#[derive(Debug)]
+pub struct Error(TokenStream);
+
+impl Error {
+    pub fn new(span: Span, message: &str) -> Self {
+        syn::Error::new(span, message).into()
+    }
+
+    /// An error that underlines all of `tokens`.
+    pub fn spanning(tokens: &dyn ToTokens, message: &str) -> Self {
+        syn::Error::new_spanned(tokens, message).into()
+    }
+
+    /// Stands for a malformed literal, about which the compiler has already complained.
+    pub fn already_reported(literal: &dyn ToTokens) -> Self {
+        Self(literal.to_token_stream())
+    }
+
+    pub fn into_expression(self) -> TokenStream {
+        self.0
+    }
+}
+
+impl From<syn::Error> for Error {
+    fn from(error: syn::Error) -> Self {
+        Self(error.into_compile_error())
+    }
+}
+
+/// An item that makes the compiler warn at `span`. Using something deprecated is the only way a
+/// macro can do that on stable Rust.
+pub fn warning(span: Span, message: &str) -> TokenStream {
+    let note = format!(
+        "{message}\nnote: if this is intended, put `#[allow(deprecated)]` on the enclosing item or `let`"
+    );
+    let name = Ident::new("SUSPICIOUS_PATTERN", span);
+    quote! {
+        const _: () = {
+            #[deprecated(note = #note)]
+            const SUSPICIOUS_PATTERN: () = ();
+            #name
+        };
+    }
+}
