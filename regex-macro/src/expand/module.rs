@@ -43,9 +43,9 @@ impl Module {
         for fault in lint(&source.text, &parsed) {
             self.warnings.extend(source.warning(&fault));
         }
-        // Only a real `env!` tells the build system to rebuild when the variable changes.
+        // Only the real macro tells the build system to rebuild when the variable changes.
         for variable in &source.variables {
-            self.add(&format!("const _: &str = ::core::env!({variable:?});"));
+            self.add(&format!("const _: bool = ::core::option_env!({variable:?}).is_some();"));
         }
         Ok(parsed)
     }

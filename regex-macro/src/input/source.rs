@@ -3,7 +3,7 @@
 use std::env::{self, VarError};
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Literal, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
 use syn::Lit;
 
 use super::{Arguments, is_punct};
@@ -102,6 +102,20 @@ impl Source {
                     return Ok(());
                 }
             }
+            [
+                path @ ..,
+                TokenTree::Ident(name),
+                bang,
+                TokenTree::Group(variable),
+                dot,
+                TokenTree::Ident(method),
+                TokenTree::Group(default),
+            ] if is_path_prefix(path)
+                && (name == "option_env" && is_punct(bang, '!'))
+                && (is_punct(dot, '.') && method == "unwrap_or") =>
+            {
+                return self.append_variable_or(variable, default);
+            }
             _ => {}
         }
         Err(Error::spanning(&tokens.into_iter().collect::<TokenStream>(), NOT_A_LITERAL))
@@ -163,6 +177,17 @@ impl Source {
         };
         let standard = format!("the environment variable `{name}` {problem}");
         Err(Error::new(span, strings.get(1).unwrap_or(&standard)))
+    }
+
+    /// Evaluates `option_env!(variable).unwrap_or(default)`.
+    fn append_variable_or(&mut self, variable: &Group, default: &Group) -> Result<()> {
+        let name = Arguments::new(variable.stream()).last_pattern()?;
+        if env::var_os(&name.text).is_some() {
+            return self.append_variable(&mut Arguments::new(variable.stream()), variable.span());
+        }
+        self.variables.extend(name.variables);
+        self.variables.push(name.text);
+        self.append(Arguments::new(default.stream()).last_pattern()?.tokens, false)
     }
 
     fn push(&mut self, text: &str, span: Span, literal: Option<Literal>) {
@@ -247,6 +272,8 @@ mod tests {
             ::core::concat!("^", std::concat!["a", concat! { "b" }], "$"),
             env!("CARGO_PKG_NAME"),
             concat!("^", env!(concat!("CARGO_PKG_", "NAME"), "run this with cargo",)),
+            option_env!("CARGO_PKG_NAME").unwrap_or("default"),
+            core::option_env!("INLINE_REGEX_UNSET").unwrap_or(concat!("a", 1),),
         }
     }
 
@@ -254,6 +281,8 @@ mod tests {
     fn records_the_variables_it_read() {
         let tokens = r#"concat!("v", env!("CARGO_PKG_VERSION"))"#.parse().unwrap();
         assert_eq!(Source::read(tokens).unwrap().variables, ["CARGO_PKG_VERSION"]);
+        let tokens = r#"option_env!("INLINE_REGEX_UNSET").unwrap_or("a")"#.parse().unwrap();
+        assert_eq!(Source::read(tokens).unwrap().variables, ["INLINE_REGEX_UNSET"]);
     }
 
     #[test]
