@@ -156,6 +156,7 @@ pub mod __private;
 pub mod bytes;
 #[cfg(feature = "alloc")]
 mod escape;
+mod from_regex;
 mod groups;
 mod macros;
 mod pattern;
@@ -164,4 +165,6 @@ mod text;
 
 #[cfg(feature = "alloc")]
 pub use escape::escape;
+pub use from_regex::{FromRegex, FromRegexError};
+pub use inline_regex_macro::FromRegex;
 pub use text::*;

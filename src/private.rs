@@ -1,6 +1,7 @@
 //! What the macros expand to. Not part of the public interface: it changes with any version.
 
 pub use crate::__require_alloc as require_alloc;
+pub use crate::from_regex::{Field, no_match};
 pub use crate::pattern::Pattern;
 use crate::{Regex, bytes};
 pub use inline_regex_macro::*;
