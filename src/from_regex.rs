@@ -164,6 +164,23 @@ pub fn no_match(owner: &'static str) -> FromRegexError {
     FromRegexError { owner, field: None }
 }
 
+/// [`FromStr`] under a name whose absence gets a helpful error.
+#[diagnostic::on_unimplemented(
+    message = "a field of type `{Self}` cannot be read from a group",
+    label = "does not implement `FromStr`",
+    note = "a field is a `&str`, a type that implements `FromStr`, or an `Option` of either"
+)]
+pub trait FromGroup: Sized {
+    fn from_group(group: &str) -> Option<Self>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: FromStr> FromGroup for T {
+    fn from_group(group: &str) -> Option<Self> {
+        group.parse().ok()
+    }
+}
+
 /// A field that derived code is about to parse.
 #[derive(Clone, Copy, Debug)]
 pub struct Field {
@@ -175,12 +192,12 @@ pub struct Field {
 
 impl Field {
     /// Parses `group`, which is a part of `text`.
-    pub fn parse<T: FromStr>(self, text: &str, group: &str) -> Result<T, FromRegexError> {
-        group.parse().map_err(|_| self.error(text, group))
+    pub fn parse<T: FromGroup>(self, text: &str, group: &str) -> Result<T, FromRegexError> {
+        T::from_group(group).ok_or_else(|| self.error(text, group))
     }
 
     /// Parses a group that may be absent.
-    pub fn parse_optional<T: FromStr>(
+    pub fn parse_optional<T: FromGroup>(
         self,
         text: &str,
         group: Option<&str>,

@@ -13,9 +13,8 @@ const MOST_WARNINGS: usize = 5;
 pub fn lint(pattern: &str, parsed: &Parsed) -> Vec<Fault> {
     let mut faults = Vec::new();
     if !satisfiable::may_match(&parsed.hir) {
-        let help = "an assertion contradicts what stands beside it, or a class is empty; to match \
-            `^` or `$` itself, write `\\^` or `\\$`, and to match at line breaks, write `(?m)^` \
-            after a `\\n`";
+        let help = "look for an empty class, or a `^`, `$` or `\\b` that cannot hold where it \
+            stands; to match `^` or `$` itself, write `\\^` or `\\$`";
         let cause = "this pattern can never match".to_owned();
         faults.push(Fault { cause, place: None, help: Some(help.to_owned()) });
     }

@@ -70,18 +70,16 @@ impl From<syn::Error> for Error {
     }
 }
 
-/// An item that makes the compiler warn at `span`. Using something deprecated is the only way a
-/// macro can do that on stable Rust.
+/// Items that make the compiler warn at `span`. Using something deprecated is the only way a
+/// macro can do that on stable Rust, and a deprecated macro is named without a long path.
 pub fn warning(span: Span, message: &str) -> TokenStream {
     let note = format!(
         "{message}\nnote: if this is intended, put `#[allow(deprecated)]` on the enclosing item or `let`"
     );
-    let name = Ident::new("SUSPICIOUS_PATTERN", span);
+    let name = Ident::new("suspicious_pattern", span);
     quote! {
-        const _: () = {
-            #[deprecated(note = #note)]
-            const SUSPICIOUS_PATTERN: () = ();
-            #name
-        };
+        #[deprecated(note = #note)]
+        macro_rules! suspicious_pattern { () => {} }
+        #name! {}
     }
 }
