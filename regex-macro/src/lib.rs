@@ -9,6 +9,8 @@ mod input;
 mod lint;
 mod parse;
 mod report;
+#[cfg(test)]
+mod robustness;
 
 use proc_macro::TokenStream;
 

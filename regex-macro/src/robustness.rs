@@ -1,0 +1,87 @@
+//! Whatever string they are given, the stages end in an error or in code that parses as Rust.
+//!
+//! `ROBUSTNESS_SEED` and `ROBUSTNESS_COUNT` choose other and more strings.
+
+use std::panic::catch_unwind;
+
+use fastrand::Rng;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::expand;
+
+const ATOMS: &str = r"a b ab abc k _ 0 - é 日 🦀 . \. \n \r \x00 \xFF \x{10FFFF} \d \s \w \W \pN
+    \p{Greek} [ab] [^a] [a-z] [A-z] [:digit:] [[:alpha:]] [ab|cd] [a&&b] [\s\S] [^\x00-\x7F] ^ $ \A
+    \z \b \B \< \> \b{start-half} (?i) (?m) (?s) (?x) (?U) (?R) (?-u) () |";
+const OPENINGS: &str = "( ( (?: (?: (?i: (?-u: (?<name> (?P<é>";
+const REPEATS: &str = "* + ? *? +? ?? {0} {1} {2} {3,} {0,2} {2,5}? {17}";
+const DEBRIS: &str = r#"( ) [ ] { } \ ? * , # " (? (?< (?= \1 \p \p{ \pé \p{é=} \x{ \u \b{ -- && ~~
+    {4294967295} {99999999999}"#;
+
+fn pick(rng: &mut Rng, choices: &'static str) -> &'static str {
+    rng.choice(choices.split_whitespace().collect::<Vec<_>>()).unwrap()
+}
+
+/// A pattern that is usually valid.
+fn pattern(rng: &mut Rng, depth: u32) -> String {
+    let mut pattern = String::new();
+    for _ in 0..rng.usize(..6) {
+        if depth > 0 && rng.usize(..3) == 0 {
+            pattern += &format!("{}{})", pick(rng, OPENINGS), self::pattern(rng, depth - 1));
+        } else {
+            pattern += pick(rng, ATOMS);
+        }
+        if rng.usize(..3) == 0 && !pattern.ends_with('|') {
+            pattern += pick(rng, REPEATS);
+        }
+    }
+    pattern
+}
+
+fn damage(rng: &mut Rng, pattern: &mut String) {
+    let at = pattern.floor_char_boundary(rng.usize(..=pattern.len()));
+    match rng.usize(..4) {
+        0 => pattern.truncate(at),
+        1 => pattern.insert(at, rng.char(..)),
+        2 => pattern.insert(at, rng.char(..=' ')),
+        _ => pattern.insert_str(at, pick(rng, DEBRIS)),
+    }
+}
+
+/// Expands one of the macros, and tells whether the pattern was accepted.
+fn expands(pattern: &str, choice: usize) -> bool {
+    let pattern = Literal::string(pattern);
+    let call = |arguments: TokenStream, expand| expand::call(quote!(facade, #arguments), expand);
+    let code = match choice {
+        0 => call(quote!(text, #pattern), expand::regex),
+        1 => call(quote!(bytes, #pattern), expand::regex),
+        2 => call(quote!(bytes, #pattern, "a+", #pattern), expand::regex_set),
+        3 => call(quote!(text, @extent whole, #pattern, text), expand::captures),
+        4 => call(quote!(text, #pattern, text), expand::is_match),
+        _ => call(quote!(text, #pattern), expand::explain),
+    };
+    let accepted = !code.to_string().contains("compile_error");
+    syn::parse2::<syn::Expr>(code).expect("the expansion parses");
+    accepted
+}
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().expect("the setting is a number"))
+}
+
+#[test]
+fn no_string_makes_a_stage_panic() {
+    let mut rng = Rng::with_seed(setting("ROBUSTNESS_SEED", 1));
+    let count = setting("ROBUSTNESS_COUNT", 600);
+    let mut accepted = 0;
+    for _ in 0..count {
+        let mut pattern = pattern(&mut rng, 3);
+        while rng.usize(..3) == 0 {
+            damage(&mut rng, &mut pattern);
+        }
+        let choice = rng.usize(..6);
+        let outcome = catch_unwind(|| expands(&pattern, choice));
+        accepted += u64::from(outcome.unwrap_or_else(|_| panic!("macro {choice} on {pattern:?}")));
+    }
+    assert!(count / 4 < accepted && accepted < count, "{accepted} of {count} were valid");
+}
