@@ -1,0 +1,178 @@
+//! Runs one case on its texts, and reports the smallest text on which it goes wrong.
+
+use std::fmt::Debug;
+use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
+use regex_automata::{Anchored, Input, MatchKind, util::syntax};
+
+use crate::answers::{Answers, Probe, Subject, Text};
+use crate::{Case, Strategies, texts};
+
+/// The error is a description of the difference.
+type Verdict = Result<(), String>;
+
+/// Compares the case with `regex` on texts drawn from `seed`.
+pub fn check(case: &Case, seed: u64) -> Verdict {
+    macro_rules! every_strategy {
+        ($pattern:ident, $ours:ident, $theirs:ty, $view:expr, $utf8:expr) => {{
+            let (theirs, spans) = (<$theirs>::new($pattern).unwrap(), Spans::new($pattern));
+            search(&[$pattern], $utf8, seed, &|probe| {
+                let (text, expected) = ($view(probe), theirs.answers(probe));
+                let full = spans.is_match(&probe.text, 0..text.len());
+                let [first, first_at] =
+                    [0, probe.at].map(|at| theirs.find_at(text, at).map(|m| m.range()));
+                each($ours, |ours| {
+                    same_answers(&ours.answers(probe), &expected)?;
+                    same("is_full_match", &ours.is_full_match(text), &full)?;
+                    spans.check_end("shortest_match", probe, ours.shortest_match(text), &first)?;
+                    spans.check_end(
+                        "shortest_match_at",
+                        probe,
+                        ours.shortest_match_at(text, probe.at),
+                        &first_at,
+                    )
+                })
+            })
+        }};
+    }
+    let set = |patterns, utf8, ours: &dyn Subject, theirs: &dyn Subject| {
+        search(patterns, utf8, seed, &|probe| {
+            same_answers(&ours.answers(probe), &theirs.answers(probe))
+        })
+    };
+    match *case {
+        Case::Text(pattern, ours) => {
+            every_strategy!(pattern, ours, regex::Regex, Probe::as_str, true)
+        }
+        Case::Bytes(pattern, ours) => {
+            every_strategy!(pattern, ours, regex::bytes::Regex, Probe::as_bytes, false)
+        }
+        Case::TextSet(patterns, ours) => {
+            set(patterns, true, ours, &regex::RegexSet::new(patterns).unwrap())
+        }
+        Case::BytesSet(patterns, ours) => {
+            set(patterns, false, ours, &regex::bytes::RegexSet::new(patterns).unwrap())
+        }
+        Case::IsMatch(pattern, ours) => {
+            let theirs = regex::Regex::new(pattern).unwrap();
+            search(&[pattern], true, seed, &|probe| {
+                same("is_match!", &ours(probe.as_str()), &theirs.is_match(probe.as_str()))
+            })
+        }
+        Case::Captures(pattern, ours) => {
+            let theirs = regex::Regex::new(pattern).unwrap();
+            search(&[pattern], true, seed, &|probe| {
+                let groups = theirs.captures(probe.as_str());
+                let groups =
+                    groups.map(|all| all.iter().skip(1).map(|m| Some(m?.as_str())).collect());
+                same("captures!", &ours(probe.as_str()), &groups)
+            })
+        }
+    }
+}
+
+/// Looks for a probe that fails `test`.
+fn search(patterns: &[&str], utf8: bool, seed: u64, test: &dyn Fn(&Probe) -> Verdict) -> Verdict {
+    let Some(probe) = texts::probes(patterns, utf8, seed)
+        .into_iter()
+        .find(|probe| guarded(|| test(probe)).is_err())
+    else {
+        return Ok(());
+    };
+    let probe = shrink(probe, utf8, &|probe| guarded(|| test(probe)).is_err());
+    let difference = guarded(|| test(&probe)).expect_err("shrinking keeps the failure");
+    let patterns: String =
+        patterns.iter().map(|pattern| format!("  pattern: {pattern}\n")).collect();
+    let kind = if utf8 { "str" } else { "bytes" };
+    Err(format!("{patterns}  {kind}: {:?}, at = {}\n{difference}", Text(probe.text), probe.at))
+}
+
+/// Cuts ever smaller stretches out of the text for as long as it still fails.
+fn shrink(mut probe: Probe, utf8: bool, fails: &dyn Fn(&Probe) -> bool) -> Probe {
+    let mut size = probe.text.len();
+    while size > 0 {
+        let mut start = 0;
+        while start + size <= probe.text.len() {
+            let mut shorter = probe.clone();
+            shorter.text.drain(start..start + size);
+            shorter.at -= probe.at.saturating_sub(start).min(size);
+            if (!utf8 || str::from_utf8(&shorter.text).is_ok()) && fails(&shorter) {
+                probe = shorter;
+            } else {
+                start += if size > 4 { size } else { 1 };
+            }
+        }
+        size = if size > 8 { size / 2 } else { size - 1 };
+    }
+    probe
+}
+
+/// Reports every strategy that fails, since which ones do says where the fault is.
+fn each<R>(strategies: Strategies<R>, test: impl Fn(&R) -> Verdict) -> Verdict {
+    let failures =
+        strategies.iter().filter_map(|(name, ours)| Some((name, guarded(|| test(ours)).err()?)));
+    let report: String =
+        failures.map(|(name, difference)| format!("  strategy {name}:\n{difference}")).collect();
+    if report.is_empty() { Ok(()) } else { Err(report) }
+}
+
+fn guarded(test: impl FnOnce() -> Verdict) -> Verdict {
+    catch_unwind(AssertUnwindSafe(test)).unwrap_or_else(|_| Err("    panicked\n".into()))
+}
+
+fn same_answers(ours: &Answers, theirs: &Answers) -> Verdict {
+    ours.iter().zip(theirs).try_for_each(|((call, ours), (_, theirs))| same(call, ours, theirs))
+}
+
+fn same<T: Debug + PartialEq>(call: &str, ours: &T, theirs: &T) -> Verdict {
+    if ours == theirs {
+        Ok(())
+    } else {
+        Err(format!("    {call} gave {ours:?}\n    regex gave {theirs:?}\n"))
+    }
+}
+
+/// Knows every way a pattern can match, not only the preferred one, which `regex` cannot be asked.
+struct Spans(PikeVM);
+
+impl Spans {
+    fn new(pattern: &str) -> Self {
+        let mut builder = PikeVM::builder();
+        builder.configure(PikeVM::config().match_kind(MatchKind::All));
+        builder.syntax(syntax::Config::new().utf8(false));
+        builder.thompson(
+            thompson::Config::new().utf8(false).which_captures(thompson::WhichCaptures::Implicit),
+        );
+        Self(builder.build(pattern).unwrap())
+    }
+
+    fn is_match(&self, text: &[u8], span: Range<usize>) -> bool {
+        let input = Input::new(text).range(span.clone()).anchored(Anchored::Yes);
+        self.0
+            .find(&mut self.0.create_cache(), input)
+            .is_some_and(|longest| longest.end() == span.end)
+    }
+
+    /// A shortest match may end wherever some match does, up to the end of the `first` one.
+    fn check_end(
+        &self,
+        call: &str,
+        probe: &Probe,
+        end: Option<usize>,
+        first: &Option<Range<usize>>,
+    ) -> Verdict {
+        let allowed = match (end, first) {
+            (Some(end), Some(first)) if end < first.end => {
+                (first.start..=end).any(|start| self.is_match(&probe.text, start..end))
+            }
+            _ => end == first.as_ref().map(|first| first.end),
+        };
+        if allowed {
+            Ok(())
+        } else {
+            Err(format!("    {call} gave {end:?}\n    regex finds {first:?}\n"))
+        }
+    }
+}
