@@ -1,0 +1,181 @@
+//! The example programs, built and run as a user would.
+
+use std::fs;
+use std::io::{BufRead, BufReader, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+use std::sync::LazyLock;
+
+struct Programs {
+    /// Built with `PATTERN='^h.*d$'`.
+    grep: PathBuf,
+    default_grep: PathBuf,
+    access_log: PathBuf,
+    redact: PathBuf,
+}
+
+/// Built in turn, since both greps come out at the same path.
+static PROGRAMS: LazyLock<Programs> = LazyLock::new(|| Programs {
+    grep: build("grep", Some("^h.*d$"), "custom-grep"),
+    default_grep: build("grep", None, "default-grep"),
+    access_log: build("access_log", None, "access_log"),
+    redact: build("redact", None, "redact"),
+});
+
+fn build(example: &str, pattern: Option<&str>, name: &str) -> PathBuf {
+    let mut cargo = Command::new(env!("CARGO"));
+    // With `--workspace`, features resolve as they did for this test, and its dependencies are
+    // reused.
+    cargo.args(["build", "--workspace", "--message-format=json", "--example", example]);
+    let output = cargo
+        .env_remove("PATTERN")
+        .envs(pattern.map(|pattern| ("PATTERN", pattern)))
+        .output()
+        .unwrap();
+    let messages = String::from_utf8(output.stdout).unwrap();
+    assert!(output.status.success(), "{messages}{}", String::from_utf8_lossy(&output.stderr));
+    let built = inline_regex::captures!(r#""executable":"([^"]+)""#, &messages)
+        .unwrap()
+        .replace(r"\\", r"\");
+    let copy = scratch(name).with_extension(std::env::consts::EXE_EXTENSION);
+    fs::copy(built, &copy).unwrap();
+    copy
+}
+
+fn scratch(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join(name)
+}
+
+fn file(name: &str, contents: &str) -> String {
+    fs::write(scratch(name), contents).unwrap();
+    scratch(name).display().to_string()
+}
+
+fn start(program: &Path, arguments: &[&str]) -> Child {
+    let mut command = Command::new(program);
+    command
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap()
+}
+
+/// The exit code, the output with stray bytes as U+FFFD, and the error output.
+fn run(program: &Path, arguments: &[&str], input: &[u8]) -> (i32, String, String) {
+    let mut child = start(program, arguments);
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
+    (output.status.code().unwrap(), text(&output.stdout), text(&output.stderr))
+}
+
+fn quietly(code: i32, output: &str) -> (i32, String, String) {
+    (code, output.into(), String::new())
+}
+
+#[test]
+fn grep_reads_standard_input() {
+    let utf16 = |encode: fn(u16) -> [u8; 2]| {
+        Vec::from_iter("\u{FEFF}hérd\nno\nhad".encode_utf16().flat_map(encode))
+    };
+    let cases: [(&[u8], i32, &str); 8] = [
+        (b"hello world\nthe end\nhd", 0, "hello world\nhd\n"),
+        (b"the end\n", 1, ""),
+        (b"", 1, ""),
+        (b"hard\r\nsoft\r\n", 0, "hard\r\n"),
+        (b"\xEF\xBB\xBFhead\n", 0, "head\n"),
+        (b"\xFF\nh\xE9rd\nhand\n", 0, "h\u{FFFD}rd\nhand\n"),
+        (&utf16(u16::to_le_bytes), 0, "hérd\nhad\n"),
+        (&utf16(u16::to_be_bytes), 0, "hérd\nhad\n"),
+    ];
+    for (input, code, output) in cases {
+        assert_eq!(
+            run(&PROGRAMS.grep, &[], input),
+            quietly(code, output),
+            "on {}",
+            input.escape_ascii()
+        );
+    }
+}
+
+#[test]
+fn grep_names_files_only_when_there_are_several() {
+    let path = file("several.txt", "hand\nfoot\n");
+    assert_eq!(run(&PROGRAMS.grep, &[&path], b""), quietly(0, "hand\n"));
+    let both = format!("{path}:hand\n(standard input):head\n");
+    assert_eq!(run(&PROGRAMS.grep, &[&path, "-"], b"head\n"), quietly(0, &both));
+}
+
+#[test]
+fn grep_reports_a_missing_file_and_goes_on() {
+    let path = file("present.txt", "hand\n");
+    let (code, output, errors) = run(&PROGRAMS.grep, &["--", "-absent.txt", &path], b"");
+    assert_eq!((code, output), (2, format!("{path}:hand\n")));
+    assert!(errors.starts_with("grep: -absent.txt: "), "{errors}");
+}
+
+#[test]
+fn grep_explains_its_use() {
+    let (code, output, _) = run(&PROGRAMS.grep, &["--help"], b"");
+    assert!(
+        code == 0 && output.starts_with("Usage: grep") && output.contains("^h.*d$"),
+        "{output}"
+    );
+    let (code, _, errors) = run(&PROGRAMS.grep, &["-z"], b"");
+    assert!(code == 2 && errors.starts_with("grep: unknown option -z"), "{errors}");
+}
+
+#[test]
+fn grep_streams_and_stops_quietly_at_a_closed_pipe() {
+    let mut child = start(&PROGRAMS.grep, &[]);
+    let (mut input, mut first) = (child.stdin.take().unwrap(), String::new());
+    input.write_all(b"hand\n").unwrap();
+    BufReader::new(child.stdout.take().unwrap()).read_line(&mut first).unwrap();
+    assert_eq!(first, "hand\n");
+    while input.write_all(b"head\n").is_ok() {}
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
+}
+
+#[test]
+fn grep_has_a_default_pattern_that_the_readme_matches() {
+    assert_eq!(run(&PROGRAMS.default_grep, &[], b"hand\na Regex\n"), quietly(0, "a Regex\n"));
+    assert_eq!(run(&PROGRAMS.default_grep, &["README.md"], b"").0, 0);
+}
+
+#[test]
+fn access_log_summarises_the_sample() {
+    let summary = "\
+requests: 7
+bytes sent: 16570
+lines not understood: 1
+
+top statuses
+      4  200
+      1  303
+      1  304
+      1  404
+
+top paths
+      3  /
+      2  /style.css
+      1  /admin
+      1  /subscribe
+
+top clients
+      4  192.0.2.10
+      2  198.51.100.7
+      1  203.0.113.99
+";
+    assert_eq!(run(&PROGRAMS.access_log, &["examples/access.log"], b""), quietly(0, summary));
+}
+
+#[test]
+fn redact_hides_addresses_and_keeps_the_rest() {
+    let input =
+        b"192.0.2.1:80 \xFF <a.b+c@mail.example.com>.\r\nto=x%40example.org v1.2.3 999.0.2.1";
+    let output = "[ip]:80 \u{FFFD} <[email]>.\r\nto=[email] v1.2.3 999.0.2.1";
+    assert_eq!(run(&PROGRAMS.redact, &[], input), quietly(0, output));
+}
