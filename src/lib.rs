@@ -54,6 +54,21 @@
 //! assert_eq!(total, 1120);
 //! ```
 //!
+//! [`FromRegex`](trait@FromRegex) goes on to parse the groups into the fields of a type.
+//!
+//! ```
+//! use inline_regex::FromRegex;
+//!
+//! #[derive(Debug, PartialEq, FromRegex)]
+//! #[regex(r"(?<name>\w+) x(?<count>\d+)")]
+//! struct Item<'t> {
+//!     name: &'t str,
+//!     count: u32,
+//! }
+//!
+//! assert_eq!(Item::from_regex("bolt x12"), Ok(Item { name: "bolt", count: 12 }));
+//! ```
+//!
 //! # Splitting and replacing
 //!
 //! ```
@@ -160,6 +175,7 @@ mod from_regex;
 mod groups;
 mod macros;
 mod pattern;
+mod set_matches;
 mod slots;
 mod text;
 

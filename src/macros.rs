@@ -3,8 +3,8 @@
 
 /// Compiles a pattern into a `&'static` [`Regex`](crate::Regex).
 ///
-/// The pattern is a string literal, or `concat!` or `env!` of such, in the
-/// [syntax](crate#syntax) of the `regex` crate. A mistake in it is a compile error.
+/// The pattern is a string literal, or `concat!`, `env!` or `option_env!(…).unwrap_or(…)` of such,
+/// in the [syntax](crate#syntax) of the `regex` crate. A mistake in it is a compile error.
 /// `option_env!("NAME").unwrap_or("default")` reads a variable that may be unset.
 ///
 /// The result is a constant: there is nothing to initialise or to cache, so write it where you use

@@ -1,10 +1,24 @@
 //! What the macros expand to. Not part of the public interface: it changes with any version.
 
+use inline_regex_runtime::SetMatcher;
+
 pub use crate::__require_alloc as require_alloc;
 pub use crate::from_regex::{Field, no_match};
 pub use crate::pattern::Pattern;
-use crate::{Regex, bytes};
-pub use inline_regex_macro::*;
+use crate::{Regex, RegexSet, bytes};
+pub use inline_regex_macro::{captures, explain, is_match, regex, regex_set};
+
+/// Everything that generated matchers name.
+pub mod prelude {
+    pub use inline_regex_runtime::prelude::*;
+
+    /// `\w`. The common classes live here so that all patterns in a program share them.
+    pub static WORD: CharTable = inline_regex_macro::char_table!(r"\w");
+    /// `\d`.
+    pub static DIGIT: CharTable = inline_regex_macro::char_table!(r"\d");
+    /// `\s`.
+    pub static SPACE: CharTable = inline_regex_macro::char_table!(r"\s");
+}
 
 /// Fails the build with a message unless the `alloc` feature is on. Only this crate can tell.
 #[cfg(feature = "alloc")]
@@ -32,4 +46,14 @@ pub const fn text_regex(pattern: &'static Pattern) -> Regex {
 /// The value of `bytes::regex!`.
 pub const fn bytes_regex(pattern: &'static Pattern) -> bytes::Regex {
     bytes::Regex { pattern }
+}
+
+/// The value of `regex_set!`.
+pub const fn text_set(patterns: &'static [&'static str], matcher: SetMatcher) -> RegexSet {
+    RegexSet { patterns, matcher }
+}
+
+/// The value of `bytes::regex_set!`.
+pub const fn bytes_set(patterns: &'static [&'static str], matcher: SetMatcher) -> bytes::RegexSet {
+    bytes::RegexSet { patterns, matcher }
 }

@@ -15,6 +15,7 @@ mod matched;
 mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
+mod set;
 mod start;
 
 #[cfg(feature = "alloc")]
@@ -22,9 +23,11 @@ use super::{Buffer, append};
 use super::{TEXT_FIELD, Text, is_boundary, quoted, raw};
 
 pub use crate::groups::{CaptureLocations, CaptureNames};
+pub use crate::set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
 pub use captures::{Captures, SubCaptureMatches};
 pub use iter::{CaptureMatches, Matches, Split, SplitN};
 pub use matched::Match;
 pub use regex::Regex;
 #[cfg(feature = "alloc")]
 pub use replace::{NoExpand, Replacer, ReplacerRef};
+pub use set::RegexSet;

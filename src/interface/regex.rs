@@ -18,6 +18,7 @@ use crate::pattern::Pattern;
 ///
 /// ```
 #[doc = setup!(Regex, regex; haystack = "due 2031-05-17", month = "05")]
+///
 /// static DATE: &Regex = regex!(r"(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)");
 ///
 /// assert!(DATE.is_match(haystack));
