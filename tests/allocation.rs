@@ -1,0 +1,116 @@
+//! Searching does not allocate, from the first search on.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+use inline_regex::{Regex, bytes, captures, is_match, regex, regex_set};
+
+thread_local! {
+    /// Per thread, since the tests and their harness run side by side.
+    static ALLOCATIONS: Cell<usize> = const { Cell::new(0) };
+}
+
+struct Counting;
+
+// SAFETY: every call is passed on to the system allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // SAFETY: the caller upholds the same contract.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: `pointer` came from `System.alloc` above.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static HEAP: Counting = Counting;
+
+fn allocations(work: impl FnOnce()) -> usize {
+    let before = ALLOCATIONS.get();
+    work();
+    ALLOCATIONS.get() - before
+}
+
+/// Runs every kind of search, checking that each finds as much as it should.
+fn search_every_way(re: &Regex, text: &str, matches: usize) {
+    let found = matches > 0;
+    assert_eq!(re.is_match(text), found);
+    assert_eq!(re.shortest_match(text).is_some(), found);
+    assert!(!re.is_full_match(text) || found);
+    assert_eq!(re.find_at(text, 0).is_some(), found);
+    assert_eq!(re.captures(text).is_some_and(|caps| caps.iter().flatten().count() > 0), found);
+    assert_eq!(re.captures_read(&mut re.capture_locations(), text).is_some(), found);
+    assert_eq!(re.find_iter(text).count(), matches);
+    assert_eq!(re.captures_iter(text).count(), matches);
+    assert_eq!(re.split(text).count(), matches + 1);
+    assert_eq!(re.splitn(text, 2).count(), 1 + usize::from(found));
+}
+
+fn assert_no_allocation(cases: &[(&Regex, &str, usize)]) {
+    for &(re, text, matches) in cases {
+        assert_eq!(allocations(|| search_every_way(re, text, matches)), 0, "{re}");
+    }
+}
+
+#[test]
+fn ordinary_patterns() {
+    let text = &"Größe 12, ann@example.com; 2031-05-17\n".repeat(100);
+    assert_no_allocation(&[
+        (regex!("example"), text, 100),
+        (regex!(r"\b\w+\b"), text, 800),
+        (regex!(r"(?<user>\w+)@([\w.]+)"), text, 100),
+        (regex!(r"(?i)GRÖßE|ann|bob|carol"), text, 200),
+        (regex!(r"\p{Greek}{3}"), text, 0),
+        (regex!(r"(?m)^(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)"), text, 100),
+    ]);
+}
+
+#[test]
+fn patterns_that_fall_back_to_an_automaton() {
+    let run = "a".repeat(10_000);
+    assert_no_allocation(&[
+        (regex!("^(a|aa)*b$"), &run, 0),
+        (regex!("^(a|aa)*b$"), &format!("{run}cb"), 0),
+        (regex!("^(a|aa)*b$"), &format!("{run}b"), 1),
+        (regex!("(a*)*c|(a+)+b"), &format!("{run}b"), 1),
+        (regex!(r"\s+$"), &format!("{}. ", " ".repeat(10_000)), 1),
+        (regex!("<(?:[^>%]|%.)*>"), &format!("<{}>", "a%>".repeat(5_000)), 1),
+        (regex!("([ab]*)a[ab]{20}c"), &format!("{run}c"), 1),
+        (regex!(@strategy bail, "(a+)(b)"), &format!("{run}b"), 1),
+        (regex!(@strategy nfa, "(a+)(b)"), &format!("{run}b"), 1),
+    ]);
+}
+
+#[test]
+fn bytes_sets_and_the_typed_macros() {
+    let count = allocations(|| {
+        assert_eq!(&bytes::regex!(r"(?-u)a(\xFF+)").captures(b"a\xFF").unwrap()[1], b"\xFF");
+        assert!(regex_set![r"\d", "^(a|aa)*b$", "z"].matches("aab").into_iter().eq([1]));
+        assert!(bytes::regex_set!["a", "b"].is_match(b"\xFFb"));
+        assert_eq!(captures!(r"(\w+)=(\d+)?", "a="), Some(("a", None)));
+        assert!(is_match!("^(a|aa)*b$", "aab"));
+    });
+    assert_eq!(count, 0);
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn replacing_allocates_only_its_result() {
+    let re = regex!(r"(\d)(\d)");
+    assert_eq!(allocations(|| assert_eq!(re.replace_all("none", "$2$1"), "none")), 0);
+    assert_eq!(allocations(|| assert_eq!(re.replace_all("12 34", "$2$1"), "21 43")), 1);
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn sixteen_groups_allocate_unless_locations_are_reused() {
+    let (re, text) =
+        (regex!("(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)"), "0123456789abcdef");
+    assert_eq!(allocations(|| assert_eq!(&re.captures(text).unwrap()[16], "f")), 1);
+    let mut locs = re.capture_locations();
+    assert_eq!(allocations(|| assert!(re.captures_read(&mut locs, text).is_some())), 0);
+}

@@ -1,0 +1,163 @@
+//! The macros mean the same wherever they are called, and raise no lint there. The crate of each
+//! edition mounts this file, and provides `inline-regex` as `crate::library`.
+#![forbid(unsafe_code)]
+#![deny(warnings, clippy::pedantic, clippy::nursery)]
+#![deny(rust_2018_idioms, unreachable_pub, unused_qualifications, unused_results)]
+
+/// Calls every macro, on patterns that between them need each kind of generated code. It relies on
+/// nothing from the scope it is used in.
+macro_rules! use_every_macro {
+    () => {{
+        use $crate::library::{FromRegex, Regex};
+        use $crate::library::{bytes, captures, explain, is_match, regex, regex_set};
+
+        #[derive(FromRegex)]
+        #[regex(crate = $crate::library)]
+        #[regex(r"(\d+)x(\d+)?")]
+        struct Size(u16, ::std::option::Option<u16>);
+
+        static WORDS: &Regex = regex!(r"\b\w+\s\d\p{Greek}?");
+        const _: () = ::std::assert!(is_match!(r"^\d+(\.\d+)*$", "1.2"));
+
+        ::std::assert!(WORDS.is_match("größe 1"));
+        ::std::assert!(regex!("^ab*c$").is_full_match("abbc"));
+        ::std::assert!(regex!("(?i)north|south|east|west").is_match("due East"));
+        ::std::assert_eq!(&regex!("^(a|aa)*(?<end>b)$").captures("aab").unwrap()["end"], "b");
+        ::std::assert!(regex!(@strategy automaton, "(a|b)*c").is_match("abc"));
+        ::std::assert!(regex!(@strategy nfa, "(a|b)*c").is_match("abc"));
+        ::std::assert!(bytes::regex!(r"(?-u)\xFF+").is_match(b"\xFF"));
+        ::std::assert!(regex_set!["^a", r"\d$"].matches("a1").matched_all());
+        ::std::assert!(bytes::regex_set!["^a", r"(?-u)\xFF"].is_match(b"\xFF"));
+        ::std::assert!(captures!(r"(\w+)(?:=(\w+))?", "debug").unwrap().1.is_none());
+        ::std::assert_eq!(bytes::captures!(r"#(\d+)", b"#12").unwrap(), b"12");
+        ::std::assert!(Size::from_regex("4x").is_ok_and(|size| size.0 == 4 && size.1.is_none()));
+        ::std::assert!(!explain!(r"\w+@\w+").is_empty());
+    }};
+}
+
+#[test]
+fn in_an_ordinary_function() {
+    use_every_macro!();
+}
+
+#[test]
+fn in_generic_code() {
+    trait Checked {
+        const RULE: &'static crate::library::Regex = crate::library::regex!("^.$");
+    }
+    impl<T> Checked for T {}
+
+    fn generic<T: AsRef<str>, const N: usize>(texts: &[T; N]) -> Option<&str> {
+        use_every_macro!();
+        assert!(T::RULE.is_match(texts[0].as_ref()));
+        crate::library::captures!("b(.)", texts[N - 1].as_ref())
+    }
+    assert_eq!(generic(&["a", "bc"]), Some("c"));
+}
+
+#[test]
+fn through_a_users_macro() {
+    use crate::library::{bytes, captures, explain, is_match, regex, regex_set};
+
+    macro_rules! check {
+        ($pattern:expr, $text:expr) => {
+            assert!(regex!($pattern).is_match($text));
+            assert!(regex!(concat!("^", $pattern)).is_match($text));
+            assert!(bytes::regex!($pattern).is_match($text.as_bytes()));
+            assert!(regex_set![$pattern, $pattern].matches($text).matched_all());
+            assert_eq!(captures!($pattern, $text), Some("7"));
+            assert!(is_match!($pattern, $text));
+            assert_eq!(explain!($pattern), explain!(r"#(\d)"));
+        };
+    }
+    macro_rules! check_literal {
+        ($pattern:literal) => {
+            assert_eq!(regex!($pattern).as_str(), $pattern);
+            check!($pattern, "#7");
+        };
+    }
+    check!(r"#(\d)", "#7");
+    check!(concat!("#", r"(\d)"), "#7");
+    check_literal!(r"#(\d)");
+}
+
+mod without_a_prelude {
+    #![no_implicit_prelude]
+
+    #[::std::prelude::v1::test]
+    fn the_macros_need_none() {
+        use_every_macro!();
+    }
+}
+
+#[expect(dead_code, unused_macros, non_camel_case_types, non_upper_case_globals)]
+mod beside_items_with_our_names {
+    struct Option;
+    struct Some;
+    struct None;
+    struct usize;
+    struct u8;
+    struct bool;
+    struct str;
+    struct Cursor;
+    struct Pattern;
+    struct Matcher;
+    mod core {}
+    mod std {}
+    mod inline_regex {}
+    mod generated {
+        pub(super) const TEXT: &str = "#7";
+    }
+
+    // Where these are in scope, a `let` or a parameter of the same name does not compile.
+    const text: () = ();
+    const haystack: () = ();
+    const pos: () = ();
+    const at: () = ();
+    const start: () = ();
+    const end: () = ();
+    const slots: () = ();
+    const cursor: () = ();
+    const UNSET: &::std::primitive::str = "#8";
+
+    // Unlike other items, macros are also in scope in modules further down.
+    macro_rules! matches {
+        () => {};
+    }
+    macro_rules! assert {
+        () => {};
+    }
+    macro_rules! debug_assert {
+        () => {};
+    }
+    macro_rules! panic {
+        () => {};
+    }
+    macro_rules! unreachable {
+        () => {};
+    }
+
+    #[test]
+    fn ours_are_not_shadowed() {
+        use_every_macro!();
+    }
+
+    #[test]
+    fn theirs_are_not_shadowed() {
+        use crate::library::{captures, is_match};
+
+        assert_eq!(captures!(r"#(\d)", generated::TEXT).unwrap(), "7");
+        assert_eq!(captures!(r"#(\d)", UNSET).unwrap(), "8");
+        ::std::assert!(is_match!("7", generated::TEXT));
+    }
+}
+
+#[test]
+fn beside_variables_with_our_names() {
+    use crate::library::{captures, is_match};
+
+    let (text, slots, generated) = ("a", "b", "c");
+    let found = [captures!("(.)", text), captures!("(.)", slots), captures!("(.)", generated)];
+    assert_eq!(found, [Some("a"), Some("b"), Some("c")]);
+    assert!(is_match!("a", text));
+}

@@ -1,0 +1,56 @@
+use inline_regex::{RegexSet, bytes, regex_set};
+
+#[test]
+fn indices_come_in_order_from_both_ends() {
+    let found = regex_set!["c", "x", "a", "b+", "a"].matches("abc");
+    assert_eq!((&found).into_iter().collect::<Vec<_>>(), [0, 2, 3, 4]);
+    assert_eq!(found.iter().rev().collect::<Vec<_>>(), [4, 3, 2, 0]);
+    let mut indices = found.into_iter();
+    assert_eq!([indices.next_back(), indices.next()], [Some(4), Some(0)]);
+    assert_eq!([indices.next_back(), indices.next()], [Some(3), Some(2)]);
+    assert_eq!([indices.next_back(), indices.next()], [None, None]);
+}
+
+#[test]
+fn any_and_all_summarise_the_answer() {
+    let set = regex_set!["a", "b"];
+    for (text, expected) in [("", (false, false)), ("b", (true, false)), ("ab", (true, true))] {
+        let found = set.matches(text);
+        assert_eq!((found.matched_any(), found.matched_all()), expected, "{text}");
+        assert_eq!((set.is_match(text), found.len()), (expected.0, 2));
+    }
+}
+
+#[test]
+fn an_empty_set_matches_nothing() {
+    for set in [regex_set![], &RegexSet::empty(), &RegexSet::default()] {
+        let found = set.matches("a");
+        assert!(set.is_empty() && set.patterns().is_empty() && !set.is_match(""));
+        assert!(!found.matched_any() && found.matched_all());
+        assert_eq!((found.len(), found.iter().next()), (0, None));
+    }
+    assert!(!bytes::RegexSet::default().is_match(b""));
+}
+
+#[test]
+fn every_start_up_to_one_past_the_end_agrees() {
+    let (set, text) = (regex_set!["", "^é", r"\ba", "☃"], "é☃a");
+    let theirs = regex::RegexSet::new(set.patterns()).unwrap();
+    for at in 0..=text.len() + 1 {
+        assert!(set.matches_at(text, at).into_iter().eq(theirs.matches_at(text, at)), "{at}");
+        assert_eq!(set.is_match_at(text, at), theirs.is_match_at(text, at), "{at}");
+    }
+}
+
+#[test]
+fn a_set_of_bytes_searches_invalid_text() {
+    let set = bytes::regex_set![r"(?-u)\xFF", r"\xFF", "^.$"];
+    assert_eq!(set.matches(b"\xFF").iter().collect::<Vec<_>>(), [0]);
+    assert_eq!(set.matches("ÿ".as_bytes()).iter().collect::<Vec<_>>(), [1, 2]);
+}
+
+#[test]
+#[should_panic(expected = "no pattern at index 2 in a set of 2")]
+fn asking_about_a_pattern_that_is_not_there_panics() {
+    regex_set!["a", "b"].matches("a").matched(2);
+}

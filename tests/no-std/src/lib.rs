@@ -1,0 +1,51 @@
+//! Everything but replacement, used from `core` alone.
+//!
+//! The proof is that this builds for a target that has nothing else. To run its test without the
+//! features that the rest of the workspace turns on: `cargo test -p inline-regex-no-std`.
+#![no_std]
+#![forbid(unsafe_code)]
+
+use inline_regex::{FromRegex, Regex, RegexSet};
+use inline_regex::{bytes, captures, explain, is_match, regex, regex_set};
+
+static READING: &Regex = regex!(r"(?<sensor>\w+)=(-?\d+)");
+static COMMANDS: &RegexSet = regex_set!["^AT", r"\d$", "^OK$"];
+
+const _: () = assert!(is_match!(r"^\d+\.\d+$", "1.2"));
+
+#[derive(FromRegex)]
+#[regex(r"(\w+)=(\d+)")]
+struct Setting<'t>(&'t str, u8);
+
+/// Panics unless each kind of search gives the right answer.
+pub fn check() {
+    let line = "tür=-4 fan=1200";
+    assert!(READING.is_match(line) && !READING.is_full_match(line));
+    assert_eq!(READING.find_at(line, 7).map(|found| found.as_str()), Some("fan=1200"));
+    assert!(READING.shortest_match(line).is_some_and(|end| end <= 7));
+    assert!(READING.captures_iter(line).map(|caps| caps.extract::<2>().1[1]).eq(["-4", "1200"]));
+    assert!(READING.captures(line).is_some_and(|caps| &caps["sensor"] == "tür"));
+    assert!(READING.split(line).eq(["", " ", ""]));
+
+    let mut locs = READING.capture_locations();
+    READING.captures_read(&mut locs, line);
+    assert_eq!(locs.get(2), Some((5, 7)));
+
+    let most_groups = regex!("(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)");
+    assert!(most_groups.captures(line).is_some_and(|caps| &caps[15] == "0"));
+    assert!(!regex!("^(a|aa)*b$").is_match("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaacb"));
+
+    assert!(COMMANDS.matches("AT+CSQ=1").into_iter().eq([0, 1]));
+    assert_eq!(bytes::regex!(r"(?-u)\xAA\x55").find_iter(b"\xAA\x55\0\xAA\x55").count(), 2);
+    assert!(bytes::regex_set![r"(?-u)\xFF", "ok"].is_match(b"\xFF"));
+
+    assert_eq!(captures!(r"(\w+)(?:=(\d+))?", "reset"), Some(("reset", None)));
+    assert_eq!(bytes::captures!(r"(?-u)\x02(.+)\x03", b"\x02\xFF\x03"), Some(&b"\xFF"[..]));
+    assert!(matches!(Setting::from_regex("fan=3"), Ok(Setting("fan", 3))));
+    assert!(!explain!(r"\w+").is_empty());
+}
+
+#[test]
+fn every_search_works() {
+    check();
+}
