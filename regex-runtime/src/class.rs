@@ -1,0 +1,259 @@
+//! Steps over literals, and over one member of a class or a run of them.
+//!
+//! Every `pos` is at most the text's length.
+
+use crate::utf8::decode_wide;
+use crate::vector::Block;
+
+/// A set of characters. The macro writes one implementation for each class in a pattern.
+pub trait Class {
+    /// Whether `lanes` is implemented.
+    const VECTOR: bool = false;
+    /// Whether `has_wide` is implemented.
+    const WIDE: bool = false;
+    /// The only byte that is not a member, if there is just one.
+    const STOP: Option<u8> = None;
+
+    /// Whether `byte`, alone, is a member.
+    fn has(byte: u8) -> bool;
+
+    /// `has` for sixteen bytes at once.
+    #[inline]
+    fn lanes(block: Block) -> Block {
+        block
+    }
+
+    /// Whether a multi-byte character is a member.
+    #[inline]
+    fn has_wide(_: u32) -> bool {
+        false
+    }
+}
+
+/// The next `N` bytes.
+#[inline]
+pub fn ahead<const N: usize>(text: &[u8], pos: usize) -> Option<&[u8; N]> {
+    text.get(pos..)?.first_chunk()
+}
+
+#[inline]
+pub fn starts_with<const N: usize>(text: &[u8], pos: usize, literal: &[u8; N]) -> bool {
+    ahead(text, pos) == Some(literal)
+}
+
+/// The text, cut off `most` bytes after `pos`.
+#[inline]
+pub fn up_to(text: &[u8], pos: usize, most: usize) -> &[u8] {
+    &text[..text.len().min(pos.saturating_add(most))]
+}
+
+/// The position after one member.
+#[inline]
+pub fn step<C: Class>(text: &[u8], pos: usize) -> Option<usize> {
+    let byte = *text.get(pos)?;
+    if C::has(byte) {
+        Some(pos + 1)
+    } else if C::WIDE && !byte.is_ascii() {
+        step_wide::<C>(text, pos)
+    } else {
+        None
+    }
+}
+
+#[inline(never)]
+fn step_wide<C: Class>(text: &[u8], pos: usize) -> Option<usize> {
+    let (c, len) = decode_wide(text, pos)?;
+    C::has_wide(c).then_some(pos + len)
+}
+
+/// The end of the run of members that starts at `pos`.
+#[inline]
+pub fn skip<C: Class>(text: &[u8], pos: usize) -> usize {
+    let end = skip_bytes::<C>(text, pos);
+    if C::WIDE && is_wide(text, end) { count_wide::<C>(text, end, usize::MAX).0 } else { end }
+}
+
+/// The end of a run of at most `most` members, and how many it has.
+#[inline]
+pub fn count<C: Class>(text: &[u8], pos: usize, most: usize) -> (usize, usize) {
+    let end = skip_bytes::<C>(up_to(text, pos, most), pos);
+    with_wide::<C>(text, end, end - pos, most)
+}
+
+/// [`count`] for a `most` so small that a vector does not pay.
+#[inline]
+pub fn skip_few<C: Class>(text: &[u8], pos: usize, most: usize) -> (usize, usize) {
+    let mut taken = 0;
+    while taken < most && pos + taken < text.len() && C::has(text[pos + taken]) {
+        taken += 1;
+    }
+    with_wide::<C>(text, pos + taken, taken, most)
+}
+
+/// Carries on a run of `taken` single bytes that may have stopped at a multi-byte member.
+#[inline]
+fn with_wide<C: Class>(text: &[u8], end: usize, taken: usize, most: usize) -> (usize, usize) {
+    if C::WIDE && taken < most && is_wide(text, end) {
+        let (end, more) = count_wide::<C>(text, end, most - taken);
+        (end, taken + more)
+    } else {
+        (end, taken)
+    }
+}
+
+#[inline]
+fn is_wide(text: &[u8], pos: usize) -> bool {
+    pos < text.len() && !text[pos].is_ascii()
+}
+
+/// Out of line, to keep the ASCII path small.
+#[inline(never)]
+fn count_wide<C: Class>(text: &[u8], mut pos: usize, most: usize) -> (usize, usize) {
+    let mut taken = 0;
+    while taken < most && pos < text.len() {
+        if text[pos].is_ascii() {
+            if !C::has(text[pos]) {
+                break;
+            }
+            pos += 1;
+        } else {
+            match decode_wide(text, pos) {
+                Some((c, len)) if C::has_wide(c) => pos += len,
+                _ => break,
+            }
+        }
+        taken += 1;
+    }
+    (pos, taken)
+}
+
+/// One vector settles most runs, with no branch that depends on their length.
+#[inline]
+fn skip_bytes<C: Class>(text: &[u8], mut pos: usize) -> usize {
+    if C::VECTOR && Block::FAST && text.len() >= Block::BYTES {
+        let run = run_in_block::<C>(text, pos);
+        return if run < Block::BYTES { pos + run } else { skip_long::<C>(text, pos + run) };
+    }
+    while pos < text.len() && C::has(text[pos]) {
+        pos += 1;
+    }
+    pos
+}
+
+/// Near the text's end the block is read from further back, and the shift drops the excess.
+#[inline]
+fn run_in_block<C: Class>(text: &[u8], pos: usize) -> usize {
+    let from = pos.min(text.len() - Block::BYTES);
+    (C::lanes(Block::at(text, from)).bits() >> (pos - from)).trailing_ones() as usize
+}
+
+#[inline(never)]
+fn skip_long<C: Class>(text: &[u8], mut pos: usize) -> usize {
+    /// How far a run goes before `memchr`'s wider vectors repay its call.
+    const MEMCHR_AFTER: usize = 128;
+    let start = pos;
+    while let Some(bytes) = ahead::<32>(text, pos) {
+        let members =
+            C::lanes(Block::at(bytes, 0)).bits() | C::lanes(Block::at(bytes, 16)).bits() << 16;
+        if members != u32::MAX {
+            return pos + members.trailing_ones() as usize;
+        }
+        pos += 32;
+        if let Some(stop) = C::STOP
+            && pos - start >= MEMCHR_AFTER
+        {
+            return memchr::memchr(stop, &text[pos..]).map_or(text.len(), |found| pos + found);
+        }
+    }
+    let run = run_in_block::<C>(text, pos);
+    pos + if run < Block::BYTES { run } else { run + run_in_block::<C>(text, pos + run) }
+}
+
+/// The start of the run of single-byte members that ends at `pos`, going no lower than `floor`.
+#[inline]
+pub fn skip_back<C: Class>(text: &[u8], floor: usize, mut pos: usize) -> usize {
+    while C::VECTOR && Block::FAST && pos >= Block::BYTES {
+        let members = C::lanes(Block::at(text, pos - Block::BYTES)).bits() as u16;
+        if members != u16::MAX || pos - Block::BYTES <= floor {
+            return floor.max(pos - members.leading_ones() as usize);
+        }
+        pos -= Block::BYTES;
+    }
+    while pos > floor && C::has(text[pos - 1]) {
+        pos -= 1;
+    }
+    pos.max(floor)
+}
+
+#[cfg(test)]
+pub(crate) mod tests {
+    use std::vec;
+
+    use super::*;
+
+    pub(crate) struct Letters;
+
+    impl Class for Letters {
+        const VECTOR: bool = true;
+        const WIDE: bool = true;
+
+        fn has(byte: u8) -> bool {
+            byte.is_ascii_alphabetic()
+        }
+
+        fn lanes(block: Block) -> Block {
+            block.with(0x20).within(b'a', b'z')
+        }
+
+        fn has_wide(c: u32) -> bool {
+            c == 'é' as u32
+        }
+    }
+
+    struct NotQuote;
+
+    impl Class for NotQuote {
+        const VECTOR: bool = true;
+        const STOP: Option<u8> = Some(b'"');
+
+        fn has(byte: u8) -> bool {
+            byte != b'"'
+        }
+
+        fn lanes(block: Block) -> Block {
+            !block.is(b'"')
+        }
+    }
+
+    fn runs_agree_with_a_plain_loop<C: Class>(len: usize) {
+        for stop in 0..=len {
+            let mut text = vec![b'K'; len];
+            text.get_mut(stop).into_iter().for_each(|byte| *byte = b'"');
+            for pos in 0..=len {
+                let end = if pos <= stop { stop } else { len };
+                assert_eq!(skip::<C>(&text, pos), end);
+                let taken = (end - pos).min(20);
+                assert_eq!(count::<C>(&text, pos, 20), (pos + taken, taken));
+                assert_eq!(skip_few::<C>(&text, pos, 20), (pos + taken, taken));
+                let start = if pos > stop { stop + 1 } else { 0 };
+                for floor in [0, pos / 2, pos] {
+                    assert_eq!(skip_back::<C>(&text, floor, pos), start.max(floor));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn runs_end_where_they_should_at_every_length_and_offset() {
+        (0..70).for_each(runs_agree_with_a_plain_loop::<Letters>);
+        (0..40).chain([200]).for_each(runs_agree_with_a_plain_loop::<NotQuote>);
+    }
+
+    #[test]
+    fn runs_count_characters_not_bytes() {
+        let text = "aébéü".as_bytes();
+        assert_eq!(skip::<Letters>(text, 0), 6);
+        assert_eq!(count::<Letters>(text, 0, 3), (4, 3));
+        assert_eq!([1, 2, 6].map(|pos| step::<Letters>(text, pos)), [Some(3), None, None]);
+    }
+}

@@ -1,0 +1,228 @@
+//! The four vector tests for a candidate. None is generic, so a program holds one copy of each it uses.
+
+use super::Scanner;
+use crate::matcher::Cursor;
+use crate::vector::{Filter, Vector, sweep};
+
+/// Passes where the byte at `offset`, with the bits of `ignored` set, is `value`.
+#[derive(Clone, Copy, Debug)]
+pub struct ByteProbe {
+    pub offset: u8,
+    pub ignored: u8,
+    pub value: u8,
+}
+
+/// Maps the byte at `offset` to eight bits: `low[byte & 15] & high[byte >> 4]`.
+#[derive(Clone, Copy, Debug)]
+pub struct NibbleProbe {
+    pub offset: u8,
+    pub low: &'static [u8; 16],
+    pub high: &'static [u8; 16],
+}
+
+/// Three bytes of one literal, in either case if need be.
+#[derive(Debug)]
+pub struct Bytes(pub [ByteProbe; 3]);
+
+/// Three sets of bytes: each probe must leave some bit set.
+#[derive(Debug)]
+pub struct Sets(pub [NibbleProbe; 3]);
+
+/// Many literals in eight buckets, one for each bit: the probes must leave some bit set in common.
+#[derive(Debug)]
+pub struct Buckets(pub [NibbleProbe; 3]);
+
+/// One set, which must hold for `length` bytes in a row: from 1 to 16.
+#[derive(Debug)]
+pub struct Streak {
+    pub set: NibbleProbe,
+    pub length: u8,
+}
+
+impl ByteProbe {
+    #[inline(always)]
+    fn passes<V: Vector>(&self, bytes: V) -> V {
+        bytes.or(bytes.splat(self.ignored)).equals(bytes.splat(self.value))
+    }
+}
+
+impl NibbleProbe {
+    #[inline(always)]
+    fn bits<V: Vector>(&self, bytes: V) -> V {
+        bytes.look_up(self.low, self.high)
+    }
+}
+
+#[inline(always)]
+fn is_zero<V: Vector>(lanes: V) -> V {
+    lanes.equals(lanes.splat(0))
+}
+
+impl Filter for Bytes {
+    const MARKS_FAILURES: bool = false;
+
+    #[inline(always)]
+    fn offsets(&self) -> [u8; 3] {
+        [self.0[0].offset, self.0[1].offset, self.0[2].offset]
+    }
+
+    #[inline(always)]
+    fn lanes<V: Vector>(&self, [a, b, c]: [V; 3]) -> V {
+        self.0[0].passes(a).and(self.0[1].passes(b)).and(self.0[2].passes(c))
+    }
+}
+
+impl Filter for Sets {
+    const MARKS_FAILURES: bool = true;
+
+    #[inline(always)]
+    fn offsets(&self) -> [u8; 3] {
+        [self.0[0].offset, self.0[1].offset, self.0[2].offset]
+    }
+
+    #[inline(always)]
+    fn lanes<V: Vector>(&self, [a, b, c]: [V; 3]) -> V {
+        is_zero(self.0[0].bits(a)).or(is_zero(self.0[1].bits(b))).or(is_zero(self.0[2].bits(c)))
+    }
+}
+
+impl Filter for Buckets {
+    const MARKS_FAILURES: bool = true;
+
+    #[inline(always)]
+    fn offsets(&self) -> [u8; 3] {
+        [self.0[0].offset, self.0[1].offset, self.0[2].offset]
+    }
+
+    #[inline(always)]
+    fn lanes<V: Vector>(&self, [a, b, c]: [V; 3]) -> V {
+        is_zero(self.0[0].bits(a).and(self.0[1].bits(b)).and(self.0[2].bits(c)))
+    }
+}
+
+impl Filter for Streak {
+    const MARKS_FAILURES: bool = true;
+
+    #[inline(always)]
+    fn offsets(&self) -> [u8; 3] {
+        [self.set.offset; 3]
+    }
+
+    #[inline(always)]
+    fn lanes<V: Vector>(&self, [bytes, ..]: [V; 3]) -> V {
+        is_zero(self.set.bits(bytes))
+    }
+
+    #[inline(always)]
+    fn streak(&self) -> usize {
+        usize::from(self.length - 1) % 16
+    }
+}
+
+macro_rules! scan_by_sweeping {
+    ($($filter:ty),*) => {$(
+        impl Scanner for $filter {
+            #[inline(never)]
+            fn scan(&self, text: &[u8], at: usize) -> Cursor {
+                sweep(self, text, at)
+            }
+        }
+    )*};
+}
+
+scan_by_sweeping!(Bytes, Sets, Buckets, Streak);
+
+#[cfg(test)]
+mod tests {
+    use std::vec::Vec;
+
+    use super::*;
+    use crate::vector::{every_sweep, sweep_scalar};
+
+    struct Sweeping<'f, F>(&'f F, fn(&F, &[u8], usize) -> Cursor);
+
+    impl<F> Scanner for Sweeping<'_, F> {
+        fn scan(&self, text: &[u8], at: usize) -> Cursor {
+            self.1(self.0, text, at)
+        }
+    }
+
+    fn candidates(scanner: &impl Scanner, text: &[u8], from: usize) -> Vec<usize> {
+        let mut cursor = Cursor::new();
+        let first = cursor.next(scanner, text, from);
+        core::iter::successors(first, |last| cursor.next(scanner, text, last + 1)).collect()
+    }
+
+    /// Checks every sweep that this processor has, the scalar one too, against `is_candidate`.
+    fn check<F: Filter>(filter: &F, alphabet: &[u8], is_candidate: fn(&[u8]) -> bool) {
+        let mut seed = 1_u32;
+        let mut draw = || {
+            seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            alphabet[(seed >> 16) as usize % alphabet.len()]
+        };
+        let mut sweeps = every_sweep::<F>();
+        sweeps.push(sweep_scalar);
+        let mut found = 0;
+        for len in 0..150 {
+            let buffer: Vec<u8> = (0..len + 32).map(|_| draw()).collect();
+            for alignment in 0..32 {
+                let (text, from) = (&buffer[alignment..][..len], alignment * 5 % (len + 1));
+                let expected: Vec<usize> =
+                    (from..len).filter(|&pos| is_candidate(&text[pos..])).collect();
+                found += expected.len();
+                for &sweep in &sweeps {
+                    assert_eq!(
+                        candidates(&Sweeping(filter, sweep), text, from),
+                        expected,
+                        "{text:?}"
+                    );
+                }
+            }
+        }
+        assert!(found > 100);
+    }
+
+    /// A probe that gives the byte `bytes[i]` bit `i`.
+    fn probe(offset: u8, bytes: &[u8]) -> NibbleProbe {
+        let [low, high] = [0, 4].map(|shift| {
+            let mut table = [0; 16];
+            bytes
+                .iter()
+                .enumerate()
+                .for_each(|(i, byte)| table[usize::from(byte >> shift & 15)] |= 1 << i);
+            &*std::boxed::Box::leak(table.into())
+        });
+        NibbleProbe { offset, low, high }
+    }
+
+    #[test]
+    fn bytes() {
+        let probes = [(0, 32, b'a'), (5, 0, 0xE9), (2, 0, b'a')];
+        let filter =
+            Bytes(probes.map(|(offset, ignored, value)| ByteProbe { offset, ignored, value }));
+        check(&filter, b"aA\xE9--", |text| matches!(text, [b'a' | b'A', _, b'a', _, _, 0xE9, ..]));
+    }
+
+    #[test]
+    fn sets() {
+        let filter = Sets([probe(0, b"a\xE9"), probe(1, b"bc"), probe(3, b"a")]);
+        check(&filter, b"abc\xE9i", |text| matches!(text, [b'a' | 0xE9, b'b' | b'c', _, b'a', ..]));
+    }
+
+    #[test]
+    fn buckets() {
+        let filter = Buckets([probe(0, b"a\xE9"), probe(1, b"ba"), probe(2, b"ab")]);
+        check(&filter, b"ab\xE9i", |text| text.starts_with(b"aba") || text.starts_with(b"\xE9ab"));
+    }
+
+    #[test]
+    fn streaks() {
+        fn begins<const N: usize>(text: &[u8]) -> bool {
+            text.first_chunk::<N>().is_some_and(|bytes| !bytes.contains(&b'-'))
+        }
+        let streak = |length| Streak { set: probe(0, b"a\xE9"), length };
+        check(&streak(1), b"a\xE9----------", begins::<1>);
+        check(&streak(6), b"a\xE9-", begins::<6>);
+        check(&streak(16), b"aaaaaa\xE9-", begins::<16>);
+    }
+}

@@ -1,0 +1,135 @@
+//! Decides whether a short text matches by following every path at once, with no branch to mispredict.
+//!
+//! A set of positions is a `u64` whose bit `i` means "just before byte `i`". A class is a `u64` of
+//! the bytes that belong to it. Bits past the text's end hold junk, which never moves back into it.
+
+use crate::class::{Class, ahead};
+use crate::vector::Block;
+
+/// A text that fits in `BLOCKS` vectors.
+#[derive(Clone, Copy, Debug)]
+pub struct Short<const BLOCKS: usize> {
+    blocks: [Block; BLOCKS],
+    len: usize,
+}
+
+impl<const BLOCKS: usize> Short<BLOCKS> {
+    /// The longest text that fits, leaving a bit for the position at its end.
+    pub const CAPACITY: usize = if BLOCKS < 4 { BLOCKS * Block::BYTES } else { 63 };
+
+    /// `None` if the text is too long, or this processor has no vectors.
+    #[inline(always)]
+    pub fn load(text: &[u8]) -> Option<Self> {
+        if !Block::FAST || text.len() > Self::CAPACITY {
+            return None;
+        }
+        let mut blocks = [Block::from_words(0, 0); BLOCKS];
+        if text.len() >= 8 {
+            let mut i = 0;
+            while i < BLOCKS {
+                blocks[i] = Block::from_words(word(text, 16 * i), word(text, 16 * i + 8));
+                i += 1;
+            }
+        } else {
+            blocks[0] = Block::from_words(partial_word(text), 0);
+        }
+        Some(Self { blocks, len: text.len() })
+    }
+
+    #[inline]
+    pub fn is_ascii(&self) -> bool {
+        let mut all = self.blocks[0];
+        for block in self.blocks {
+            all = all | block;
+        }
+        all.high_bits() == 0
+    }
+
+    /// The bytes that belong to a class.
+    #[inline]
+    pub fn members<C: Class>(&self) -> u64 {
+        let (mut members, mut i) = (0, 0);
+        while i < BLOCKS {
+            members |= u64::from(C::lanes(self.blocks[i]).bits()) << (16 * i);
+            i += 1;
+        }
+        members
+    }
+
+    /// The position at the text's end.
+    #[inline]
+    pub fn end(&self) -> u64 {
+        1 << self.len
+    }
+}
+
+/// The eight bytes at `pos`, read from further back where the text ends sooner.
+#[inline]
+fn word(text: &[u8], pos: usize) -> u64 {
+    let from = pos.min(text.len() - 8);
+    let bytes = ahead(text, from).map_or(0, |bytes| u64::from_le_bytes(*bytes));
+    bytes.wrapping_shr(8 * (pos - from) as u32)
+}
+
+/// A text of under eight bytes, from reads that overlap.
+#[inline]
+fn partial_word(text: &[u8]) -> u64 {
+    let len = text.len();
+    if let (Some(first), Some(last)) = (text.first_chunk(), text.last_chunk()) {
+        u64::from(u32::from_le_bytes(*first))
+            | u64::from(u32::from_le_bytes(*last)) << (8 * (len - 4))
+    } else if len > 0 {
+        let byte = |pos: usize| u64::from(text[pos]) << (8 * pos);
+        byte(0) | byte(len / 2) | byte(len - 1)
+    } else {
+        0
+    }
+}
+
+/// Moves `positions` past exactly `N` members, where `N` is from 1 to 63.
+#[inline]
+pub fn pass<const N: u32>(positions: u64, members: u64) -> u64 {
+    let (mut streaks, mut length) = (members, 1);
+    while 2 * length <= N {
+        streaks &= streaks >> length;
+        length *= 2;
+    }
+    (positions & streaks & streaks >> (N - length)) << N
+}
+
+/// Moves `positions` past any number of members: the carry of an addition runs through them.
+#[inline]
+pub fn pass_any(positions: u64, members: u64) -> u64 {
+    ((positions & members).wrapping_add(members) ^ members) | positions
+}
+
+#[cfg(test)]
+mod tests {
+    use std::vec;
+
+    use super::*;
+    use crate::class::tests::Letters;
+
+    #[test]
+    fn every_byte_lands_on_its_own_bit() {
+        for len in 1..64 {
+            for pos in 0..len {
+                let mut text = vec![b'-'; len];
+                text[pos] = b'q';
+                let Some(short) = Short::<4>::load(&text) else {
+                    return assert_eq!(Short::<1>::load(b"").map(|s| s.len), None);
+                };
+                assert_eq!(short.members::<Letters>() & (short.end() - 1), 1 << pos);
+                assert!(short.is_ascii());
+                text[pos] = 0x80;
+                assert!(!Short::<4>::load(&text).unwrap().is_ascii());
+            }
+        }
+    }
+
+    #[test]
+    fn positions_move_past_members() {
+        assert_eq!(pass::<3>(0b0100111, 0b1101111), 0b0011000);
+        assert_eq!(pass_any(0b1000010, 0b0101110), 0b1011110);
+    }
+}

@@ -1,0 +1,77 @@
+//! Reads characters from bytes that need not be valid UTF-8.
+
+#[inline]
+pub(crate) const fn is_continuation(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
+/// Whether `pos` is outside every character of a valid text.
+#[inline]
+pub const fn is_boundary(text: &[u8], pos: usize) -> bool {
+    pos >= text.len() || !is_continuation(text[pos])
+}
+
+/// The first character boundary of a valid text at or after `pos`.
+#[inline]
+pub const fn next_boundary(text: &[u8], mut pos: usize) -> usize {
+    while !is_boundary(text, pos) {
+        pos += 1;
+    }
+    pos
+}
+
+/// The multi-byte character at `pos` and its length, if there is a valid one.
+#[inline]
+pub(crate) const fn decode_wide(text: &[u8], pos: usize) -> Option<(u32, usize)> {
+    if pos >= text.len() || text.len() - pos < 2 || !is_continuation(text[pos + 1]) {
+        return None;
+    }
+    let lead = text[pos] as u32;
+    let second = text[pos + 1] as u32 & 0x3F;
+    if lead.wrapping_sub(0xC2) < 0xE0 - 0xC2 {
+        return Some(((lead & 0x1F) << 6 | second, 2));
+    }
+    if lead < 0xE0 || text.len() - pos < 3 || !is_continuation(text[pos + 2]) {
+        return None;
+    }
+    let middle = second << 6 | text[pos + 2] as u32 & 0x3F;
+    if lead < 0xF0 {
+        let c = (lead & 0x0F) << 12 | middle;
+        return if c >= 0x800 && c >> 11 != 0xD800 >> 11 { Some((c, 3)) } else { None };
+    }
+    if text.len() - pos < 4 || !is_continuation(text[pos + 3]) {
+        return None;
+    }
+    let c = (lead & 0x0F) << 18 | middle << 6 | text[pos + 3] as u32 & 0x3F;
+    if c >= 0x1_0000 && c <= 0x10_FFFF { Some((c, 4)) } else { None }
+}
+
+/// Where the character that ends at `pos` would begin. `pos` is not 0.
+#[inline]
+pub(crate) const fn start_before(text: &[u8], pos: usize) -> usize {
+    let mut start = pos - 1;
+    while start > 0 && pos - start < 4 && is_continuation(text[start]) {
+        start -= 1;
+    }
+    start
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decodes_exactly_what_the_standard_library_does() {
+        let edges = [0x00, 0x7F, 0x80, 0x8F, 0x90, 0x9F, 0xA0, 0xBF, 0xC0, 0xFF];
+        for lead in 0..=255 {
+            for n in 0..1000 {
+                let bytes = [lead, edges[n % 10], edges[n / 10 % 10], edges[n / 100]];
+                for text in (1..=4).map(|len| &bytes[..len]) {
+                    let first = text.utf8_chunks().next().unwrap().valid().chars().next();
+                    let wide = first.filter(|c| !c.is_ascii()).map(|c| (c as u32, c.len_utf8()));
+                    assert_eq!(decode_wide(text, 0), wide, "{text:x?}");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,224 @@
+//! All the `unsafe` code: vector instructions, behind safe functions.
+//!
+//! [`Block`] uses only what every processor of the target has, so it inlines into generated code.
+//! [`sweep`] uses the widest vectors that this processor turns out to have.
+
+#[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86.rs")]
+#[cfg_attr(
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    path = "neon.rs"
+)]
+mod native;
+
+pub use native::Block;
+#[cfg(test)]
+pub(crate) use native::every_sweep;
+pub(crate) use native::sweep;
+
+use crate::matcher::Cursor;
+
+impl Block {
+    pub const BYTES: usize = 16;
+
+    /// The sixteen bytes at `pos`.
+    #[inline]
+    pub(crate) fn at(text: &[u8], pos: usize) -> Self {
+        Self::load(text[pos..].first_chunk().expect("the caller checked the length"))
+    }
+}
+
+/// Bytes side by side. Holding one proves that the processor supports its instructions, which is
+/// why new ones are made from an old one.
+pub(crate) trait Vector: Copy {
+    const LANES: usize;
+
+    /// # Safety
+    /// `LANES` bytes must be readable at `bytes`.
+    unsafe fn load(self, bytes: *const u8) -> Self;
+    fn splat(self, byte: u8) -> Self;
+    fn and(self, other: Self) -> Self;
+    fn or(self, other: Self) -> Self;
+    /// All ones in the lanes that are equal.
+    fn equals(self, other: Self) -> Self;
+    /// `low[byte & 15] & high[byte >> 4]` in each lane.
+    fn look_up(self, low: &[u8; 16], high: &[u8; 16]) -> Self;
+    /// A bit for each lane that is all ones, where every other lane is zero.
+    fn bits(self) -> u64;
+}
+
+/// A test of a few bytes near a position, which can be made of many positions at once.
+pub(crate) trait Filter {
+    /// Whether `lanes` marks the positions that fail, rather than those that pass.
+    const MARKS_FAILURES: bool;
+
+    /// The offsets from a position of the bytes to test.
+    fn offsets(&self) -> [u8; 3];
+    /// All ones or zero in each lane, given the bytes at those offsets.
+    fn lanes<V: Vector>(&self, bytes: [V; 3]) -> V;
+
+    /// How many positions after a candidate must pass as well: at most 15.
+    #[inline(always)]
+    fn streak(&self) -> usize {
+        0
+    }
+}
+
+/// How many positions have all of their tested bytes inside the text.
+#[inline(always)]
+fn positions(filter: &impl Filter, text: &[u8]) -> usize {
+    let [a, b, c] = filter.offsets();
+    text.len().saturating_sub(a.max(b).max(c).into())
+}
+
+/// Finds the next candidates at or after `at`, two vectors at a time. `None` if the text is too short.
+#[inline(always)]
+fn sweep_with<V: Vector, F: Filter>(
+    cpu: V,
+    filter: &F,
+    text: &[u8],
+    mut at: usize,
+) -> Option<Cursor> {
+    let last = positions(filter, text).checked_sub(V::LANES)?;
+    let all = (1 << V::LANES) - 1;
+    let none = if F::MARKS_FAILURES { all } else { 0 };
+    let stride = (2 * V::LANES).saturating_sub(filter.streak());
+    while stride >= V::LANES && at + V::LANES <= last {
+        // SAFETY: both positions are at most `last`.
+        let (low, high) =
+            unsafe { (test(cpu, filter, text, at), test(cpu, filter, text, at + V::LANES)) };
+        let either = if F::MARKS_FAILURES { low.and(high) } else { low.or(high) };
+        if either.bits() != none {
+            let candidates =
+                streaks(filter, (low.bits() ^ none) | (high.bits() ^ none) << V::LANES);
+            if candidates != 0 {
+                return Some(Cursor { base: at, candidates, scanned: at + stride });
+            }
+        }
+        at += stride;
+    }
+    // The last two vectors overlap each other, and positions that the cursor will pass over.
+    let base = at.min(last);
+    if last - base > V::LANES {
+        return None;
+    }
+    // SAFETY: both positions are at most `last`.
+    let (low, high) = unsafe { (test(cpu, filter, text, base), test(cpu, filter, text, last)) };
+    let candidates = streaks(filter, (low.bits() ^ none) | (high.bits() ^ none) << (last - base));
+    Some(Cursor { base, candidates, scanned: text.len() })
+}
+
+/// # Safety
+/// `pos + V::LANES` must be at most `positions(filter, text)`.
+#[inline(always)]
+unsafe fn test<V: Vector>(cpu: V, filter: &impl Filter, text: &[u8], pos: usize) -> V {
+    let [a, b, c] = filter.offsets();
+    // SAFETY: `positions` leaves room for the largest offset.
+    filter.lanes(unsafe {
+        let start = text.as_ptr().add(pos);
+        [
+            cpu.load(start.add(a.into())),
+            cpu.load(start.add(b.into())),
+            cpu.load(start.add(c.into())),
+        ]
+    })
+}
+
+/// Keeps the bits that begin a long enough streak, by doubling the length that each stands for.
+#[inline(always)]
+fn streaks(filter: &impl Filter, mut passes: u64) -> u64 {
+    let mut covered = 0;
+    while covered < filter.streak() {
+        let shift = (covered + 1).min(filter.streak() - covered);
+        passes &= passes >> shift;
+        covered += shift;
+    }
+    passes
+}
+
+/// [`sweep`] with no vector instructions.
+#[inline(always)]
+pub(crate) fn sweep_scalar<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
+    let offsets = filter.offsets();
+    let mut streak = 0;
+    for pos in at..positions(filter, text) {
+        let byte = |probe: usize| text[pos + usize::from(offsets[probe])];
+        if (filter.lanes([byte(0), byte(1), byte(2)]) == 0) != F::MARKS_FAILURES {
+            streak = 0;
+        } else if streak < filter.streak() {
+            streak += 1;
+        } else {
+            return Cursor::single(pos - streak);
+        }
+    }
+    Cursor::exhausted(text)
+}
+
+impl Vector for u8 {
+    const LANES: usize = 1;
+
+    #[inline(always)]
+    unsafe fn load(self, bytes: *const u8) -> Self {
+        // SAFETY: the caller promises one readable byte.
+        unsafe { *bytes }
+    }
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> Self {
+        byte
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        self & other
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        self | other
+    }
+
+    #[inline(always)]
+    fn equals(self, other: Self) -> Self {
+        if self == other { 0xFF } else { 0 }
+    }
+
+    #[inline(always)]
+    fn look_up(self, low: &[u8; 16], high: &[u8; 16]) -> Self {
+        low[usize::from(self & 15)] & high[usize::from(self >> 4)]
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        u64::from(self & 1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn block_tests_agree_with_comparisons() {
+        for start in 0..=255_u8 {
+            let bytes: [u8; 16] = core::array::from_fn(|i| start.wrapping_add(i as u8));
+            let block = Block::load(&bytes);
+            let expected = |test: &dyn Fn(u8) -> bool| {
+                (0..16).map(|i| u32::from(test(bytes[i])) << i).sum::<u32>()
+            };
+            assert_eq!(block.high_bits(), expected(&|byte| byte >= 128));
+            assert_eq!((!block.is(7)).bits(), expected(&|byte| byte != 7));
+            assert_eq!(
+                (block.with(32).is(b'a') | block.is(0)).bits(),
+                expected(&|b| b"\0aA".contains(&b))
+            );
+            for (low, high) in
+                [(0, 9), (48, 57), (100, 200), (128, 255), (0, 254), (1, 255), (0, 255)]
+            {
+                assert_eq!(
+                    block.within(low, high).bits(),
+                    expected(&|b| (low..=high).contains(&b))
+                );
+            }
+        }
+    }
+}

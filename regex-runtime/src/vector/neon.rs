@@ -1,0 +1,137 @@
+//! NEON, which every processor of this target has, for both blocks and sweeps.
+//!
+//! SAFETY, for every block that reads no memory: this file is compiled only where NEON is present.
+
+use core::arch::aarch64::*;
+use core::ops::{BitOr, Not};
+
+use super::{Filter, Vector, sweep_scalar, sweep_with};
+use crate::matcher::Cursor;
+
+/// Sixteen bytes, or sixteen answers about them.
+#[derive(Clone, Copy, Debug)]
+pub struct Block(uint8x16_t);
+
+impl Block {
+    /// Whether a block beats a loop over its bytes.
+    pub(crate) const FAST: bool = true;
+
+    #[inline]
+    pub(crate) fn load(bytes: &[u8; 16]) -> Self {
+        // SAFETY: the array has sixteen readable bytes.
+        Self(unsafe { vld1q_u8(bytes.as_ptr()) })
+    }
+
+    #[inline]
+    pub(crate) fn from_words(low: u64, high: u64) -> Self {
+        Self(unsafe { vcombine_u8(vcreate_u8(low), vcreate_u8(high)) })
+    }
+
+    /// Sets `bits` in every byte.
+    #[inline]
+    pub fn with(self, bits: u8) -> Self {
+        self.or(self.splat(bits))
+    }
+
+    #[inline]
+    pub fn is(self, byte: u8) -> Self {
+        self.equals(self.splat(byte))
+    }
+
+    #[inline]
+    pub fn within(self, low: u8, high: u8) -> Self {
+        Self(unsafe { vcleq_u8(vsubq_u8(self.0, self.splat(low).0), self.splat(high - low).0) })
+    }
+
+    /// A bit for each answer. NEON has no instruction for it: each lane keeps its own bit, and
+    /// three additions of neighbours gather them.
+    #[inline]
+    pub(crate) fn bits(self) -> u32 {
+        const WEIGHTS: u64 = 0x8040_2010_0804_0201;
+        let mut sums = self.and(Self::from_words(WEIGHTS, WEIGHTS)).0;
+        for _ in 0..3 {
+            sums = unsafe { vpaddq_u8(sums, sums) };
+        }
+        u32::from(unsafe { vgetq_lane_u16(vreinterpretq_u16_u8(sums), 0) })
+    }
+
+    /// The top bit of each byte.
+    #[inline]
+    pub(crate) fn high_bits(self) -> u32 {
+        self.within(0x80, 0xFF).bits()
+    }
+}
+
+impl BitOr for Block {
+    type Output = Self;
+
+    #[inline]
+    fn bitor(self, other: Self) -> Self {
+        self.or(other)
+    }
+}
+
+impl Not for Block {
+    type Output = Self;
+
+    #[inline]
+    fn not(self) -> Self {
+        Self(unsafe { vmvnq_u8(self.0) })
+    }
+}
+
+/// The next candidates at or after `at`.
+#[inline(always)]
+pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
+    match sweep_with(Block::from_words(0, 0), filter, text, at) {
+        Some(cursor) => cursor,
+        None => sweep_scalar(filter, text, at),
+    }
+}
+
+#[cfg(test)]
+pub(crate) fn every_sweep<F: Filter>() -> std::vec::Vec<fn(&F, &[u8], usize) -> Cursor> {
+    std::vec![sweep]
+}
+
+impl Vector for Block {
+    const LANES: usize = 16;
+
+    #[inline(always)]
+    unsafe fn load(self, bytes: *const u8) -> Self {
+        // SAFETY: the caller promises sixteen readable bytes.
+        Self(unsafe { vld1q_u8(bytes) })
+    }
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> Self {
+        Self(unsafe { vdupq_n_u8(byte) })
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        Self(unsafe { vandq_u8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        Self(unsafe { vorrq_u8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn equals(self, other: Self) -> Self {
+        Self(unsafe { vceqq_u8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn look_up(self, low: &[u8; 16], high: &[u8; 16]) -> Self {
+        let low = unsafe { vqtbl1q_u8(Block::load(low).0, self.and(self.splat(15)).0) };
+        let high = unsafe { vqtbl1q_u8(Block::load(high).0, vshrq_n_u8(self.0, 4)) };
+        Self(low).and(Self(high))
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        Block::bits(self).into()
+    }
+}

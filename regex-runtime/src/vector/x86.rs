@@ -1,0 +1,262 @@
+//! SSE2 for blocks; AVX2 or SSSE3, as detected at run time, for sweeps.
+
+use core::arch::x86_64::*;
+use core::ops::{BitOr, Not};
+use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+use super::{Filter, Vector, sweep_scalar, sweep_with};
+use crate::matcher::Cursor;
+
+/// Sixteen bytes, or sixteen answers about them.
+#[derive(Clone, Copy, Debug)]
+pub struct Block(__m128i);
+
+// SAFETY, for every block below: this file is compiled only where SSE2 is always present.
+impl Block {
+    /// Whether a block beats a loop over its bytes.
+    pub(crate) const FAST: bool = true;
+
+    #[inline]
+    pub(crate) fn load(bytes: &[u8; 16]) -> Self {
+        // SAFETY: the array has sixteen readable bytes.
+        Self(unsafe { _mm_loadu_si128(bytes.as_ptr().cast()) })
+    }
+
+    #[inline]
+    pub(crate) fn from_words(low: u64, high: u64) -> Self {
+        Self(unsafe { _mm_set_epi64x(high as i64, low as i64) })
+    }
+
+    /// Sets `bits` in every byte.
+    #[inline]
+    pub fn with(self, bits: u8) -> Self {
+        Self(unsafe { _mm_or_si128(self.0, _mm_set1_epi8(bits as i8)) })
+    }
+
+    #[inline]
+    pub fn is(self, byte: u8) -> Self {
+        Self(unsafe { _mm_cmpeq_epi8(self.0, _mm_set1_epi8(byte as i8)) })
+    }
+
+    #[inline]
+    pub fn within(self, low: u8, high: u8) -> Self {
+        Self(unsafe {
+            let offset = _mm_sub_epi8(self.0, _mm_set1_epi8(low as i8));
+            _mm_cmpeq_epi8(_mm_min_epu8(offset, _mm_set1_epi8((high - low) as i8)), offset)
+        })
+    }
+
+    /// A bit for each answer.
+    #[inline]
+    pub(crate) fn bits(self) -> u32 {
+        self.high_bits()
+    }
+
+    /// The top bit of each byte.
+    #[inline]
+    pub(crate) fn high_bits(self) -> u32 {
+        unsafe { _mm_movemask_epi8(self.0) as u32 }
+    }
+}
+
+impl BitOr for Block {
+    type Output = Self;
+
+    #[inline]
+    fn bitor(self, other: Self) -> Self {
+        // SAFETY: SSE2 is always present.
+        Self(unsafe { _mm_or_si128(self.0, other.0) })
+    }
+}
+
+impl Not for Block {
+    type Output = Self;
+
+    #[inline]
+    fn not(self) -> Self {
+        // SAFETY: SSE2 is always present.
+        Self(unsafe { _mm_xor_si128(self.0, _mm_set1_epi8(-1)) })
+    }
+}
+
+/// The next candidates at or after `at`.
+#[inline(always)]
+pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
+    match LEVEL.load(Relaxed) {
+        // SAFETY: `detect` found AVX2.
+        AVX2 => unsafe { sweep_avx2(filter, text, at) },
+        level => sweep_without_avx2(filter, text, at, level),
+    }
+}
+
+#[inline(never)]
+fn sweep_without_avx2<F: Filter>(filter: &F, text: &[u8], at: usize, level: u8) -> Cursor {
+    match level {
+        UNKNOWN => {
+            LEVEL.store(detect(), Relaxed);
+            sweep(filter, text, at)
+        }
+        // SAFETY: `detect` found SSSE3.
+        SSSE3 => unsafe { sweep_ssse3(filter, text, at) },
+        _ => sweep_scalar(filter, text, at),
+    }
+}
+
+#[target_feature(enable = "avx2")]
+fn sweep_avx2<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
+    match sweep_with(Avx2(_mm256_setzero_si256()), filter, text, at) {
+        Some(cursor) => cursor,
+        None => sweep_ssse3(filter, text, at),
+    }
+}
+
+#[target_feature(enable = "ssse3")]
+fn sweep_ssse3<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
+    if let Some(cursor) = sweep_with(Ssse3::<16>(_mm_setzero_si128()), filter, text, at) {
+        return cursor;
+    }
+    match sweep_with(Ssse3::<8>(_mm_setzero_si128()), filter, text, at) {
+        Some(cursor) => cursor,
+        None => sweep_scalar(filter, text, at),
+    }
+}
+
+#[cfg(test)]
+pub(crate) fn every_sweep<F: Filter>() -> std::vec::Vec<fn(&F, &[u8], usize) -> Cursor> {
+    assert_eq!(detect() == AVX2, std::is_x86_feature_detected!("avx2"));
+    std::vec![sweep, |filter, text, at| sweep_without_avx2(filter, text, at, detect().min(SSSE3))]
+}
+
+static LEVEL: AtomicU8 = AtomicU8::new(UNKNOWN);
+
+const UNKNOWN: u8 = 0;
+const SSE2: u8 = 1;
+const SSSE3: u8 = 2;
+const AVX2: u8 = 3;
+
+/// Asks the processor directly: that needs no `std`, and takes two of the slow `cpuid` instructions.
+#[cold]
+fn detect() -> u8 {
+    if cfg!(target_feature = "avx2") {
+        return AVX2;
+    }
+    if cfg!(any(miri, target_env = "sgx")) {
+        return SSE2;
+    }
+    let features = __cpuid(1).ecx;
+    let has = |bit: u32| features >> bit & 1 == 1;
+    // SAFETY: bit 27 says that the system has enabled `xgetbv`.
+    let saves_avx_state = has(27) && has(28) && unsafe { _xgetbv(0) } & 0b110 == 0b110;
+    // Saving that state is described by leaf 13, so leaf 7 exists.
+    if saves_avx_state && __cpuid_count(7, 0).ebx >> 5 & 1 == 1 {
+        AVX2
+    } else if has(9) {
+        SSSE3
+    } else {
+        SSE2
+    }
+}
+
+/// A 128-bit vector of which the low `LANES` bytes count: 16, or 8 for very short texts.
+#[derive(Clone, Copy)]
+struct Ssse3<const LANES: usize>(__m128i);
+
+// SAFETY, for every block below: the first `Ssse3` is made in a function that enables SSSE3.
+impl<const LANES: usize> Vector for Ssse3<LANES> {
+    const LANES: usize = LANES;
+
+    #[inline(always)]
+    unsafe fn load(self, bytes: *const u8) -> Self {
+        Self(unsafe {
+            if LANES == 8 { _mm_loadl_epi64(bytes.cast()) } else { _mm_loadu_si128(bytes.cast()) }
+        })
+    }
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> Self {
+        Self(unsafe { _mm_set1_epi8(byte as i8) })
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        Self(unsafe { _mm_and_si128(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        Self(unsafe { _mm_or_si128(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn equals(self, other: Self) -> Self {
+        Self(unsafe { _mm_cmpeq_epi8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn look_up(self, low: &[u8; 16], high: &[u8; 16]) -> Self {
+        unsafe {
+            let nibble = self.splat(15);
+            let low = _mm_shuffle_epi8(Block::load(low).0, self.and(nibble).0);
+            let high = _mm_shuffle_epi8(
+                Block::load(high).0,
+                Self(_mm_srli_epi16(self.0, 4)).and(nibble).0,
+            );
+            Self(low).and(Self(high))
+        }
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        u64::from(Block(self.0).bits()) & ((1 << LANES) - 1)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Avx2(__m256i);
+
+// SAFETY, for every block below: the first `Avx2` is made in a function that enables AVX2.
+impl Vector for Avx2 {
+    const LANES: usize = 32;
+
+    #[inline(always)]
+    unsafe fn load(self, bytes: *const u8) -> Self {
+        Self(unsafe { _mm256_loadu_si256(bytes.cast()) })
+    }
+
+    #[inline(always)]
+    fn splat(self, byte: u8) -> Self {
+        Self(unsafe { _mm256_set1_epi8(byte as i8) })
+    }
+
+    #[inline(always)]
+    fn and(self, other: Self) -> Self {
+        Self(unsafe { _mm256_and_si256(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        Self(unsafe { _mm256_or_si256(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn equals(self, other: Self) -> Self {
+        Self(unsafe { _mm256_cmpeq_epi8(self.0, other.0) })
+    }
+
+    #[inline(always)]
+    fn look_up(self, low: &[u8; 16], high: &[u8; 16]) -> Self {
+        unsafe {
+            let nibble = self.splat(15);
+            let low = _mm256_broadcastsi128_si256(Block::load(low).0);
+            let high = _mm256_broadcastsi128_si256(Block::load(high).0);
+            let low = _mm256_shuffle_epi8(low, self.and(nibble).0);
+            let high = _mm256_shuffle_epi8(high, Self(_mm256_srli_epi16(self.0, 4)).and(nibble).0);
+            Self(low).and(Self(high))
+        }
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        u64::from(unsafe { _mm256_movemask_epi8(self.0) } as u32)
+    }
+}
