@@ -4,13 +4,19 @@
 //! A pattern goes through the stages `input`, `parse`, `lint`, `tree`, `analyse`, `plan` and `emit`,
 //! each depending only on earlier ones. `expand` drives them and wraps the result for each macro.
 
+mod analyse;
+mod automaton;
+mod emit;
 mod expand;
+mod explain;
 mod input;
 mod lint;
 mod parse;
+mod plan;
 mod report;
 #[cfg(test)]
 mod robustness;
+mod tree;
 
 use proc_macro::TokenStream;
 

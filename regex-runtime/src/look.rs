@@ -3,18 +3,6 @@
 use crate::char_table::CharTable;
 use crate::utf8::{decode_wide, start_before};
 
-/// `^`
-#[inline]
-pub const fn at_text_start(_: &[u8], pos: usize) -> bool {
-    pos == 0
-}
-
-/// `$`
-#[inline]
-pub const fn at_text_end(text: &[u8], pos: usize) -> bool {
-    pos == text.len()
-}
-
 /// `(?m:^)`
 #[inline]
 pub const fn at_line_start(text: &[u8], pos: usize) -> bool {
@@ -76,13 +64,13 @@ pub const fn not_before_word(text: &[u8], pos: usize, word: Option<&CharTable>) 
     matches!(after(text, pos, word), Side::Other)
 }
 
-/// Tests an assertion by its number in an NFA: the six anchors in the order above, then the six word
+/// Tests an assertion by its number in an NFA: `^`, `$`, the line anchors above, the six word
 /// assertions for ASCII, then those for Unicode.
 pub(crate) const fn holds(look: usize, text: &[u8], pos: usize, word: Option<&CharTable>) -> bool {
     let word = if look >= 12 { word } else { None };
     match look {
-        0 => at_text_start(text, pos),
-        1 => at_text_end(text, pos),
+        0 => pos == 0,
+        1 => pos == text.len(),
         2 => at_line_start(text, pos),
         3 => at_line_end(text, pos),
         4 => at_crlf_line_start(text, pos),

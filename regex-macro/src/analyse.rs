@@ -1,0 +1,8 @@
+//! Facts about a tree, and rewrites that keep its meaning.
+
+pub mod follow;
+pub mod frequency;
+pub mod lanes;
+pub mod prefixes;
+pub mod rewrite;
+pub mod shape;

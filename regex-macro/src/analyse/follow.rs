@@ -1,0 +1,184 @@
+//! What the rest of a pattern needs from the next character. This is what tells a choice that it is final.
+
+use super::shape::Length;
+use crate::tree::{ByteSet, Class, Count, Look, Node, Wide, WordTest};
+
+/// A union of classes. It may hold more than was put in, never less.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Chars {
+    bytes: ByteSet,
+    wide: Vec<Wide>,
+    leads: ByteSet,
+}
+
+impl Chars {
+    /// Past this many wide classes, only their first bytes are kept.
+    const MOST_WIDE: usize = 40;
+
+    pub fn of(class: &Class) -> Self {
+        let leads = class.wide.as_ref().map_or(ByteSet::EMPTY, Wide::leads);
+        Self { bytes: class.bytes, wide: class.wide.iter().cloned().collect(), leads }
+    }
+
+    fn of_bytes(bytes: ByteSet) -> Self {
+        Self { bytes, ..Self::default() }
+    }
+
+    /// Every character that a match of `node` can hold.
+    pub fn within(node: &Node) -> Self {
+        let mut chars = Self::default();
+        node.walk(&mut |node| {
+            if let Node::Unit(class) = node {
+                chars.add(&Self::of(class));
+            }
+        });
+        chars
+    }
+
+    pub fn add(&mut self, other: &Self) {
+        self.bytes = self.bytes | other.bytes;
+        self.leads = self.leads | other.leads;
+        for wide in &other.wide {
+            if !self.wide.contains(wide) {
+                self.wide.push(wide.clone());
+            }
+        }
+        if self.wide.len() > Self::MOST_WIDE {
+            self.wide.clear();
+            self.bytes = self.bytes | self.leads;
+        }
+    }
+
+    pub fn first_bytes(&self) -> ByteSet {
+        self.bytes | self.leads
+    }
+
+    pub fn all_bytes(&self) -> ByteSet {
+        if self.leads.is_empty() { self.bytes } else { self.first_bytes() | ByteSet::CONTINUATION }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.first_bytes().is_empty()
+    }
+
+    pub fn intersects(&self, other: &Self) -> bool {
+        self.bytes.intersects(other.first_bytes())
+            || other.bytes.intersects(self.leads)
+            || self.leads.intersects(other.leads)
+                && self
+                    .wide
+                    .iter()
+                    .any(|wide| other.wide.iter().any(|other| wide.intersects(other)))
+    }
+}
+
+/// The conditions under which the rest of a pattern can match from a position.
+#[derive(Clone, Debug)]
+pub struct Follow {
+    /// The next character is one of these...
+    pub next: Chars,
+    /// ...or, if this is set, there may be none.
+    pub at_end: bool,
+    /// It matches whatever the text is.
+    pub always: bool,
+    /// It cannot match between two word characters: by the ASCII rule, and by the Unicode rule.
+    outside_word: [bool; 2],
+    /// The text ends within this many bytes.
+    pub reach: Option<usize>,
+}
+
+impl Follow {
+    /// What follows a whole pattern.
+    pub fn accept() -> Self {
+        Self { always: true, ..Self::needing(Chars::of_bytes(ByteSet::ALL), true) }
+    }
+
+    fn needing(next: Chars, at_end: bool) -> Self {
+        Self { next, at_end, always: false, outside_word: [false; 2], reach: None }
+    }
+
+    /// The conditions for `node` and then `self`.
+    pub fn before(&self, node: &Node) -> Self {
+        match node {
+            Node::Unit(class) => Self {
+                reach: self.reach.map(|reach| reach + class.widths().1),
+                ..Self::needing(Chars::of(class), false)
+            },
+            Node::Look(look) => self.before_look(*look),
+            Node::Concat(parts) => {
+                // Nothing behind a unit matters, which spares a walk over every long literal.
+                let first_unit = parts.iter().position(|part| matches!(part, Node::Unit(_)));
+                let relevant = first_unit
+                    .filter(|_| self.reach.is_none())
+                    .map_or(parts.len(), |unit| unit + 1);
+                parts[..relevant]
+                    .iter()
+                    .rev()
+                    .fold(self.clone(), |follow, part| follow.before(part))
+            }
+            Node::Alternation(branches) => branches
+                .iter()
+                .map(|branch| self.before(branch))
+                .reduce(|a, b| a.or(&b))
+                .unwrap_or_else(|| self.clone()),
+            Node::Repeat(body, count) => {
+                let entered = self.before(body);
+                let reach = self.reach.and_then(|reach| Some(reach + Length::of(node).max?));
+                Self { reach, ..if count.min == 0 { entered.or(self) } else { entered } }
+            }
+            Node::Group(body, _) => self.before(body),
+        }
+    }
+
+    /// The conditions after one round of a loop that `self` follows.
+    pub fn after_round(&self, body: &Node, count: Count) -> Self {
+        Self { always: self.always && count.min <= 1, reach: None, ..self.before(body).or(self) }
+    }
+
+    fn before_look(&self, look: Look) -> Self {
+        let mut follow = Self { always: false, ..self.clone() };
+        let mut needs_next = |bytes: ByteSet| {
+            follow.next = Chars::of_bytes(bytes & self.next.first_bytes());
+            follow.outside_word = [true; 2];
+        };
+        match look {
+            Look::TextEnd => needs_next(ByteSet::EMPTY),
+            Look::LineEnd => needs_next(ByteSet::of(b'\n')),
+            Look::CrlfLineEnd => needs_next(ByteSet::of(b'\n') | ByteSet::of(b'\r')),
+            Look::TextStart | Look::LineStart | Look::CrlfLineStart => {
+                follow.outside_word = [true; 2]
+            }
+            Look::Word { test: WordTest::NotBoundary, .. } => {}
+            Look::Word { unicode, .. } => follow.outside_word[usize::from(unicode)] = true,
+        }
+        if look == Look::TextEnd {
+            follow.reach = Some(0);
+        }
+        follow
+    }
+
+    fn or(mut self, other: &Self) -> Self {
+        self.next.add(&other.next);
+        Self {
+            next: self.next,
+            at_end: self.at_end || other.at_end,
+            always: self.always || other.always,
+            outside_word: [0, 1].map(|rule| self.outside_word[rule] && other.outside_word[rule]),
+            reach: self.reach.zip(other.reach).map(|(a, b)| a.max(b)),
+        }
+    }
+
+    /// Whether no position can suit both.
+    pub fn excludes(&self, other: &Self) -> bool {
+        !(self.at_end && other.at_end || self.next.intersects(&other.next))
+    }
+
+    /// Whether it fails wherever a run of `class` stops early, having taken at least `min` members.
+    pub fn fails_inside(&self, class: &Class, min: usize) -> bool {
+        !self.next.intersects(&Chars::of(class))
+            || min > 0
+                && [false, true].into_iter().any(|unicode| {
+                    self.outside_word[usize::from(unicode)] && class.is_word(unicode)
+                })
+    }
+}

@@ -1,0 +1,174 @@
+//! Rewrites that make a tree cheaper to match.
+
+use super::follow::{Chars, Follow};
+use super::shape::has_empty_loop;
+use crate::tree::{Count, Look, Node};
+
+/// Rebuilds a node from its children as `change` leaves them.
+fn map_children(node: &Node, change: &dyn Fn(&Node) -> Node) -> Node {
+    match node {
+        Node::Unit(_) | Node::Look(_) => node.clone(),
+        Node::Concat(parts) => Node::concat(parts.iter().map(change).collect()),
+        Node::Alternation(branches) => Node::alternation(branches.iter().map(change).collect()),
+        Node::Repeat(body, count) => Node::repeat(change(body), *count),
+        Node::Group(body, index) => Node::Group(Box::new(change(body)), *index),
+    }
+}
+
+pub fn without_groups(node: &Node) -> Node {
+    match node {
+        Node::Group(body, _) => without_groups(body),
+        _ => map_children(node, &without_groups),
+    }
+}
+
+/// Matches only the whole text.
+pub fn anchored(node: &Node) -> Node {
+    Node::concat(vec![Node::Look(Look::TextStart), node.clone(), Node::Look(Look::TextEnd)])
+}
+
+/// Drops whatever is optional at the end. Matches start in the same places, and end no later.
+pub fn without_tail(node: &Node) -> Node {
+    match node {
+        Node::Concat(parts) => {
+            let mut parts = parts.clone();
+            while let Some(last) = parts.pop() {
+                let last = without_tail(&last);
+                if last != Node::EMPTY {
+                    parts.push(last);
+                    break;
+                }
+            }
+            Node::concat(parts)
+        }
+        Node::Repeat(body, Count { min: 1, .. }) => without_tail(body),
+        Node::Repeat(body, count) => {
+            Node::repeat((**body).clone(), Count { max: Some(count.min), ..*count })
+        }
+        _ => map_children(node, &without_tail),
+    }
+}
+
+/// The same matches, in the same order of preference, with fewer ways to reach them.
+pub fn simplified(node: &Node) -> Node {
+    fn simplify(node: &Node, may_merge: bool) -> Node {
+        match map_children(node, &|child| simplify(child, may_merge)) {
+            Node::Alternation(branches) => share_prefixes(branches, 0),
+            node if may_merge => merge_runs(node),
+            node => node,
+        }
+    }
+    // In an empty loop, preference depends on which NFA states exist, so those stay as written.
+    simplify(node, !has_empty_loop(node))
+}
+
+/// `x*x+` is `x+`, and so is `(?:x+)+`.
+fn merge_runs(node: Node) -> Node {
+    fn endless_run(node: &Node) -> Option<(&Node, usize)> {
+        match node {
+            Node::Repeat(body, Count { min, max: None, greedy: true })
+                if matches!(**body, Node::Unit(_)) =>
+            {
+                Some((body, *min))
+            }
+            _ => None,
+        }
+    }
+    match node {
+        Node::Concat(mut parts) => {
+            parts.dedup_by(|later, earlier| match (endless_run(earlier), endless_run(later)) {
+                (Some((unit, min)), Some((same, more))) if unit == same => {
+                    *earlier = Node::repeat(
+                        unit.clone(),
+                        Count { min: min + more, max: None, greedy: true },
+                    );
+                    true
+                }
+                _ => false,
+            });
+            Node::concat(parts)
+        }
+        Node::Repeat(ref body, count @ Count { min: 0 | 1, greedy: true, .. }) => {
+            match endless_run(body) {
+                Some((unit, 1)) => Node::repeat(unit.clone(), Count { max: None, ..count }),
+                _ => node,
+            }
+        }
+        _ => node,
+    }
+}
+
+/// `ab|c|ad` is `a(?:b|d)|c`. A branch moves up only past branches that cannot match where it can.
+fn share_prefixes(branches: Vec<Node>, depth: usize) -> Node {
+    const DEEPEST: usize = 16;
+    /// Branches that begin with the same unit, or one that begins with anything else.
+    struct Family {
+        first: Chars,
+        members: Vec<Node>,
+    }
+    if depth == DEEPEST {
+        return Node::alternation(branches);
+    }
+    let mut families: Vec<Family> = Vec::new();
+    for branch in branches {
+        let first = Follow::accept().before(&branch).next;
+        let head = branch.parts().first().filter(|head| matches!(head, Node::Unit(_)));
+        let rival = families.iter_mut().rev().find(|family| family.first.intersects(&first));
+        match rival {
+            Some(family) if head.is_some() && family.members[0].parts().first() == head => {
+                family.members.push(branch)
+            }
+            _ => families.push(Family { first, members: vec![branch] }),
+        }
+    }
+    let join = |Family { mut members, .. }: Family| {
+        if members.len() == 1 {
+            return members.remove(0);
+        }
+        let is_shared = |&(i, part): &(usize, &Node)| {
+            matches!(part, Node::Unit(_))
+                && members.iter().all(|member| member.parts().get(i) == Some(part))
+        };
+        let mut parts: Vec<Node> = members[0]
+            .parts()
+            .iter()
+            .enumerate()
+            .take_while(is_shared)
+            .map(|(_, part)| part.clone())
+            .collect();
+        let tails = members
+            .iter()
+            .map(|member| Node::concat(member.parts()[parts.len()..].to_vec()))
+            .collect();
+        parts.push(share_prefixes(tails, depth + 1));
+        Node::concat(parts)
+    };
+    Node::alternation(families.into_iter().map(join).collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tree::parse;
+
+    #[test]
+    fn simplifies() {
+        for (before, after) in [
+            ("abx|cd|ayz", "a(?:bx|yz)|cd"),
+            ("ab|[ac]d|ae", "ab|[ac]d|ae"),
+            ("ab||ac", "ab||ac"),
+            (".*.+=", ".+="),
+            ("(?:a+)*", "a*"),
+            ("(?:a*a*|b)*", "(?:a*a*|b)*"),
+        ] {
+            assert_eq!(simplified(&parse(before)), parse(after), "{before}");
+        }
+    }
+
+    #[test]
+    fn drops_the_optional_tail() {
+        for (before, after) in [("a+b*(?:cd)?", "a"), ("x{2,}|yz+", "x{2}|yz"), ("a+$", "a+$")] {
+            assert_eq!(without_tail(&parse(before)), parse(after), "{before}");
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! Lengths, anchors and sizes.
+
+use crate::tree::{Class, Look, Node};
+
+/// The bounds on the length of a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Length {
+    pub min: usize,
+    pub max: Option<usize>,
+}
+
+impl Length {
+    pub const ZERO: Self = Self { min: 0, max: Some(0) };
+
+    /// In bytes.
+    pub fn of(node: &Node) -> Self {
+        Self::measure(node, Class::widths)
+    }
+
+    /// In characters, which in an ASCII text are bytes.
+    pub fn in_units(node: &Node) -> Self {
+        Self::measure(node, |_| (1, 1))
+    }
+
+    fn measure(node: &Node, widths: fn(&Class) -> (usize, usize)) -> Self {
+        let children = node.children().iter().map(|child| Self::measure(child, widths));
+        match node {
+            Node::Unit(class) => {
+                let (min, max) = widths(class);
+                Self { min, max: Some(max) }
+            }
+            Node::Alternation(_) => children.reduce(Self::or).unwrap_or(Self::ZERO),
+            Node::Repeat(body, count) => {
+                let once = Self::measure(body, widths);
+                let max = once.max.zip(count.max).map(|(once, times)| once * times);
+                Self { min: once.min * count.min, max }
+            }
+            Node::Look(_) | Node::Concat(_) | Node::Group(..) => {
+                children.fold(Self::ZERO, Self::then)
+            }
+        }
+    }
+
+    pub fn then(self, next: Self) -> Self {
+        Self { min: self.min + next.min, max: self.max.zip(next.max).map(|(a, b)| a + b) }
+    }
+
+    pub fn or(self, other: Self) -> Self {
+        Self { min: self.min.min(other.min), max: self.max.zip(other.max).map(|(a, b)| a.max(b)) }
+    }
+
+    pub fn is_fixed(self) -> bool {
+        self.max == Some(self.min)
+    }
+}
+
+/// Whether every match starts at the text's start, for `TextStart`, or ends at its end, for `TextEnd`.
+pub fn is_anchored(node: &Node, anchor: Look) -> bool {
+    match node {
+        Node::Unit(_) => false,
+        Node::Look(look) => *look == anchor,
+        // Whatever lies beyond the anchor can only match the empty string.
+        Node::Concat(parts) => parts.iter().any(|part| is_anchored(part, anchor)),
+        Node::Alternation(branches) => branches.iter().all(|branch| is_anchored(branch, anchor)),
+        Node::Repeat(body, count) => count.min > 0 && is_anchored(body, anchor),
+        Node::Group(body, _) => is_anchored(body, anchor),
+    }
+}
+
+/// Whether some endless loop has a body that can match nothing. Only an automaton gets those right.
+pub fn has_empty_loop(node: &Node) -> bool {
+    node.contains(|node| matches!(node, Node::Repeat(body, count) if count.max.is_none() && Length::of(body).min == 0))
+}
+
+/// The number of capture slots: two for each group, the whole match included.
+pub fn slots(node: &Node) -> usize {
+    let mut last = 0;
+    node.walk(&mut |node| {
+        if let Node::Group(_, index) = node {
+            last = last.max(*index);
+        }
+    });
+    2 * (last + 1)
+}
+
+/// The number of nodes.
+pub fn size(node: &Node) -> usize {
+    let mut size = 0;
+    node.walk(&mut |_| size += 1);
+    size
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tree::parse;
+
+    #[test]
+    fn lengths() {
+        for (pattern, min, max) in
+            [("ab?", 1, Some(2)), (r"\w{2}|é", 2, Some(8)), ("^(a|bc)+", 1, None)]
+        {
+            assert_eq!(Length::of(&parse(pattern)), Length { min, max }, "{pattern}");
+        }
+    }
+
+    #[test]
+    fn anchors() {
+        for (pattern, anchored) in
+            [("^a|(^b)", true), ("^a|b", false), ("(?:^a)*", false), ("(?m)^a", false)]
+        {
+            assert_eq!(is_anchored(&parse(pattern), Look::TextStart), anchored, "{pattern}");
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! Builds the tables that the runtime interprets, for what nested loops cannot do safely or briefly.
+
+pub mod alphabet;
+pub mod dfa;
+pub mod nfa;
+pub mod trie;

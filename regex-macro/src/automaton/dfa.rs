@@ -1,0 +1,183 @@
+//! The subset construction, abandoned as soon as it proves large.
+
+use std::collections::BTreeMap;
+
+use super::alphabet::{Alphabet, Traits, holds};
+use super::nfa::{Action, Direction, Nfa};
+use crate::analyse::shape::{Length, is_anchored};
+use crate::tree::{Look, Node};
+
+/// The most entries in one table, at two bytes each.
+const MOST_TRANSITIONS: usize = 16_384;
+/// The most NFA states to visit while building one table, which bounds the time that a failure wastes.
+const MOST_WORK: usize = 200_000;
+
+/// Laid out as the runtime's `Dfa`.
+#[derive(Debug)]
+pub struct Dfa {
+    pub transitions: Vec<u16>,
+    pub first_matched: usize,
+}
+
+#[derive(Debug)]
+pub struct Dfas {
+    pub alphabet: Alphabet,
+    pub forward: Dfa,
+    pub reverse: Dfa,
+}
+
+impl Dfas {
+    pub fn new(node: &Node, utf8: bool) -> Option<Self> {
+        // Symbols are whole characters, so no state has to wait.
+        let forward = Nfa::new(node, Direction::Forward, true);
+        let alphabet = Alphabet::new(&forward, utf8, Length::of(node).min == 0)?;
+        let restarts = !is_anchored(node, Look::TextStart);
+        let forward_dfa = Builder::new(&forward, &alphabet, Direction::Forward).build(restarts)?;
+        let mut reverse = Nfa::new(node, Direction::Reverse, true);
+        // The alphabet knows classes by the numbers that the forward NFA gave them.
+        let numbers: Vec<usize> = reverse
+            .classes
+            .iter()
+            .filter_map(|class| forward.classes.iter().position(|known| known == class))
+            .collect();
+        for state in &mut reverse.states {
+            if let Action::Take(class) = &mut state.action {
+                *class = numbers[*class];
+            }
+        }
+        let reverse = Builder::new(&reverse, &alphabet, Direction::Reverse).build(false)?;
+        Some(Self { alphabet, forward: forward_dfa, reverse })
+    }
+}
+
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Subset {
+    /// NFA states that have just consumed a symbol, in order of preference.
+    threads: Vec<usize>,
+    /// Whether a new thread starts at each position, as it does until something matches.
+    restarts: bool,
+    last_seen: Traits,
+    /// Whether a match ended before the last symbol.
+    matched: bool,
+}
+
+/// The class and successor of each consuming state that a subset reaches, and whether it reaches the match.
+type Closure = (Vec<(usize, usize)>, bool);
+
+struct Builder<'a> {
+    nfa: &'a Nfa,
+    alphabet: &'a Alphabet,
+    direction: Direction,
+    /// Number 0 is dead, and number 1 only keeps a row for the start states.
+    subsets: Vec<Subset>,
+    numbers: BTreeMap<Subset, usize>,
+    visited: Vec<usize>,
+    work: usize,
+}
+
+impl<'a> Builder<'a> {
+    fn new(nfa: &'a Nfa, alphabet: &'a Alphabet, direction: Direction) -> Self {
+        let (subsets, visited) = (vec![Subset::default(); 2], vec![0; nfa.states.len()]);
+        Self { nfa, alphabet, direction, subsets, numbers: BTreeMap::new(), visited, work: 0 }
+    }
+
+    fn build(mut self, restarts: bool) -> Option<Dfa> {
+        let symbols = &self.alphabet.symbols;
+        let mut rows = vec![0; symbols.len()];
+        for symbol in symbols {
+            let threads = if restarts { Vec::new() } else { vec![self.nfa.start] };
+            rows.push(self.number(Subset {
+                threads,
+                restarts,
+                last_seen: symbol.traits,
+                matched: false,
+            }));
+        }
+        while let Some(subset) = self.subsets.get(rows.len() / symbols.len()).cloned() {
+            if self.subsets.len() * symbols.len() > MOST_TRANSITIONS || self.work > MOST_WORK {
+                return None;
+            }
+            let mut closures: [Option<Closure>; 32] = Default::default();
+            for symbol in symbols {
+                let (takers, matched) = closures[usize::from(symbol.traits)]
+                    .get_or_insert_with(|| self.close(&subset, symbol.traits));
+                let mut threads = Vec::new();
+                for &(class, next) in &*takers {
+                    if symbol.classes >> class & 1 == 1 && !threads.contains(&next) {
+                        threads.push(next);
+                    }
+                }
+                if self.direction == Direction::Reverse {
+                    threads.sort_unstable();
+                }
+                self.work += takers.len() + 8;
+                let restarts = subset.restarts && !*matched;
+                rows.push(self.number(Subset {
+                    threads,
+                    restarts,
+                    last_seen: symbol.traits,
+                    matched: *matched,
+                }));
+            }
+        }
+        Some(self.with_matches_last(&rows))
+    }
+
+    /// What `subset` reaches without consuming, before a symbol with the traits `ahead`.
+    fn close(&mut self, subset: &Subset, ahead: Traits) -> Closure {
+        let forward = self.direction == Direction::Forward;
+        let (before, after) =
+            if forward { (subset.last_seen, ahead) } else { (ahead, subset.last_seen) };
+        let mut stack: Vec<usize> = subset.restarts.then_some(self.nfa.start).into_iter().collect();
+        stack.extend(subset.threads.iter().rev());
+        let (mut takers, mut matched) = (Vec::new(), false);
+        self.work += 1;
+        let visit = self.work;
+        while let Some(index) = stack.pop() {
+            if std::mem::replace(&mut self.visited[index], visit) == visit {
+                continue;
+            }
+            self.work += 1;
+            let state = self.nfa.states[index];
+            match state.action {
+                // Going forward, a match beats every later thread. Going back, the longest wins.
+                Action::Match if forward => return (takers, true),
+                Action::Match => matched = true,
+                Action::Take(class) => takers.push((class, state.next)),
+                Action::Split(first) => stack.extend([state.next, first]),
+                Action::Look(look) if !holds(look, before, after) => {}
+                Action::Look(_) | Action::Save(_) | Action::Wait => stack.push(state.next),
+            }
+        }
+        (takers, matched)
+    }
+
+    fn number(&mut self, mut subset: Subset) -> usize {
+        if subset.threads.is_empty() && !subset.restarts {
+            if !subset.matched {
+                return 0;
+            }
+            subset.last_seen = 0;
+        }
+        *self.numbers.entry(subset).or_insert_with_key(|subset| {
+            self.subsets.push(subset.clone());
+            self.subsets.len() - 1
+        })
+    }
+
+    /// Renumbers states so that one comparison detects a match.
+    fn with_matches_last(&self, rows: &[usize]) -> Dfa {
+        let width = self.alphabet.symbols.len();
+        let (matched, unmatched): (Vec<usize>, Vec<usize>) =
+            (0..self.subsets.len()).partition(|&number| self.subsets[number].matched);
+        let order = [&unmatched[..], &matched].concat();
+        let mut offsets = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(row, &number)| offsets[number] = (row * width) as u16);
+        let transitions = order
+            .iter()
+            .flat_map(|number| &rows[number * width..][..width])
+            .map(|&target| offsets[target])
+            .collect();
+        Dfa { transitions, first_matched: unmatched.len() * width }
+    }
+}

@@ -1,0 +1,277 @@
+//! Picks the runtime scanner that finds a list of prefixes most cheaply.
+
+use crate::analyse::frequency::Frequencies;
+use crate::analyse::prefixes::{LONGEST, Prefix, blend};
+use crate::tree::ByteSet;
+
+/// Each variant is the runtime's type of the same name.
+#[derive(Debug, PartialEq)]
+pub enum Scanner {
+    Bytes([ByteProbe; 3]),
+    Sets([NibbleProbe; 3]),
+    Buckets([NibbleProbe; 3]),
+    Streak { set: NibbleProbe, length: usize },
+    Sieve(Sieve),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ByteProbe {
+    pub offset: usize,
+    pub ignored: u8,
+    pub value: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct NibbleProbe {
+    pub offset: usize,
+    pub low: [u8; 16],
+    pub high: [u8; 16],
+}
+
+/// Prefixes with their labels. Number `i` goes in bucket `i % 64`.
+#[derive(Debug, PartialEq)]
+pub struct Sieve(pub Vec<(Prefix, usize)>);
+
+/// A scanner with its expected share of positions that are candidates, and its nanoseconds per byte.
+pub struct Estimate {
+    pub scanner: Scanner,
+    pub hits: f32,
+    pub cost: f32,
+}
+
+/// Nanoseconds per byte to sweep with one comparison per probe, with table look-ups, and to sieve.
+const COMPARE: f32 = 0.025;
+const LOOK_UP: f32 = 0.05;
+const SIEVE: f32 = 0.6;
+/// Real text repeats itself, so no few bytes are as rare together as their chances multiplied.
+const CORRELATION: f32 = 3.0;
+
+/// `length` bytes are sure to follow a true candidate, and each candidate costs `hit_cost` nanoseconds.
+pub fn choose(
+    prefixes: &[Prefix],
+    length: usize,
+    hit_cost: f32,
+    frequencies: &Frequencies,
+) -> Option<Estimate> {
+    let blended: Vec<ByteSet> =
+        (0..length.min(LONGEST)).map(|offset| blend(prefixes, offset)).collect();
+    let chances: Vec<f32> = blended.iter().map(|&set| frequencies.of(set)).collect();
+    let mut rarest: Vec<usize> = (0..blended.len()).collect();
+    rarest.sort_by(|&a, &b| chances[a].total_cmp(&chances[b]));
+    rarest.truncate(3);
+    let offsets = [0, 1, 2].map(|probe| rarest.get(probe).or(rarest.first()).copied().unwrap_or(0));
+    let estimate = |scanner: Scanner, sweep: f32, hits: f32| Estimate {
+        scanner,
+        hits,
+        cost: sweep + hits * hit_cost,
+    };
+    let together = |chances: &[f32]| {
+        let rarest_alone = chances.iter().copied().fold(1.0, f32::min);
+        rarest_alone.min(chances.iter().product::<f32>() * CORRELATION)
+    };
+
+    let mut options = Vec::new();
+    let exact: Vec<ByteProbe> =
+        rarest.iter().filter_map(|&offset| ByteProbe::new(offset, blended[offset])).collect();
+    if let Some(&first) = exact.first() {
+        let hits = together(&exact.iter().map(|probe| chances[probe.offset]).collect::<Vec<f32>>());
+        options.push(estimate(
+            Scanner::Bytes([0, 1, 2].map(|probe| exact.get(probe).copied().unwrap_or(first))),
+            COMPARE,
+            hits,
+        ));
+    }
+    let (set, length, hits) = best_streak(&blended, *rarest.first()?, frequencies);
+    options.push(estimate(Scanner::Streak { set, length }, LOOK_UP * 0.8, hits));
+    if exact.len() < rarest.len() {
+        let hits = together(&rarest.iter().map(|&offset| chances[offset]).collect::<Vec<f32>>());
+        options.push(estimate(
+            Scanner::Sets(offsets.map(|offset| NibbleProbe::of_set(offset, blended[offset]))),
+            LOOK_UP,
+            hits,
+        ));
+    }
+    if (2..=64).contains(&prefixes.len()) && rarest.len() > 1 {
+        let (probes, hits) = buckets(prefixes, offsets, rarest.len(), frequencies);
+        options.push(estimate(Scanner::Buckets(probes), LOOK_UP, hits * CORRELATION));
+    }
+    if prefixes.len() > 8 {
+        let sieve = Sieve(prefixes.iter().map(|prefix| (prefix.clone(), 0)).collect());
+        let (confirmations, hits) = sieve.rates(frequencies);
+        options.push(estimate(
+            Scanner::Sieve(sieve),
+            SIEVE + confirmations * 10.0,
+            hits * CORRELATION,
+        ));
+    }
+    options.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
+}
+
+impl ByteProbe {
+    /// `None` unless `set` is one byte, or two that differ in one bit, as the cases of a letter do.
+    fn new(offset: usize, set: ByteSet) -> Option<Self> {
+        let (common, value) = (set.len() <= 2).then(|| set.common_bits())?;
+        (common.count_zeros() <= 1).then_some(Self {
+            offset,
+            ignored: !common,
+            value: value | !common,
+        })
+    }
+}
+
+/// The bytes with a high nibble from one set and a low nibble from another: what one bit of a
+/// [`NibbleProbe`] can stand for.
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Rectangle {
+    highs: u16,
+    lows: u16,
+}
+
+impl Rectangle {
+    fn around(set: ByteSet) -> Self {
+        let rows = (0..16).filter(|&high| set.row(high) != 0);
+        rows.fold(Self::default(), |all, high| {
+            all.join(Self { highs: 1 << high, lows: set.row(high) })
+        })
+    }
+
+    fn join(self, other: Self) -> Self {
+        Self { highs: self.highs | other.highs, lows: self.lows | other.lows }
+    }
+
+    fn chance(self, frequencies: &Frequencies) -> f32 {
+        let (mut sum, mut highs) = (0.0, self.highs);
+        while highs != 0 {
+            let mut lows = self.lows;
+            while lows != 0 {
+                sum += frequencies
+                    .of_byte((highs.trailing_zeros() * 16 + lows.trailing_zeros()) as u8);
+                lows &= lows - 1;
+            }
+            highs &= highs - 1;
+        }
+        f32::min(sum, 1.0)
+    }
+}
+
+impl NibbleProbe {
+    /// Rectangles after the eighth share its bit.
+    fn new(offset: usize, rectangles: &[Rectangle]) -> Self {
+        let mut probe = Self { offset, low: [0; 16], high: [0; 16] };
+        for (bit, rectangle) in rectangles.iter().enumerate() {
+            for nibble in 0..16 {
+                probe.low[nibble] |= ((rectangle.lows >> nibble) as u8 % 2) << bit.min(7);
+                probe.high[nibble] |= ((rectangle.highs >> nibble) as u8 % 2) << bit.min(7);
+            }
+        }
+        probe
+    }
+
+    /// Exact for any set of ASCII, which has only eight rows.
+    fn of_set(offset: usize, set: ByteSet) -> Self {
+        let mut rectangles: Vec<Rectangle> = Vec::new();
+        for high in (0..16).filter(|&high| set.row(high) != 0) {
+            match rectangles.iter_mut().find(|rectangle| rectangle.lows == set.row(high)) {
+                Some(rectangle) => rectangle.highs |= 1 << high,
+                None => rectangles.push(Rectangle { highs: 1 << high, lows: set.row(high) }),
+            }
+        }
+        Self::new(offset, &rectangles)
+    }
+
+    /// The bytes that leave some bit set.
+    pub fn passes(&self) -> ByteSet {
+        let passing = (0..=255_u8).filter(|byte| {
+            self.low[usize::from(byte % 16)] & self.high[usize::from(byte / 16)] != 0
+        });
+        passing.fold(ByteSet::EMPTY, |set, byte| set | ByteSet::of(byte))
+    }
+}
+
+/// The rarest single set, or the first few blended if so many in a row are rarer still.
+fn best_streak(
+    blended: &[ByteSet],
+    rarest: usize,
+    frequencies: &Frequencies,
+) -> (NibbleProbe, usize, f32) {
+    let mut best = (rarest, blended[rarest], 1, frequencies.of(blended[rarest]));
+    let (mut all, mut chance) = (ByteSet::EMPTY, 0.0);
+    for (length, &set) in (1..).zip(blended) {
+        chance += frequencies.of(set - all);
+        all = all | set;
+        // Members of one class cluster, so each further one is likelier than the first.
+        let hits = chance * chance.max(0.7).powi(length as i32 - 1);
+        if hits < best.3 {
+            best = (0, all, length, hits);
+        }
+    }
+    (NibbleProbe::of_set(best.0, best.1), best.2, best.3)
+}
+
+/// Deals prefixes into eight buckets, each to the one where it adds the fewest candidates.
+/// Only the first `distinct` offsets differ.
+fn buckets(
+    prefixes: &[Prefix],
+    offsets: [usize; 3],
+    distinct: usize,
+    frequencies: &Frequencies,
+) -> ([NibbleProbe; 3], f32) {
+    type Bucket = [Rectangle; 3];
+    let chance = |bucket: &Bucket| {
+        bucket[..distinct].iter().map(|rectangle| rectangle.chance(frequencies)).product::<f32>()
+    };
+    let mut items: Vec<(Bucket, f32)> = Vec::new();
+    for item in
+        prefixes.iter().map(|prefix| offsets.map(|offset| Rectangle::around(prefix.at(offset))))
+    {
+        if items.iter().all(|(known, _)| *known != item) {
+            items.push((item, chance(&item)));
+        }
+    }
+    items.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let leftovers = items.split_off(items.len().min(8));
+    for (item, _) in leftovers {
+        let joined = items.iter_mut().map(|bucket| {
+            let both = [0, 1, 2].map(|probe| bucket.0[probe].join(item[probe]));
+            (bucket, (both, chance(&both)))
+        });
+        if let Some((bucket, both)) =
+            joined.min_by(|a, b| (a.1.1 - a.0.1).total_cmp(&(b.1.1 - b.0.1)))
+        {
+            *bucket = both;
+        }
+    }
+    let column =
+        |probe: usize| items.iter().map(|(bucket, _)| bucket[probe]).collect::<Vec<Rectangle>>();
+    (
+        [0, 1, 2].map(|probe| NibbleProbe::new(offsets[probe], &column(probe))),
+        items.iter().map(|item| item.1).sum(),
+    )
+}
+
+impl Sieve {
+    /// What one of the 64 buckets allows at one of the first four offsets.
+    pub fn allowed(&self, bucket: usize, offset: usize) -> ByteSet {
+        self.0
+            .iter()
+            .skip(bucket)
+            .step_by(64)
+            .fold(ByteSet::EMPTY, |all, (prefix, _)| all | prefix.at(offset))
+    }
+
+    /// The shares of positions that need confirming, and that are confirmed.
+    fn rates(&self, frequencies: &Frequencies) -> (f32, f32) {
+        let in_bucket = |bucket: usize| {
+            (0..4).map(|offset| frequencies.of(self.allowed(bucket, offset))).product::<f32>()
+        };
+        (
+            (0..64).map(in_bucket).sum(),
+            self.0.iter().map(|(prefix, _)| chance_of(prefix, 8, frequencies)).sum(),
+        )
+    }
+}
+
+/// The chance that a position holds the first `length` bytes of `prefix`.
+pub fn chance_of(prefix: &Prefix, length: usize, frequencies: &Frequencies) -> f32 {
+    prefix.sets.iter().take(length).map(|&set| frequencies.of(set)).product()
+}

@@ -1,0 +1,61 @@
+//! One search by nested loops.
+
+use super::Strategy;
+use super::linear::{self, Guarding};
+use super::lower::lower;
+use super::steps::{self, Step};
+use crate::analyse::follow::Follow;
+use crate::analyse::shape::{Length, is_anchored};
+use crate::tree::{ByteSet, Look, Node};
+
+/// Beyond these, the code would stall the compiler.
+const MOST_STEPS: usize = 3000;
+const MOST_DEPTH: usize = 64;
+
+#[derive(Debug)]
+pub struct Search {
+    pub steps: Vec<Step>,
+    /// Whether it makes one attempt, at the text's start.
+    pub anchored: bool,
+    /// The bounds on how much text there is after the search's start, if it matches.
+    pub room: Length,
+    /// Whether an attempt could succeed inside a character, so that the search must skip those places.
+    pub checks_boundaries: bool,
+    /// Unless it is proven linear, how many runs its guard remembers.
+    pub guard_memos: Option<usize>,
+}
+
+impl Search {
+    /// `None` if the pattern is too large for code.
+    pub fn new(node: &Node, utf8: bool, strategy: Strategy) -> Option<Self> {
+        let mut steps = lower(node, utf8);
+        if steps::count(&steps, |_| true) > MOST_STEPS {
+            return None;
+        }
+        let anchored = is_anchored(node, Look::TextStart);
+        let first = Follow::accept().before(node);
+        if !anchored {
+            linear::mark_leading_run(&mut steps, utf8);
+        }
+        let is_proven = strategy != Strategy::Bail
+            && linear::is_proven(&steps, (!anchored).then_some(&first.next));
+        let guard_memos = (!is_proven).then(|| {
+            let mut guarding = Guarding { utf8, is_revisited: !anchored, memos: 0 };
+            guarding.mark(&mut steps, false);
+            guarding.memos
+        });
+        let mut room = Length::of(node);
+        room.max = room.max.filter(|_| anchored && is_anchored(node, Look::TextEnd));
+        let takes_wide_as_bytes = |step: &Step| matches!(step, Step::Run(run) if run.class.bytes.intersects(ByteSet::HIGH));
+        let starts_wide = first.next.first_bytes().intersects(ByteSet::HIGH);
+        let checks_boundaries =
+            utf8 && (room.min == 0 || starts_wide && steps::count(&steps, takes_wide_as_bytes) > 0);
+        (steps::depth(&steps) <= MOST_DEPTH).then_some(Self {
+            steps,
+            anchored,
+            room,
+            checks_boundaries,
+            guard_memos,
+        })
+    }
+}

@@ -1,0 +1,46 @@
+//! Plans a set: each pattern on its own, and one scan that rules most of them out.
+
+use regex_syntax::hir::Hir;
+
+use super::scanner::Sieve;
+use super::start::Landmark;
+use super::{Entries, Plan, Strategy};
+use crate::analyse::frequency::Frequencies;
+use crate::analyse::rewrite::without_groups;
+use crate::tree::Node;
+
+/// With fewer patterns than this to cover, their own vector scans beat the sieve.
+const FEWEST_SIEVED: usize = 8;
+/// A literal likelier than this would slow the sieve and rule out little.
+const MOST_CHANCE: f32 = 0.002;
+
+pub struct SetPlan {
+    pub members: Vec<Plan>,
+    pub sieve: Option<Sieve>,
+    pub unsieved: Vec<usize>,
+}
+
+impl SetPlan {
+    pub fn new(hirs: &[Hir], utf8: bool) -> Self {
+        let members =
+            hirs.iter().map(|hir| Plan::new(hir, utf8, Entries::IsMatch, Strategy::Auto)).collect();
+        let (mut literals, mut unsieved) = (Vec::new(), Vec::new());
+        for (index, hir) in hirs.iter().enumerate() {
+            let node = without_groups(&Node::from_hir(hir));
+            match Landmark::rarest(&node, &Frequencies::for_pattern(&node)) {
+                Some((landmark, chance)) if chance < MOST_CHANCE => {
+                    literals.extend(landmark.prefixes.into_iter().map(|prefix| (prefix, index)));
+                }
+                _ => unsieved.push(index),
+            }
+        }
+        if hirs.len() - unsieved.len() < FEWEST_SIEVED {
+            return Self { members, sieve: None, unsieved: (0..hirs.len()).collect() };
+        }
+        Self { members, sieve: Some(Sieve(literals)), unsieved }
+    }
+
+    pub fn needs_heap(&self) -> bool {
+        self.members.iter().any(Plan::needs_heap)
+    }
+}
