@@ -1,0 +1,23 @@
+// Denied, because a snapshot is only taken of a build that fails.
+#![deny(deprecated)]
+
+use inline_regex::{FromRegex, Regex, captures, is_match, regex, regex_set};
+
+static NEVER: &Regex = regex!("a^b");
+
+#[derive(FromRegex)]
+#[regex(r"\w+\.[jpg|png|gif]")]
+struct Image;
+
+#[allow(deprecated)]
+static SILENCED: &Regex = regex!("a^b");
+
+fn main() {
+    let _ = captures!("([0-9A-z]+)", "text");
+    let _ = regex_set!["fine", "[:digit:]+"];
+    let _ = is_match!(r"US$\d+", "text");
+
+    #[allow(deprecated)]
+    let _silenced = regex!("[A-z]");
+    let _ = (NEVER, SILENCED, Image);
+}
