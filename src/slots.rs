@@ -43,7 +43,7 @@ impl Slots {
             #[cfg(feature = "alloc")]
             17.. => {
                 let mut heap = alloc::vec![ABSENT; len].into_boxed_slice();
-                search(heap.as_flattened_mut()).then(|| Self {
+                search(heap.as_flattened_mut()).then_some(Self {
                     len,
                     inline: [ABSENT; INLINE_GROUPS],
                     heap: Some(heap),
