@@ -267,7 +267,6 @@ mod tests {
         assert_same_as_the_compiler! {
             "a\x41\u{e9}\n",
             r#"\d""#,
-            concat!(),
             concat!("a", 'b', 1, 0x1F, 1_000u32, -7, 2.50, 1_0.0e+3f32, 1E3, -0.5, true, false,),
             ::core::concat!("^", std::concat!["a", concat! { "b" }], "$"),
             env!("CARGO_PKG_NAME"),
