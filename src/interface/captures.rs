@@ -53,7 +53,7 @@ impl<'h> Captures<'h> {
     /// assert_eq!(caps.get(1), None);
     /// assert_eq!(caps.get(2).unwrap().range(), 0..2);
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, i: usize) -> Option<Match<'h>> {
         Some(Match::new(self.haystack, self.slots.get(i)?))
     }
@@ -79,7 +79,7 @@ impl<'h> Captures<'h> {
     /// assert_eq!(caps.name("id").unwrap().range(), 5..7);
     /// assert_eq!(caps.name("title"), None);
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn name(&self, name: &str) -> Option<Match<'h>> {
         self.get(self.names.iter().position(|&group| group == Some(name))?)
     }
@@ -99,7 +99,7 @@ impl<'h> Captures<'h> {
     ///     regex!(r"(\w+)=(?:\[(\d+)\]|<(\d+)>)").captures(haystack).unwrap().extract();
     /// assert_eq!((whole, value), (haystack, digits));
     /// ```
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn extract<const N: usize>(&self) -> (&'h Text, [&'h Text; N]) {
         let Some(len) = self.static_captures_len else {
@@ -141,7 +141,7 @@ impl<'h> Captures<'h> {
 impl Index<usize> for Captures<'_> {
     type Output = Text;
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, i: usize) -> &Text {
         match self.get(i) {
             Some(group) => group.text(),
@@ -153,7 +153,7 @@ impl Index<usize> for Captures<'_> {
 impl Index<&str> for Captures<'_> {
     type Output = Text;
 
-    #[inline]
+    #[inline(always)]
     fn index(&self, name: &str) -> &Text {
         match self.name(name) {
             Some(group) => group.text(),

@@ -8,6 +8,7 @@
 //! A `&Regex` is a constant, so once a method is inlined its call through a function pointer is a
 //! direct call. Whatever outlives the method (an iterator, a `Captures`) copies out just the
 //! fields it needs: a pointer to the whole pattern would keep every entry point in the binary.
+//! `#[inline(always)]` marks what looks large to the optimiser until those constants are known.
 
 mod captures;
 mod iter;

@@ -63,7 +63,7 @@ fn through_a_users_macro() {
         ($pattern:expr, $text:expr) => {
             assert!(regex!($pattern).is_match($text));
             assert!(regex!(concat!("^", $pattern)).is_match($text));
-            assert!(bytes::regex!($pattern).is_match($text.as_bytes()));
+            assert!(bytes::regex!($pattern).is_match($text.as_ref()));
             assert!(regex_set![$pattern, $pattern].matches($text).matched_all());
             assert_eq!(captures!($pattern, $text), Some("7"));
             assert!(is_match!($pattern, $text));

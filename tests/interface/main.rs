@@ -5,7 +5,7 @@ macro_rules! assert_agrees {
     ($($module:ident,)? $pattern:literal, |$re:ident| $call:expr) => {{
         let $re = inline_regex$(::$module)?::regex!($pattern);
         let ours = format!("{:?}", $call);
-        let $re = regex$(::$module)?::Regex::new($pattern).unwrap();
+        let $re = regex$(::$module)?::regex!($pattern);
         assert_eq!(ours, format!("{:?}", $call), "{} on {:?}", stringify!($call), $pattern);
     }};
 }
