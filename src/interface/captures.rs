@@ -1,8 +1,8 @@
 //! `Captures`: a match with its groups.
 
+use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Index, Range};
-use core::{array, fmt};
 
 use inline_regex_runtime::Cursor;
 
@@ -107,9 +107,17 @@ impl<'h> Captures<'h> {
         };
         let groups = len - 1;
         assert!(N == groups, "asked for {N} groups, but must ask for {groups}");
-        let mut present = self.iter().flatten();
-        let mut next = || present.next().expect("too few matching groups").text();
-        (next(), array::from_fn(|_| next()))
+        let whole = self.get_match().text();
+        let mut texts = [whole; N];
+        let mut unfilled = texts.iter_mut();
+        for i in 1..self.len() {
+            if let Some(group) = self.get(i)
+                && let Some(text) = unfilled.next()
+            {
+                *text = group.text();
+            }
+        }
+        (whole, texts)
     }
 
     /// Every group in order, starting with group 0.

@@ -78,6 +78,7 @@ fn matches_outlive_their_captures_and_regex() {
 #[test]
 fn extract_skips_the_groups_of_other_branches() {
     assert_eq!(regex!("(a)(b)|(c)(d)").captures("cd").unwrap().extract(), ("cd", ["c", "d"]));
+    assert_agrees!("(?:(a)|(b))+", |re| re.captures("ba").unwrap().extract::<1>());
     assert_eq!(regex!("a").captures("a").unwrap().extract(), ("a", []));
     let (_, [byte]) = bytes::regex!("(?-u)a(.)").captures(b"a\xFF").unwrap().extract();
     assert_eq!(byte, b"\xFF");
