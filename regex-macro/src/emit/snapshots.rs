@@ -1,1 +1,36 @@
+//! Keeps a few expansions in `snapshots/`, so that a change in generated code shows in review.
+//! `UPDATE_SNAPSHOTS=1 cargo test -p inline-regex-macro` rewrites them.
 
+use std::{env, fs};
+
+use crate::plan::{Entries, Plan, Strategy};
+
+fn expand(pattern: &str, entries: Entries) -> String {
+    super::items(&Plan::new(&regex_syntax::parse(pattern).unwrap(), true, entries, Strategy::Auto))
+}
+
+#[test]
+fn expansions_match_their_snapshots() {
+    for (name, pattern, entries) in [
+        ("anchored", "^ab*c$", Entries::All),
+        ("inner_literal", r"(\w+) took (\d+)(ms|s)\b", Entries::Captures),
+        ("choices", "(?:cat|cow|dog|hen)s?!", Entries::IsMatch),
+        ("guarded", "^(?:a|aa)*b", Entries::IsMatch),
+    ] {
+        let code = prettyplease::unparse(&syn::parse_file(&expand(pattern, entries)).unwrap());
+        let code = format!("// {pattern}\n{code}");
+        let path = format!("{}/snapshots/{name}.rs", env!("CARGO_MANIFEST_DIR"));
+        if env::var_os("UPDATE_SNAPSHOTS").is_some() {
+            fs::write(&path, &code).unwrap();
+        }
+        assert_eq!(fs::read_to_string(&path).unwrap().replace("\r\n", "\n"), code, "{name}");
+    }
+}
+
+#[test]
+fn code_does_not_grow_with_counts_or_products_of_branches() {
+    let size = |pattern: &str| expand(pattern, Entries::All).len();
+    assert!(size(r"\w{100,900}-") < size(r"\w{60,90}-") + 100);
+    assert!(size("(?:a[bc]){900}") < size("(?:a[bc]){90}") + 100);
+    assert!(size(&"(?:a|ab)".repeat(40)) < 3 * size(&"(?:a|ab)".repeat(20)));
+}
