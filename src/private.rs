@@ -10,9 +10,6 @@ pub use inline_regex_macro::{captures, explain, is_match, regex, regex_set};
 
 /// Everything that generated matchers name.
 pub mod prelude {
-    // `#![no_implicit_prelude]` reaches into the generated module, and takes `max` with it.
-    pub use core::cmp::Ord;
-
     pub use inline_regex_runtime::prelude::*;
 
     /// `\w`. The common classes live here so that all patterns in a program share them.

@@ -163,7 +163,7 @@ fn some_of(mut named: Vec<String>) -> String {
 
 fn set(bytes: ByteSet) -> String {
     match bytes.intersects(ByteSet::HIGH)
-        && (2..=128).contains(&bytes.len())
+        && (bytes - ByteSet::HIGH).len() < 100
         && !(bytes - ByteSet::HIGH).is_empty()
     {
         true => format!("`{}` or non-ASCII", Class::of_bytes(bytes - ByteSet::HIGH)),

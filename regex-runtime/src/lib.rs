@@ -30,6 +30,7 @@ pub use set::SetMatcher;
 
 /// Everything that generated code names.
 pub mod prelude {
+    pub use core::cmp::Ord;
     pub use core::option::Option::{self, None, Some};
 
     pub use crate::automaton::{Alphabet, Automaton, Dfa, Dfas, Nfa, Stack};

@@ -54,7 +54,7 @@ impl Chars {
     }
 
     pub fn all_bytes(&self) -> ByteSet {
-        if self.leads.is_empty() { self.bytes } else { self.first_bytes() | ByteSet::CONTINUATION }
+        if self.leads.is_empty() { self.bytes } else { self.bytes | ByteSet::HIGH }
     }
 
     pub fn is_empty(&self) -> bool {

@@ -62,17 +62,24 @@ pub fn blend(prefixes: &[Prefix], offset: usize) -> ByteSet {
     prefixes.iter().fold(ByteSet::EMPTY, |all, prefix| all | prefix.at(offset))
 }
 
-/// Leaves no duplicates, and not too many.
-pub fn bounded(mut prefixes: Vec<Prefix>) -> Vec<Prefix> {
-    if prefixes.len() > MOST {
-        return vec![Prefix::new(
-            (0..LONGEST).map(|offset| blend(&prefixes, offset)).collect(),
-            false,
-        )];
+/// Sorts the prefixes, and shortens them until there are few enough.
+pub fn bounded(prefixes: Vec<Prefix>) -> Vec<Prefix> {
+    let blended =
+        || vec![Prefix::new((0..LONGEST).map(|offset| blend(&prefixes, offset)).collect(), false)];
+    if prefixes.len() > 4 * MOST {
+        return blended();
     }
-    prefixes.sort();
-    prefixes.dedup();
-    prefixes
+    let mut shortened = [LONGEST, 8, 4].into_iter().map(|length| {
+        let shorten = |prefix: &Prefix| match prefix.sets.get(..length) {
+            Some(sets) => Prefix::new(sets.into(), false),
+            None => prefix.clone(),
+        };
+        let mut short: Vec<Prefix> = prefixes.iter().map(shorten).collect();
+        short.sort();
+        short.dedup();
+        short
+    });
+    shortened.find(|short| short.len() <= MOST).unwrap_or_else(blended)
 }
 
 fn of_node(node: &Node) -> Vec<Prefix> {

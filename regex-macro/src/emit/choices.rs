@@ -112,11 +112,8 @@ impl Writer<'_> {
     }
 
     pub fn final_words(&mut self, trie: &Trie, fail: Fail) -> String {
-        format!(
-            "let Some((_, pos)) = {}.first(text, pos, 0) else {{ {} }};\n",
-            self.trie(trie),
-            self.fail(fail)
-        )
+        let word = format!("{}.first(text, pos, 0)", self.trie(trie));
+        self.bind("(_, pos)", &word, fail)
     }
 
     /// Tries `rest` after each word that matches, in the order listed.

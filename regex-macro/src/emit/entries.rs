@@ -18,7 +18,7 @@ pub fn write(plan: &Plan) -> String {
             route,
             "&mut Cursor::new()",
             "AUTOMATON.is_match(text, pos)",
-            "found.is_some()",
+            ".is_some()",
         );
         let signature = "(text: &[u8], pos: usize) -> bool";
         match plan.short {
@@ -33,15 +33,14 @@ pub fn write(plan: &Plan) -> String {
         }
     }
     if let Some(route) = plan.find {
-        let body = dispatch(plan, route, "cursor", "AUTOMATON.find(text, pos)", "found");
+        let body = dispatch(plan, route, "cursor", "AUTOMATON.find(text, pos)", "");
         put!(
             out,
             "#[inline] fn find(text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<Span> {{ {body} }}"
         );
     }
     if let Some(route) = plan.captures {
-        let fill =
-            "{ let Some(span) = found else { return false }; (slots[0], slots[1]) = span; true }";
+        let fill = ".map(|span| (slots[0], slots[1]) = span).is_some()";
         put!(
             out,
             "#[inline] pub fn captures(text: &[u8], pos: usize, cursor: &mut Cursor, slots: &mut [usize]) -> bool {{
@@ -58,7 +57,7 @@ pub fn write(plan: &Plan) -> String {
             route,
             "&mut Cursor::new()",
             "AUTOMATON.is_full_match(text)",
-            "found.is_some()",
+            ".is_some()",
         );
         put!(out, "#[inline] fn is_full_match(text: &[u8]) -> bool {{ let pos = 0; {body} }}");
     }
@@ -82,13 +81,15 @@ pub fn write(plan: &Plan) -> String {
     out
 }
 
-/// Code whose value is `answer`, which reads the search's result from `found`, or else `fallback`.
-fn dispatch(plan: &Plan, route: Route, cursor: &str, fallback: &str, answer: &str) -> String {
+/// Code whose value is the search's result with `suffix` applied, or else `fallback`.
+fn dispatch(plan: &Plan, route: Route, cursor: &str, fallback: &str, suffix: &str) -> String {
     let Route::Loops(index) = route else { return fallback.into() };
     let slots = if fills_slots(plan, index) { ", slots" } else { "" };
-    let mut out = format!("let found = {}(text, pos, {cursor}{slots});", name(plan, index));
-    if plan.searches[index].guard_memos.is_some() {
-        put!(out, "if let Some((pos, GAVE_UP)) = found {{ return {fallback}; }}");
+    let search = format!("{}(text, pos, {cursor}{slots})", name(plan, index));
+    match plan.searches[index].guard_memos {
+        Some(_) => format!(
+            "match {search} {{ Some((pos, GAVE_UP)) => {fallback}, found => found{suffix} }}"
+        ),
+        None => search + suffix,
     }
-    out + answer
 }

@@ -99,6 +99,14 @@ impl Writer<'_> {
         format!("{jump} 'try_{id};")
     }
 
+    /// A statement that binds `pattern` to what `option` holds, or fails.
+    pub fn bind(&mut self, pattern: &str, option: &str, fail: Fail) -> String {
+        match fail {
+            Fail::Return => format!("let {pattern} = {option}?;\n"),
+            _ => format!("let Some({pattern}) = {option} else {{ {} }};\n", self.fail(fail)),
+        }
+    }
+
     /// A statement that gives up when the guard's `test` says to, if there is a guard.
     pub fn guard(&self, test: &str) -> String {
         self.search
@@ -169,12 +177,8 @@ impl Writer<'_> {
             match step {
                 Step::Bytes(sets) => out += &self.bytes(sets, scope.fail),
                 Step::Char(class) => {
-                    put!(
-                        out,
-                        "let Some(pos) = step::<{}>(text, pos) else {{ {} }};",
-                        self.classes.name(class),
-                        self.fail(scope.fail)
-                    );
+                    let step = format!("step::<{}>(text, pos)", self.classes.name(class));
+                    out += &self.bind("pos", &step, scope.fail);
                 }
                 Step::Look(look) => {
                     put!(out, "if {} {{ {} }}", syntax::look_fails(*look), self.fail(scope.fail))
@@ -242,7 +246,7 @@ impl Writer<'_> {
             if scope.fail == Fail::Return && scope.block.is_none() && scope.marks.is_empty() {
                 return format!("return {call};\n");
             }
-            put!(out, "let Some(pos) = {call} else {{ {} }};", self.fail(scope.fail));
+            out += &self.bind("pos", call, scope.fail);
             if scope.block.is_some() && self.search.guard_memos.is_some() {
                 put!(out, "if pos == GAVE_UP {{ return Some(GAVE_UP); }}");
             }
@@ -267,7 +271,9 @@ impl Writer<'_> {
 
     /// One length check, then a comparison for each literal stretch and a test for each class.
     fn bytes(&mut self, sets: &[ByteSet], fail: Fail) -> String {
-        let (length, fail) = (sets.len(), self.fail(fail));
+        let length = sets.len();
+        let (next, fail) =
+            (self.bind("next", &format!("ahead::<{length}>(text, pos)"), fail), self.fail(fail));
         let literal = |sets: &[ByteSet]| {
             sets.iter()
                 .map(|set| set.single())
@@ -287,10 +293,7 @@ impl Writer<'_> {
             });
             offset += stretch.len();
         }
-        format!(
-            "let Some(next) = ahead::<{length}>(text, pos) else {{ {fail} }};\nif !({}) {{ {fail} }}\nlet pos = pos + {length};\n",
-            joined(tests, " && ")
-        )
+        format!("{next}if !({}) {{ {fail} }}\nlet pos = pos + {length};\n", joined(tests, " && "))
     }
 }
 

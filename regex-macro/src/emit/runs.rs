@@ -7,7 +7,10 @@ use crate::tree::ByteSet;
 
 impl Writer<'_> {
     pub fn final_run(&mut self, run: &Run, fail: Fail) -> String {
-        self.take_most(run, "text", fail) + "let pos = end;\n"
+        match self.take_most(run, "text", fail) {
+            only if only.lines().count() == 1 => only.replacen("end", "pos", 1),
+            code => code + "let pos = end;\n",
+        }
     }
 
     /// A run that has more to do when `rest` fails: try another length, or remember the failure.
@@ -16,11 +19,8 @@ impl Writer<'_> {
         let span = match run.memo {
             Some(memo) => {
                 let least = run.count.min * run.class.widths().1;
-                put!(
-                    out,
-                    "let Some(room) = guard.untried({memo}, pos, {least}) else {{ {} }};",
-                    self.fail(scope.fail)
-                );
+                out +=
+                    &self.bind("room", &format!("guard.untried({memo}, pos, {least})"), scope.fail);
                 match self.utf8 {
                     true => put!(
                         out,

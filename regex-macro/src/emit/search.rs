@@ -69,11 +69,11 @@ pub fn write(plan: &Plan, index: usize, classes: &mut Classes) -> String {
         false => format!("{found} pos += 1;"),
     };
     let to_the_end = format!(
-        "while pos <= text.len(){} {{ {attempt_and_move} }} None",
-        offset('-', search.room.min)
+        "while {} {{ {attempt_and_move} }} None",
+        leaves_room(search.room.min, "text.len()")
     );
     match if search.anchored { &Start::Anchored } else { &plan.start } {
-        Start::Anchored => put!(body, "if pos != 0 {{ return None; }} Some((pos, {attempt}?))"),
+        Start::Anchored => put!(body, "Some((pos, {attempt}?))"),
         Start::Everywhere => put!(body, "let mut pos = pos; {to_the_end}"),
         Start::NearEnd(walk) => {
             put!(
@@ -85,11 +85,11 @@ pub fn write(plan: &Plan, index: usize, classes: &mut Classes) -> String {
         Start::Scan(_, walk) => {
             let before = Stretch::total(walk).length;
             let next = format!("cursor.next(SCANNER, text, pos{})?", offset('+', before.min));
-            let last = offset('-', before.min);
+            let (back, in_range) = (offset('-', before.min), leaves_room(before.min, "landmark"));
             let round = match before.is_fixed() {
-                true => format!("pos = {next}{last}; {attempt_and_move}"),
+                true => format!("pos = {next}{back}; {attempt_and_move}"),
                 false => format!(
-                    "let landmark = {next}; {} pos = first; while pos <= landmark{last} {{ {attempt_and_move} }}",
+                    "let landmark = {next}; {} pos = first; while {in_range} {{ {attempt_and_move} }}",
                     walk_back(walk, writer.classes)
                 ),
             };
@@ -100,6 +100,15 @@ pub fn write(plan: &Plan, index: usize, classes: &mut Classes) -> String {
     let parameters =
         list(["text: &[u8], pos: usize, cursor: &mut Cursor".into()].into_iter().chain(slots));
     format!("#[inline] fn {prefix}({parameters}) -> Option<Span> {{ {body} }}\n{}", writer.items)
+}
+
+/// The condition that `pos` is at least `bytes` before `limit`.
+fn leaves_room(bytes: usize, limit: &str) -> String {
+    if bytes == 1 {
+        format!("pos < {limit}")
+    } else {
+        format!("pos{} <= {limit}", offset('+', bytes))
+    }
 }
 
 fn offset(sign: char, amount: usize) -> String {

@@ -28,7 +28,7 @@ pub struct NibbleProbe {
     pub high: [u8; 16],
 }
 
-/// Prefixes with their labels. Number `i` goes in bucket `i % 64`.
+/// Prefixes with their labels. Neighbours share a bucket, so it pays to sort them.
 #[derive(Debug, PartialEq)]
 pub struct Sieve(pub Vec<(Prefix, usize)>);
 
@@ -58,6 +58,8 @@ pub fn choose(
     let chances: Vec<f32> = blended.iter().map(|&set| frequencies.of(set)).collect();
     let mut rarest: Vec<usize> = (0..blended.len()).collect();
     rarest.sort_by(|&a, &b| chances[a].total_cmp(&chances[b]));
+    let exact = rarest.iter().filter_map(|&offset| ByteProbe::new(offset, blended[offset]));
+    let exact: Vec<ByteProbe> = exact.take(3).collect();
     rarest.truncate(3);
     let offsets = [0, 1, 2].map(|probe| rarest.get(probe).or(rarest.first()).copied().unwrap_or(0));
     let estimate = |scanner: Scanner, sweep: f32, hits: f32| Estimate {
@@ -71,8 +73,7 @@ pub fn choose(
     };
 
     let mut options = Vec::new();
-    let exact: Vec<ByteProbe> =
-        rarest.iter().filter_map(|&offset| ByteProbe::new(offset, blended[offset])).collect();
+
     if let Some(&first) = exact.first() {
         let hits = together(&exact.iter().map(|probe| chances[probe.offset]).collect::<Vec<f32>>());
         options.push(estimate(
@@ -83,7 +84,7 @@ pub fn choose(
     }
     let (set, length, hits) = best_streak(&blended, *rarest.first()?, frequencies);
     options.push(estimate(Scanner::Streak { set, length }, LOOK_UP * 0.8, hits));
-    if exact.len() < rarest.len() {
+    if exact.iter().map(|probe| probe.offset).ne(rarest.iter().copied()) {
         let hits = together(&rarest.iter().map(|&offset| chances[offset]).collect::<Vec<f32>>());
         options.push(estimate(
             Scanner::Sets(offsets.map(|offset| NibbleProbe::of_set(offset, blended[offset]))),
@@ -252,10 +253,11 @@ fn buckets(
 impl Sieve {
     /// What one of the 64 buckets allows at one of the first four offsets.
     pub fn allowed(&self, bucket: usize, offset: usize) -> ByteSet {
+        let size = self.0.len().div_ceil(64);
         self.0
             .iter()
-            .skip(bucket)
-            .step_by(64)
+            .skip(bucket * size)
+            .take(size)
             .fold(ByteSet::EMPTY, |all, (prefix, _)| all | prefix.at(offset))
     }
 

@@ -33,6 +33,9 @@ impl Search {
             return None;
         }
         let anchored = is_anchored(node, Look::TextStart);
+        if anchored && !matches!(steps.first(), Some(Step::Look(Look::TextStart))) {
+            steps.insert(0, Step::Look(Look::TextStart));
+        }
         let first = Follow::accept().before(node);
         if !anchored {
             linear::mark_leading_run(&mut steps, utf8);

@@ -27,8 +27,9 @@ impl SetPlan {
         let (mut literals, mut unsieved) = (Vec::new(), Vec::new());
         for (index, hir) in hirs.iter().enumerate() {
             let node = without_groups(&Node::from_hir(hir));
-            match Landmark::rarest(&node, &Frequencies::for_pattern(&node)) {
-                Some((landmark, chance)) if chance < MOST_CHANCE => {
+            let frequencies = Frequencies::for_pattern(&node);
+            match Landmark::rarest(&node, 0.0, &frequencies) {
+                Some(landmark) if landmark.chance(&frequencies) < MOST_CHANCE => {
                     literals.extend(landmark.prefixes.into_iter().map(|prefix| (prefix, index)));
                 }
                 _ => unsieved.push(index),
@@ -37,6 +38,7 @@ impl SetPlan {
         if hirs.len() - unsieved.len() < FEWEST_SIEVED {
             return Self { members, sieve: None, unsieved: (0..hirs.len()).collect() };
         }
+        literals.sort();
         Self { members, sieve: Some(Sieve(literals)), unsieved }
     }
 

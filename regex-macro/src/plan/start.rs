@@ -61,11 +61,11 @@ impl Start {
         let frequencies = Frequencies::for_pattern(node);
         let mut best = (f32::INFINITY, Self::Everywhere);
         let consider = |best: &mut (f32, Self), landmark: Landmark| {
-            let hit_cost = if landmark.before.iter().all(|stretch| stretch.length.is_fixed()) {
-                10.0
-            } else {
-                20.0
-            };
+            let walked = landmark.before.iter().filter(|stretch| !stretch.length.is_fixed());
+            let hit_cost = 10.0
+                + walked
+                    .map(|stretch| 6.0 + stretch.expected_walk(&frequencies) / 4.0)
+                    .sum::<f32>();
             if let Some(estimate) =
                 scanner::choose(&landmark.prefixes, landmark.length, hit_cost, &frequencies)
                 && estimate.hits < MOST_HITS
@@ -94,25 +94,48 @@ impl Stretch {
         Self { bytes: self.bytes | next.bytes, length: self.length.then(next.length) }
     }
 
+    /// A walk that covers each of `walks`. Blending the endless ones apart from the others keeps
+    /// one branch's `.{0,9}` and another's `[a-z]*` from adding up to `.*`.
+    fn any_of(walks: &[Self]) -> Vec<Self> {
+        let blend = |endless: bool| {
+            let alike = walks.iter().copied().filter(|walk| walk.length.max.is_none() == endless);
+            alike.reduce(|a, b| Self { bytes: a.bytes | b.bytes, length: a.length.or(b.length) })
+        };
+        let mut blends: Vec<Self> = [false, true].into_iter().filter_map(blend).collect();
+        if let [bounded, endless] = &mut blends[..] {
+            (bounded.length.min, endless.length.min) =
+                (0, bounded.length.min.min(endless.length.min));
+        }
+        blends
+    }
+
+    /// How many bytes a walk over it passes in typical text.
+    fn expected_walk(&self, frequencies: &Frequencies) -> f32 {
+        let run = 1.0 / frequencies.of(!self.bytes).max(1e-3);
+        self.length.max.map_or(run, |max| run.min(max as f32))
+    }
+
     pub fn total(stretches: &[Self]) -> Self {
         stretches.iter().copied().fold(Self::NOTHING, Self::then)
     }
 }
 
 impl Landmark {
-    /// The one least likely to occur by chance, judged by its first four bytes, and that chance.
-    pub fn rarest(node: &Node, frequencies: &Frequencies) -> Option<(Self, f32)> {
+    /// The one least likely to occur by chance, where each byte of its walk adds `walk_penalty`.
+    pub fn rarest(node: &Node, walk_penalty: f32, frequencies: &Frequencies) -> Option<Self> {
         let pieces = pieces(node);
         let rated =
             landmarks(&pieces, 2).chain(branch_landmarks(&pieces, frequencies)).map(|landmark| {
-                let chance =
-                    landmark.prefixes.iter().map(|prefix| chance_of(prefix, 4, frequencies)).sum();
-                (landmark, chance)
+                let walk: f32 =
+                    landmark.before.iter().map(|stretch| stretch.expected_walk(frequencies)).sum();
+                (landmark.chance(frequencies) + walk_penalty * walk, landmark)
             });
-        // Moving away from the start must earn the longer walk.
-        let cost =
-            |(landmark, chance): &(Self, f32)| chance + 1e-6 * landmark.before.len().min(20) as f32;
-        rated.min_by(|a, b| cost(a).total_cmp(&cost(b)))
+        rated.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, landmark)| landmark)
+    }
+
+    /// The chance that a position holds its first four bytes.
+    pub fn chance(&self, frequencies: &Frequencies) -> f32 {
+        self.prefixes.iter().map(|prefix| chance_of(prefix, 4, frequencies)).sum()
     }
 }
 
@@ -151,24 +174,22 @@ fn landmarks(pieces: &[Node], spacing: usize) -> impl Iterator<Item = Landmark> 
 /// For each alternation, the union of its branches' own rarest landmarks.
 fn branch_landmarks(pieces: &[Node], frequencies: &Frequencies) -> impl Iterator<Item = Landmark> {
     const MOST_NODES: usize = 5000;
+    /// One branch's walk is taken at the candidates of all.
+    const SHARED_WALK_PENALTY: f32 = 1e-4;
     let unions = pieces.iter().enumerate().filter_map(|(place, piece)| {
         let Node::Alternation(branches) = piece else { return None };
         if size(piece) > MOST_NODES {
             return None;
         }
-        let (mut all, mut length, mut inner) = (Vec::new(), usize::MAX, None);
+        let (mut all, mut length, mut walks) = (Vec::new(), usize::MAX, Vec::new());
         for branch in branches {
-            let (landmark, _) = Landmark::rarest(branch, frequencies)?;
-            let before = Stretch::total(&landmark.before);
-            let either = |other: Stretch| Stretch {
-                bytes: before.bytes | other.bytes,
-                length: before.length.or(other.length),
-            };
-            inner = Some(inner.map_or(before, either));
+            let landmark = Landmark::rarest(branch, SHARED_WALK_PENALTY, frequencies)?;
+            walks.push(Stretch::total(&landmark.before));
             length = length.min(landmark.length);
             all.extend(landmark.prefixes);
         }
-        let before = pieces[..place].iter().map(Stretch::of).chain(inner).collect();
+        let before =
+            pieces[..place].iter().map(Stretch::of).chain(Stretch::any_of(&walks)).collect();
         Some(Landmark { prefixes: bounded(all), length, before })
     });
     // Collected, because this function and `rarest` call each other.

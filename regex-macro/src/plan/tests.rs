@@ -8,7 +8,8 @@ fn plan(pattern: &str) -> Plan {
 }
 
 fn words(count: usize) -> String {
-    let word = |n: usize| (1..7).map(|i| char::from(b'a' + (n * n / i % 26) as u8)).collect::<String>();
+    let word =
+        |n: usize| (1..7).map(|i| char::from(b'a' + (n * n / i % 26) as u8)).collect::<String>();
     (0..count).map(word).collect::<Vec<_>>().join("|")
 }
 
@@ -61,14 +62,15 @@ fn a_dfa_is_built_only_while_it_is_small() {
 
 #[test]
 fn only_a_huge_fallback_needs_the_heap() {
-    assert!(!plan("(?:(a|ab)c?){100}d").needs_heap());
-    assert!(plan("(?:(a|ab)c?){2000}d").needs_heap());
+    assert!(!plan("(?:(a|ab)b?){100}d").needs_heap());
+    assert!(plan("(?:(a|ab)b?){2000}d").needs_heap());
     assert!(!plan(&words(5000)).needs_heap());
 }
 
 #[test]
 fn entry_points_share_a_search_where_they_can() {
-    for (pattern, searches) in [("^ab*c$", 1), ("^(a)b$", 2), ("abc", 2), ("ab+", 3), ("(a)b+", 4)] {
+    for (pattern, searches) in [("^ab*c$", 1), ("^(a)b$", 2), ("abc", 2), ("ab+", 3), ("(a)b+", 4)]
+    {
         assert_eq!(plan(pattern).searches.len(), searches, "{pattern}");
     }
 }

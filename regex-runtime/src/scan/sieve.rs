@@ -9,8 +9,8 @@ use crate::matcher::Cursor;
 pub struct Sieve {
     /// For each of four offsets, then each byte: the buckets with a literal that allows it there.
     buckets: &'static [[u8; 8]; 1024],
-    /// The first literal of bucket `b` is number `b`, the next `b + 64`, and so on. Each is three
-    /// words: the bits of eight bytes that it fixes, their value, and its label.
+    /// The buckets' literals, an equal number each until they run out. A literal is three words: the
+    /// bits of eight bytes that it fixes, their value, and its label.
     literals: &'static [[[u8; 8]; 3]],
 }
 
@@ -59,15 +59,15 @@ impl Sieve {
         bytes: u64,
         accept: &mut impl FnMut(usize) -> bool,
     ) -> bool {
+        let size = self.literals.len().div_ceil(64);
         while buckets != 0 {
-            let mut index = buckets.trailing_zeros() as usize;
+            let first = buckets.trailing_zeros() as usize * size;
             buckets &= buckets - 1;
-            while let Some(literal) = self.literals.get(index) {
+            for literal in self.literals.iter().skip(first).take(size) {
                 let [fixed, value, label] = literal.map(u64::from_le_bytes);
                 if bytes & fixed == value && accept(label as usize) {
                     return true;
                 }
-                index += 64;
             }
         }
         false
