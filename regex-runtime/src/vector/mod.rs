@@ -2,6 +2,8 @@
 //!
 //! [`Block`] uses only what every processor of the target has, so it inlines into generated code.
 //! [`sweep`] uses the widest vectors that this processor turns out to have.
+// Without vectors, only the scalar sweep is called.
+#![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
 
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86.rs")]
 #[cfg_attr(
