@@ -41,16 +41,25 @@ impl Slots {
             ..=4 => Self::filled_through::<4>(len, search),
             5..=8 => Self::filled_through::<8>(len, search),
             #[cfg(feature = "alloc")]
-            17.. => {
+            17..=32 => {
+                // Still cheap enough to search on the stack, so that only a match allocates.
+                let mut scratch = [ABSENT; 32];
+                search(scratch[..len].as_flattened_mut())
+                    .then(|| Self::on_heap(scratch[..len].into()))
+            }
+            #[cfg(feature = "alloc")]
+            33.. => {
                 let mut heap = alloc::vec![ABSENT; len].into_boxed_slice();
-                search(heap.as_flattened_mut()).then_some(Self {
-                    len,
-                    inline: [ABSENT; INLINE_GROUPS],
-                    heap: Some(heap),
-                })
+                search(heap.as_flattened_mut()).then(|| Self::on_heap(heap))
             }
             _ => Self::filled_through::<INLINE_GROUPS>(len, search),
         }
+    }
+
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    fn on_heap(heap: alloc::boxed::Box<[[usize; 2]]>) -> Self {
+        Self { len: heap.len(), inline: [ABSENT; INLINE_GROUPS], heap: Some(heap) }
     }
 
     #[inline(always)]

@@ -33,7 +33,13 @@ pub fn items(plan: &Plan) -> String {
     if let Some(short) = &plan.short {
         out += &short::write(short, &mut classes);
     }
-    out += &tables::for_plan(plan, &mut classes);
+    if let Some(fallback) = &plan.fallback {
+        put!(
+            out,
+            "const AUTOMATON: &Automaton = &{};",
+            tables::automaton(fallback, plan.utf8, &mut classes)
+        );
+    }
     out + &classes.definitions()
 }
 

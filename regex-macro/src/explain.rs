@@ -2,6 +2,7 @@
 
 use crate::plan::scanner::Scanner;
 use crate::plan::search::Search;
+use crate::plan::short::BeyondAscii;
 use crate::plan::start::{Start, Stretch};
 use crate::plan::steps::{self, Dispatch, Step};
 use crate::plan::{Plan, Route};
@@ -15,7 +16,7 @@ pub fn describe(plan: &Plan) -> String {
     match plan.captures.or(plan.is_match) {
         Some(Route::Loops(index)) => {
             let search = &plan.searches[index];
-            lines.push(format!("Candidates: {}", candidates(&plan.start)));
+            lines.push(format!("Candidates: {}", candidates(&search.start)));
             lines.push(format!("Matching: nested loops{}.", techniques(search)));
             lines.push(format!("Backtracking: {}", backtracking(search)));
             lines.push(match search.guard_memos {
@@ -37,8 +38,8 @@ pub fn describe(plan: &Plan) -> String {
         }
     }
     if let Some(short) = &plan.short {
-        let kind = if short.needs_ascii { "ASCII " } else { "" };
-        let bytes = (16 * short.blocks).min(63);
+        let kind = if short.beyond_ascii == BeyondAscii::Decline { "ASCII " } else { "" };
+        let bytes = short.most;
         lines.push(match short.reads_tail {
             true => {
                 format!("Shortcut: is_match tests the last {bytes} {kind}bytes with bit masks.")
@@ -59,6 +60,9 @@ fn candidates(start: &Start) -> String {
     match start {
         Start::Anchored => "only the start of the text.".into(),
         Start::NearEnd(stretches) => format!("only the end of the text{}.", walk(stretches)),
+        Start::AfterByte(chosen) => {
+            format!("{}, which includes the byte before a match.", scanner(chosen))
+        }
         Start::Scan(chosen, stretches) => format!("{}{}.", scanner(chosen), walk(stretches)),
         Start::Everywhere => {
             "every position. An anchor, or a literal that every match needs, would skip most."

@@ -14,9 +14,12 @@ mod tests;
 
 pub use set::SetPlan;
 
+use std::cell::LazyCell;
+use std::rc::Rc;
+
 use regex_syntax::hir::Hir;
 
-use crate::analyse::rewrite::{anchored, simplified, without_groups, without_tail};
+use crate::analyse::rewrite::{Side, anchored, simplified, trimmed, without_groups};
 use crate::analyse::shape::{has_empty_loop, size, slots};
 use crate::tree::Node;
 use fallback::Fallback;
@@ -77,19 +80,19 @@ pub struct Plan {
     pub slots: usize,
     /// Whether it has a loop that only an automaton gets right.
     pub has_empty_loop: bool,
-    /// Where the searches that are not anchored try to match.
-    pub start: Start,
     pub searches: Vec<Search>,
     pub find: Option<Route>,
     pub captures: Option<Route>,
     pub is_match: Option<Route>,
     pub is_full_match: Option<Route>,
+    /// The search, if any, whose end `shortest_match` can report instead of `find`'s.
+    pub earliest: Option<usize>,
     pub short: Option<Short>,
     pub fallback: Option<Fallback>,
     pub budget: Budget,
 }
 
-/// The steps that guarded loops may take before the fallback takes over.
+/// What guarded loops may spend before the fallback takes over, in the runtime's units of 16 to a step.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
     pub allowance: usize,
@@ -98,10 +101,11 @@ pub struct Budget {
     pub per_byte_capturing: usize,
 }
 
+/// Each wastes about as much time as the fallback would take.
 impl Budget {
-    const AGAINST_DFA: Self = Self { allowance: 256, per_byte: 2, per_byte_capturing: 8 };
-    const AGAINST_NFA: Self = Self { allowance: 4096, per_byte: 64, per_byte_capturing: 64 };
-    const TOKEN: Self = Self { allowance: 1, per_byte: 0, per_byte_capturing: 0 };
+    const AGAINST_DFA: Self = Self { allowance: 4096, per_byte: 6, per_byte_capturing: 20 };
+    const AGAINST_NFA: Self = Self { allowance: 65_536, per_byte: 512, per_byte_capturing: 512 };
+    const TOKEN: Self = Self { allowance: 16, per_byte: 0, per_byte_capturing: 0 };
 }
 
 impl Plan {
@@ -119,15 +123,23 @@ impl Plan {
             !matches!(strategy, Strategy::Automaton | Strategy::Nfa) && !has_empty_loop;
         let mut router =
             Router { utf8, strategy, uses_loops, known: Vec::new(), searches: Vec::new() };
-        let find = (entries == Entries::All).then(|| router.route(plain.clone()));
-        let captures = captures.then(|| router.route(capturing.clone()));
-        let trimmed = if find.is_some() && size(&plain) > MOST_NODES_COPIED {
-            plain.clone()
-        } else {
-            without_tail(&plain)
+        // Landmarks show best before alternations are factored, and hold for every search of the same start.
+        let start = LazyCell::new(|| choose_start(&bare, strategy));
+        let find =
+            (entries == Entries::All).then(|| router.route(plain.clone(), &|| start.clone()));
+        let captures = captures.then(|| router.route(capturing.clone(), &|| start.clone()));
+
+        let is_copied = find.is_none() || size(&plain) <= MOST_NODES_COPIED;
+        let earliest = if is_copied { trimmed(&plain, Side::Tail) } else { plain.clone() };
+        let core = if is_copied { trimmed(&earliest, Side::Head) } else { plain.clone() };
+        let core_start = || match core == earliest {
+            true => start.clone(),
+            false => choose_start(&core, strategy),
         };
-        let is_match = (entries != Entries::Captures).then(|| router.route(trimmed));
-        let is_full_match = (entries == Entries::All).then(|| router.route(anchored(&plain)));
+        let is_match =
+            (entries != Entries::Captures).then(|| router.route(core.clone(), &core_start));
+        let is_full_match = (entries == Entries::All)
+            .then(|| router.route(anchored(&plain), &|| Rc::new(Start::Anchored)));
 
         let searches = router.searches;
         let needs_fallback = [find, captures, is_match, is_full_match]
@@ -139,10 +151,17 @@ impl Plan {
             Some(Fallback { dfas: Some(_), .. }) => Budget::AGAINST_DFA,
             _ => Budget::AGAINST_NFA,
         };
-        let scans = strategy != Strategy::Loops && !searches.is_empty();
-        let start = if scans { Start::choose(&bare) } else { Start::Everywhere };
+        // Only loops that never give up have an early end that is the same on every text.
+        let earliest = match is_match {
+            Some(Route::Loops(index))
+                if core == earliest && searches[index].guard_memos.is_none() =>
+            {
+                Some(index)
+            }
+            _ => None,
+        };
         let short = if strategy == Strategy::Auto && is_match.is_some() {
-            Short::new(&plain, utf8)
+            Short::new(&core, utf8)
         } else {
             None
         };
@@ -151,12 +170,12 @@ impl Plan {
             utf8,
             slots,
             has_empty_loop,
-            start,
             searches,
             find,
             captures,
             is_match,
             is_full_match,
+            earliest,
             short,
             fallback,
             budget,
@@ -169,6 +188,14 @@ impl Plan {
     }
 }
 
+fn choose_start(node: &Node, strategy: Strategy) -> Rc<Start> {
+    Rc::new(match Start::choose(node) {
+        Start::Anchored => Start::Anchored,
+        _ if strategy == Strategy::Loops => Start::Everywhere,
+        start => start,
+    })
+}
+
 /// Gives entry points that match the same tree the same search.
 struct Router {
     utf8: bool,
@@ -179,12 +206,15 @@ struct Router {
 }
 
 impl Router {
-    fn route(&mut self, node: Node) -> Route {
+    fn route(&mut self, node: Node, start: &dyn Fn() -> Rc<Start>) -> Route {
         if let Some((_, route)) = self.known.iter().find(|(known, _)| *known == node) {
             return *route;
         }
-        let search =
-            if self.uses_loops { Search::new(&node, self.utf8, self.strategy) } else { None };
+        let search = if self.uses_loops {
+            Search::new(&node, start(), self.utf8, self.strategy)
+        } else {
+            None
+        };
         let route = search.map_or(Route::Automaton, |search| {
             self.searches.push(search);
             Route::Loops(self.searches.len() - 1)

@@ -4,15 +4,18 @@
 /// success unwinds them with no extra test.
 pub const GAVE_UP: usize = usize::MAX;
 
+/// The units of budget that one step costs.
+const STEP: u64 = 16;
+
 /// How much stack recursion may take.
 const STACK_BYTES: usize = if cfg!(target_os = "none") { 1 << 10 } else { 16 << 10 };
 
 /// The state of one search by loops that are not proven linear, with a memo for `RUNS` of its runs.
 #[derive(Debug)]
 pub struct Guard<const RUNS: usize> {
-    steps_left: isize,
-    steps_per_byte: usize,
-    /// The furthest position that has earned its steps.
+    units: i64,
+    units_per_byte: u64,
+    /// The furthest position that has earned its units.
     credited: usize,
     stack_base: usize,
     /// For each run, a range of positions from which it, and what follows it, cannot match.
@@ -20,30 +23,29 @@ pub struct Guard<const RUNS: usize> {
 }
 
 impl<const RUNS: usize> Guard<RUNS> {
-    /// A search from `at` may take `allowance` steps, and `steps_per_byte` more for each byte it reaches.
+    /// A search from `at` may spend `allowance` units, and `units_per_byte` more for each byte it reaches.
     #[inline]
-    pub fn new(at: usize, allowance: isize, steps_per_byte: usize) -> Self {
+    pub fn new(at: usize, allowance: i64, units_per_byte: u64) -> Self {
         let (stack_base, dead) = (stack_position(), [(0, 0); RUNS]);
-        Self { steps_left: allowance, steps_per_byte, credited: at, stack_base, dead }
+        Self { units: allowance, units_per_byte, credited: at, stack_base, dead }
     }
 
     /// Pays for one step by a loop that has read as far as `reached`.
     #[inline]
     pub fn is_spent(&mut self, reached: usize) -> bool {
-        self.is_spent_on_run(reached, reached)
+        self.is_spent_on_run(reached, reached, 0)
     }
 
-    /// Pays for a scan, which is far cheaper by the byte than a step.
+    /// Pays for a step that read from `start` to `end`, at `price` units a byte.
     #[inline]
-    pub fn is_spent_on_run(&mut self, start: usize, end: usize) -> bool {
-        self.steps_left -= ((end - start) / 8 + 1) as isize;
-        if self.steps_left >= 0 {
+    pub fn is_spent_on_run(&mut self, start: usize, end: usize, price: u64) -> bool {
+        self.units -= (STEP + (end - start) as u64 * price) as i64;
+        if self.units >= 0 {
             return false;
         }
-        let earned = end.saturating_sub(self.credited).saturating_mul(self.steps_per_byte);
-        self.steps_left = self.steps_left.saturating_add_unsigned(earned);
+        self.units += (end.saturating_sub(self.credited) as u64 * self.units_per_byte) as i64;
         self.credited = self.credited.max(end);
-        self.steps_left < 0
+        self.units < 0
     }
 
     /// Pays for a recursive call. Measuring the stack, rather than counting calls, holds for frames
@@ -90,7 +92,7 @@ mod tests {
     #[test]
     fn steps_are_in_proportion_to_the_text_reached() {
         for reached in [1000, 1010, 5000] {
-            let mut guard = Guard::<0>::new(1000, 50, 3);
+            let mut guard = Guard::<0>::new(1000, 50 * 16, 3 * 16);
             let steps = (0..).take_while(|_| !guard.is_spent(reached)).count();
             assert_eq!(steps, 50 + 3 * (reached - 1000));
         }

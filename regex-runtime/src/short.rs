@@ -4,45 +4,39 @@
 //! the bytes that belong to it. Bits past the text's end hold junk, which never moves back into it.
 
 use crate::class::{Class, ahead};
+use crate::utf8::decode_wide;
 use crate::vector::Block;
 
-/// A text that fits in `BLOCKS` vectors.
+/// `BLOCKS` vectors of a text of at most 63 bytes.
 #[derive(Clone, Copy, Debug)]
 pub struct Short<const BLOCKS: usize> {
     blocks: [Block; BLOCKS],
-    len: usize,
+    /// Where in the text they begin.
+    offset: usize,
 }
 
 impl<const BLOCKS: usize> Short<BLOCKS> {
-    /// The longest text that fits, leaving a bit for the position at its end.
-    pub const CAPACITY: usize = if BLOCKS < 4 { BLOCKS * Block::BYTES } else { 63 };
-
-    /// `None` if the text is too long, or this processor has no vectors.
+    /// The start of a text of `least` bytes or more. `None` if it has over `most`, or this processor has no vectors.
     #[inline(always)]
-    pub fn load(text: &[u8]) -> Option<Self> {
-        if !Block::FAST || text.len() > Self::CAPACITY {
+    pub fn load(text: &[u8], least: usize, most: usize) -> Option<Self> {
+        if !Block::FAST || text.len() > most {
             return None;
         }
         let mut blocks = [Block::from_words(0, 0); BLOCKS];
         if text.len() >= 8 {
             let mut i = 0;
             while i < BLOCKS {
-                blocks[i] = Block::from_words(word(text, 16 * i), word(text, 16 * i + 8));
+                blocks[i] = match ahead(text, 16 * i) {
+                    // Only where the caller has made this test already, so that it costs no branch.
+                    Some(bytes) if i < least / 16 => Block::load(bytes),
+                    _ => Block::from_words(word(text, 16 * i), word(text, 16 * i + 8)),
+                };
                 i += 1;
             }
         } else {
             blocks[0] = Block::from_words(partial_word(text), 0);
         }
-        Some(Self { blocks, len: text.len() })
-    }
-
-    #[inline]
-    pub fn is_ascii(&self) -> bool {
-        let mut all = self.blocks[0];
-        for block in self.blocks {
-            all = all | block;
-        }
-        all.high_bits() == 0
+        Some(Self { blocks, offset: 0 })
     }
 
     /// The bytes that belong to a class.
@@ -53,14 +47,60 @@ impl<const BLOCKS: usize> Short<BLOCKS> {
             members |= u64::from(C::lanes(self.blocks[i]).bits()) << (16 * i);
             i += 1;
         }
-        members
+        members << self.offset
+    }
+}
+
+impl Short<1> {
+    /// A vector that covers `pos` and what follows, in a text that is longer than one.
+    #[inline]
+    pub fn more(text: &[u8], pos: usize) -> Self {
+        let offset = pos.min(text.len() - Block::BYTES);
+        Self { blocks: [Block::at(text, offset)], offset }
+    }
+}
+
+/// The class of bytes beyond ASCII.
+#[derive(Debug)]
+pub struct NotAscii;
+
+impl Class for NotAscii {
+    const VECTOR: bool = true;
+
+    #[inline]
+    fn has(byte: u8) -> bool {
+        !byte.is_ascii()
     }
 
-    /// The position at the text's end.
     #[inline]
-    pub fn end(&self) -> u64 {
-        1 << self.len
+    fn lanes(block: Block) -> Block {
+        block.within(0x80, 0xFF)
     }
+}
+
+/// Shrinks each multi-byte character, whose bytes `wide` marks, to one bit of every mask: the one
+/// that `classify` gives. Returns the masks and the new end.
+#[inline(never)]
+pub fn narrow<const N: usize>(
+    text: &[u8],
+    mut wide: u64,
+    mut masks: [u64; N],
+    classify: impl Fn(u32) -> [bool; N],
+) -> Option<([u64; N], u64)> {
+    let mut removed = 0;
+    wide &= (1 << text.len()) - 1;
+    while wide != 0 {
+        let pos = wide.trailing_zeros() as usize;
+        let (c, len) = decode_wide(text, pos)?;
+        let bit = 1 << (pos - removed);
+        for (mask, is_member) in masks.iter_mut().zip(classify(c)) {
+            *mask =
+                *mask & (bit - 1) | *mask >> (len - 1) & !(bit - 1) | (bit * u64::from(is_member));
+        }
+        removed += len - 1;
+        wide &= u64::MAX << (pos + len);
+    }
+    Some((masks, 1 << (text.len() - removed)))
 }
 
 /// The eight bytes at `pos`, read from further back where the text ends sooner.
@@ -86,15 +126,15 @@ fn partial_word(text: &[u8]) -> u64 {
     }
 }
 
-/// Moves `positions` past exactly `N` members, where `N` is from 1 to 63.
+/// Moves `positions` past exactly `count` members, from 1 to 63. Being a constant, it leaves no loop.
 #[inline]
-pub fn pass<const N: u32>(positions: u64, members: u64) -> u64 {
+pub fn pass(positions: u64, members: u64, count: u32) -> u64 {
     let (mut streaks, mut length) = (members, 1);
-    while 2 * length <= N {
+    while 2 * length <= count {
         streaks &= streaks >> length;
         length *= 2;
     }
-    (positions & streaks & streaks >> (N - length)) << N
+    (positions & streaks & streaks >> (count - length)) << count
 }
 
 /// Moves `positions` past any number of members: the carry of an addition runs through them.
@@ -112,24 +152,34 @@ mod tests {
 
     #[test]
     fn every_byte_lands_on_its_own_bit() {
-        for len in 1..64 {
+        for len in (1..64).filter(|_| Block::FAST) {
             for pos in 0..len {
                 let mut text = vec![b'-'; len];
                 text[pos] = b'q';
-                let Some(short) = Short::<4>::load(&text) else {
-                    return assert_eq!(Short::<1>::load(b"").map(|s| s.len), None);
-                };
-                assert_eq!(short.members::<Letters>() & (short.end() - 1), 1 << pos);
-                assert!(short.is_ascii());
-                text[pos] = 0x80;
-                assert!(!Short::<4>::load(&text).unwrap().is_ascii());
+                let start = Short::<2>::load(&text, len, 63).unwrap().members::<Letters>();
+                let more =
+                    (32..len).step_by(16).map(|pos| Short::more(&text, pos).members::<Letters>());
+                assert_eq!(more.fold(start, |all, more| all | more) & ((1 << len) - 1), 1 << pos);
+                assert_eq!(
+                    Short::<4>::load(&text, 0, 63).unwrap().members::<Letters>() & ((1 << len) - 1),
+                    1 << pos
+                );
             }
         }
     }
 
     #[test]
+    fn wide_characters_shrink_to_one_bit() {
+        let classify = |c: u32| [c == 'é' as u32];
+        assert_eq!(
+            narrow("aé€b".as_bytes(), 0b0111110, [0b1000001], classify),
+            Some(([0b1011], 1 << 4))
+        );
+    }
+
+    #[test]
     fn positions_move_past_members() {
-        assert_eq!(pass::<3>(0b0100111, 0b1101111), 0b0011000);
+        assert_eq!(pass(0b0100111, 0b1101111, 3), 0b0011000);
         assert_eq!(pass_any(0b1000010, 0b0101110), 0b1011110);
     }
 }

@@ -57,6 +57,12 @@ impl Chars {
         if self.leads.is_empty() { self.bytes } else { self.bytes | ByteSet::HIGH }
     }
 
+    /// Whether all count as word characters, by the Unicode rule or the ASCII one.
+    pub fn is_word(&self, unicode: bool) -> bool {
+        (self.bytes - ByteSet::WORD).is_empty()
+            && self.wide.iter().all(|wide| unicode && wide.is_word())
+    }
+
     pub fn is_empty(&self) -> bool {
         self.first_bytes().is_empty()
     }
@@ -178,7 +184,7 @@ impl Follow {
         !self.next.intersects(&Chars::of(class))
             || min > 0
                 && [false, true].into_iter().any(|unicode| {
-                    self.outside_word[usize::from(unicode)] && class.is_word(unicode)
+                    self.outside_word[usize::from(unicode)] && Chars::of(class).is_word(unicode)
                 })
     }
 }

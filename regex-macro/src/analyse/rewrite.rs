@@ -1,5 +1,7 @@
 //! Rewrites that make a tree cheaper to match.
 
+use std::collections::VecDeque;
+
 use super::follow::{Chars, Follow};
 use super::shape::has_empty_loop;
 use crate::tree::{Count, Look, Node};
@@ -27,25 +29,34 @@ pub fn anchored(node: &Node) -> Node {
     Node::concat(vec![Node::Look(Look::TextStart), node.clone(), Node::Look(Look::TextEnd)])
 }
 
-/// Drops whatever is optional at the end. Matches start in the same places, and end no later.
-pub fn without_tail(node: &Node) -> Node {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Side {
+    Head,
+    Tail,
+}
+
+/// Drops whatever is optional at one side, which keeps whether a text has a match. Without the
+/// tail, matches also start in the same places, and end no later.
+pub fn trimmed(node: &Node, side: Side) -> Node {
     match node {
         Node::Concat(parts) => {
-            let mut parts = parts.clone();
-            while let Some(last) = parts.pop() {
-                let last = without_tail(&last);
-                if last != Node::EMPTY {
-                    parts.push(last);
+            let mut parts = VecDeque::from(parts.clone());
+            while let Some(outer) =
+                if side == Side::Head { parts.pop_front() } else { parts.pop_back() }
+            {
+                let outer = trimmed(&outer, side);
+                if outer != Node::EMPTY {
+                    parts.insert(if side == Side::Head { 0 } else { parts.len() }, outer);
                     break;
                 }
             }
-            Node::concat(parts)
+            Node::concat(parts.into())
         }
-        Node::Repeat(body, Count { min: 1, .. }) => without_tail(body),
+        Node::Repeat(body, Count { min: 1, .. }) => trimmed(body, side),
         Node::Repeat(body, count) => {
             Node::repeat((**body).clone(), Count { max: Some(count.min), ..*count })
         }
-        _ => map_children(node, &without_tail),
+        _ => map_children(node, &|child| trimmed(child, side)),
     }
 }
 
@@ -166,9 +177,10 @@ mod tests {
     }
 
     #[test]
-    fn drops_the_optional_tail() {
+    fn drops_what_is_optional_at_one_side() {
+        assert_eq!(trimmed(&parse(".*a+b*c"), Side::Head), parse("ab*c"));
         for (before, after) in [("a+b*(?:cd)?", "a"), ("x{2,}|yz+", "x{2}|yz"), ("a+$", "a+$")] {
-            assert_eq!(without_tail(&parse(before)), parse(after), "{before}");
+            assert_eq!(trimmed(&parse(before), Side::Tail), parse(after), "{before}");
         }
     }
 }

@@ -107,8 +107,7 @@ impl Classes {
                 " || ",
             );
         }
-        let is_negation = wide.contains(char::MAX.into());
-        match is_negation.then(|| wide.complement()).flatten() {
+        match wide.is_negation().then(|| wide.complement()).flatten() {
             Some(others) => format!("!{}.contains(c)", self.table(&others)),
             None => format!("{}.contains(c)", self.table(wide)),
         }

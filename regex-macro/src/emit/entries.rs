@@ -62,13 +62,7 @@ pub fn write(plan: &Plan) -> String {
         put!(out, "#[inline] fn is_full_match(text: &[u8]) -> bool {{ let pos = 0; {body} }}");
     }
     if plan.entries == Entries::All {
-        // Only loops that never give up have an early end that is the same on every text.
-        let search = match plan.is_match {
-            Some(Route::Loops(index)) if plan.searches[index].guard_memos.is_none() => {
-                name(plan, index)
-            }
-            _ => "find",
-        };
+        let search = plan.earliest.map_or("find", |index| name(plan, index));
         put!(
             out,
             "#[inline] fn shortest_match(text: &[u8], pos: usize) -> Option<usize> {{ Some({search}(text, pos, &mut Cursor::new())?.1) }}"

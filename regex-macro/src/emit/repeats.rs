@@ -17,7 +17,7 @@ impl Writer<'_> {
             "let mut end = pos; {declare}
             'try_{id}: {header} {{ end = 'done_{id}: {{ let pos = end; {round} }}; {count} }}
             {}",
-            self.guard("is_spent_on_run(pos, end)")
+            self.guard(&format!("is_spent_on_run(pos, end, {})", Loop::PRICE))
         );
         if min > 0 {
             put!(out, "if rounds < {min} {{ {} }}", self.fail(scope.fail));

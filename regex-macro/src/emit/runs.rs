@@ -75,7 +75,9 @@ impl Writer<'_> {
         match max {
             Some(max) if run.leads => put!(out, "if taken < {max} {{ *resume = end + 1; }}"),
             None if run.leads => put!(out, "*resume = end + 1;"),
-            _ if run.is_charged => out += &self.guard("is_spent_on_run(pos, end)"),
+            _ if run.is_charged => {
+                out += &self.guard(&format!("is_spent_on_run(pos, end, {})", run.price()))
+            }
             _ => {}
         }
         if min > 0 {
@@ -153,7 +155,7 @@ impl Writer<'_> {
             ByteSet::EMPTY => String::new(),
             pass => format!("stop = skip::<{}>(span, stop);", self.classes.name_of_bytes(pass)),
         };
-        let pay = self.guard("is_spent_on_run(from, stop)");
+        let pay = self.guard("is_spent_on_run(from, stop, 1)");
         let from = if pay.is_empty() { "" } else { "let from = stop;" };
         format!("let mut stop = end;\nloop {{ {from} {pass} {pay} {rest} {grow} }}\n")
     }

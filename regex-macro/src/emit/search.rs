@@ -1,8 +1,11 @@
 //! Writes the outermost loop, which makes an attempt at each place where a match could start.
 
+use std::rc::Rc;
+
 use super::classes::Classes;
 use super::loops::{Scope, Writer};
 use super::syntax::{list, put};
+use super::tables;
 use crate::plan::start::{Start, Stretch};
 use crate::plan::steps::{self, Step};
 use crate::plan::{Plan, Route};
@@ -72,7 +75,21 @@ pub fn write(plan: &Plan, index: usize, classes: &mut Classes) -> String {
         "while {} {{ {attempt_and_move} }} None",
         leaves_room(search.room.min, "text.len()")
     );
-    match if search.anchored { &Start::Anchored } else { &plan.start } {
+    // Searches with the same start share the first one's scanner.
+    let owner =
+        plan.searches.iter().take_while(|other| !Rc::ptr_eq(&other.start, &search.start)).count();
+    let scanner = format!("{}_SCANNER", name(plan, owner).to_uppercase());
+    if let (Start::Scan(chosen, _) | Start::AfterByte(chosen), true) =
+        (&*search.start, owner == index)
+    {
+        let (kind, value) = tables::scanner(chosen);
+        put!(writer.items, "const {scanner}: &{kind} = &{value};");
+    }
+    match &*search.start {
+        Start::AfterByte(_) => put!(
+            body,
+            "let mut pos = pos; loop {{ if pos > 0 {{ pos = cursor.next({scanner}, text, pos - 1)? + 1; }} {attempt_and_move} }}"
+        ),
         Start::Anchored => put!(body, "Some((pos, {attempt}?))"),
         Start::Everywhere => put!(body, "let mut pos = pos; {to_the_end}"),
         Start::NearEnd(walk) => {
@@ -84,12 +101,18 @@ pub fn write(plan: &Plan, index: usize, classes: &mut Classes) -> String {
         }
         Start::Scan(_, walk) => {
             let before = Stretch::total(walk).length;
-            let next = format!("cursor.next(SCANNER, text, pos{})?", offset('+', before.min));
+            let next = format!("cursor.next({scanner}, text, pos{})?", offset('+', before.min));
             let (back, in_range) = (offset('-', before.min), leaves_room(before.min, "landmark"));
+            let pass = search.between_attempts.map_or(String::new(), |others| {
+                format!(
+                    "pos = skip::<{}>(&text[..landmark{back}], pos);",
+                    writer.classes.name_of_bytes(others)
+                )
+            });
             let round = match before.is_fixed() {
                 true => format!("pos = {next}{back}; {attempt_and_move}"),
                 false => format!(
-                    "let landmark = {next}; {} pos = first; while {in_range} {{ {attempt_and_move} }}",
+                    "let landmark = {next}; {} pos = first; while {in_range} {{ {pass} {attempt_and_move} }}",
                     walk_back(walk, writer.classes)
                 ),
             };

@@ -1,48 +1,73 @@
 //! Writes `is_match` for short texts: each node moves the set of `live` positions through masks.
 
 use super::classes::Classes;
-use super::syntax::put;
-use crate::plan::short::Short;
-use crate::tree::{ByteSet, Count, Look, Node, WordTest};
+use super::syntax::{list, put};
+use crate::plan::short::{BeyondAscii, Short, class_for, optional_passes};
+use crate::tree::{Class, Count, Look, Node, WordTest};
 
 /// A function that answers `None` for a text that it cannot take.
 pub fn write(short: &Short, classes: &mut Classes) -> String {
-    let mut masks = Masks(Vec::new());
-    let moves = masks.moves(&short.node);
-    let (mut out, blocks) = (String::new(), short.blocks);
-    put!(out, "#[inline] fn is_short_match(text: &[u8], pos: usize) -> Option<bool> {{");
+    let Short { least, most, blocks, .. } = *short;
+    let mut out =
+        String::from("#[inline] fn is_short_match(text: &[u8], pos: usize) -> Option<bool> {");
+    if least > 0 {
+        put!(out, "if text.len() < {least} {{ return Some(false); }}");
+    }
     if short.reads_tail {
-        put!(out, "let dropped = text.len().saturating_sub({});", 16 * blocks);
+        put!(out, "let dropped = text.len().saturating_sub({most});");
         put!(out, "let (text, pos) = (&text[dropped..], pos.saturating_sub(dropped));");
     }
-    put!(out, "let short = Short::<{blocks}>::load(text)?;");
-    if short.needs_ascii {
-        put!(out, "if !short.is_ascii() {{ return None; }}");
+    let named = short
+        .classes
+        .iter()
+        .enumerate()
+        .map(|(index, class)| (format!("mask_{index}"), classes.name(class)));
+    let masks: Vec<(String, String)> = named.collect();
+    let wide =
+        (short.beyond_ascii != BeyondAscii::Ignore).then(|| ("wide".into(), "NotAscii".into()));
+    let each_mask = |write: fn(&str, &str) -> String| {
+        masks.iter().chain(&wide).map(|(mask, class)| write(mask, class)).collect::<String>()
+    };
+
+    put!(out, "let short = Short::<{blocks}>::load(text, {least}, {most})?;");
+    out += &each_mask(|mask, class| format!("let mut {mask} = short.members::<{class}>();"));
+    if most > 16 * blocks {
+        put!(
+            out,
+            "let mut read = {}; while read < text.len() {{ let short = Short::more(text, read); {} read += 16; }}",
+            16 * blocks,
+            each_mask(|mask, class| format!("{mask} |= short.members::<{class}>();"))
+        );
     }
-    for (index, &set) in masks.0.iter().enumerate() {
-        put!(out, "let mask_{index} = short.members::<{}>();", classes.name_of_bytes(set));
+    put!(out, "let mut end = 1_u64 << text.len();");
+    match short.beyond_ascii {
+        BeyondAscii::Ignore => {}
+        BeyondAscii::Decline => put!(out, "if wide != 0 {{ return None; }}"),
+        BeyondAscii::Narrow => {
+            let tests = list(masks.iter().map(|(_, class)| format!("{class}::has_wide(c)")));
+            let masks = list(masks.iter().map(|(mask, _)| mask));
+            put!(
+                out,
+                "if wide != 0 {{ ([{masks}], end) = narrow(text, wide, [{masks}], |c| [{tests}])?; }}"
+            );
+        }
     }
-    put!(
-        out,
-        "let (end, live) = (short.end(), u64::MAX << pos);\n{moves}Some(live & (end | (end - 1)) != 0) }}"
-    );
+    let moves = Masks(&short.classes).moves(&short.node);
+    put!(out, "let live = u64::MAX << pos;\n{moves}Some(live & (end | (end - 1)) != 0) }}");
     out
 }
 
-struct Masks(Vec<ByteSet>);
+struct Masks<'a>(&'a [Class]);
 
-impl Masks {
-    fn name(&mut self, set: ByteSet) -> String {
-        if !self.0.contains(&set) {
-            self.0.push(set);
-        }
-        format!("mask_{}", self.0.iter().take_while(|&&known| known != set).count())
+impl Masks<'_> {
+    fn name(&self, class: &Class) -> String {
+        format!("mask_{}", self.0.iter().take_while(|&known| known != class).count())
     }
 
     /// Statements that rebind `live`.
-    fn moves(&mut self, node: &Node) -> String {
+    fn moves(&self, node: &Node) -> String {
         match node {
-            Node::Unit(class) => format!("let live = (live & {}) << 1;\n", self.name(class.bytes)),
+            Node::Unit(class) => format!("let live = (live & {}) << 1;\n", self.name(class)),
             Node::Look(look) => format!("let live = live & {};\n", self.positions(*look)),
             Node::Concat(_) | Node::Group(..) => {
                 node.children().iter().map(|part| self.moves(part)).collect()
@@ -58,45 +83,56 @@ impl Masks {
         }
     }
 
-    fn repeat(&mut self, body: &Node, Count { min, max, .. }: Count) -> String {
-        let (mut out, round) = (String::new(), self.moves(body));
-        let mask = if let Node::Unit(class) = body { Some(self.name(class.bytes)) } else { None };
-        let rounds = |times: usize, join: &str| {
-            format!(
-                "let mut live = live; for _ in 0..{times} {{ live {join} {{ {round} live }}; }}\n"
-            )
-        };
-        match &mask {
-            _ if min == 0 => {}
-            Some(mask) => put!(out, "let live = pass::<{min}>(live, {mask});"),
-            None => out += &rounds(min, "="),
+    fn repeat(&self, body: &Node, count @ Count { min, max, .. }: Count) -> String {
+        let mut out = String::new();
+        if let Node::Unit(class) = body {
+            let mask = self.name(class);
+            if min > 0 {
+                put!(out, "let live = pass(live, {mask}, {min});");
+            }
+            match optional_passes(count) {
+                Some(passes) => passes
+                    .iter()
+                    .for_each(|n| put!(out, "let live = live | pass(live, {mask}, {n});")),
+                None => put!(out, "let live = pass_any(live, {mask});"),
+            }
+            return out;
         }
-        match (max, &mask) {
-            (Some(max), _) if max == min => {}
-            (Some(max), _) => out += &rounds(max - min, "|="),
-            (None, Some(mask)) => put!(out, "let live = pass_any(live, {mask});"),
-            (None, None) => put!(
+        // One copy of the body serves the required rounds and the optional ones.
+        let round = self.moves(body);
+        match max {
+            Some(max) => put!(
                 out,
-                "let (mut live, mut new) = (live, live);
-                while new != 0 {{ new = {{ let live = new; {round} live }} & !live & (end | (end - 1)); live |= new; }}"
+                "let (mut live, mut done) = (live, 0);
+                for round in 0..{max} {{ if round >= {min} {{ done |= live; }} live = {{ {round} live }}; }}
+                let live = live | done;"
+            ),
+            None => put!(
+                out,
+                "let (mut live, mut done, mut required) = (live, 0, {min}_usize);
+                while live != 0 {{
+                    if required == 0 {{ done |= live; }} else {{ required -= 1; }}
+                    live = {{ {round} live }} & !done & (end | (end - 1));
+                }}
+                let live = done;"
             ),
         }
         out
     }
 
     /// The positions where `look` holds.
-    fn positions(&mut self, look: Look) -> String {
+    fn positions(&self, look: Look) -> String {
+        let mask = class_for(look).map(|class| self.name(&class)).unwrap_or_default();
         match look {
             Look::TextStart => "1".into(),
             Look::TextEnd => "end".into(),
-            Look::LineStart => format!("({} << 1 | 1)", self.name(ByteSet::of(b'\n'))),
-            Look::LineEnd => format!("({} | end)", self.name(ByteSet::of(b'\n'))),
+            Look::LineStart => format!("({mask} << 1 | 1)"),
+            Look::LineEnd => format!("({mask} | end)"),
             Look::CrlfLineStart | Look::CrlfLineEnd => {
                 unreachable!("the plan leaves these to the loops")
             }
             Look::Word { test, .. } => {
-                let word = self.name(ByteSet::WORD);
-                let (before, after) = (format!("({word} << 1)"), format!("({word} & (end - 1))"));
+                let (before, after) = (format!("({mask} << 1)"), format!("({mask} & (end - 1))"));
                 match test {
                     WordTest::Boundary => format!("({before} ^ {after})"),
                     WordTest::NotBoundary => format!("!({before} ^ {after})"),

@@ -1,43 +1,29 @@
 //! Writes the constants that the runtime reads, in the layouts that its types document.
 
 use super::classes::Classes;
-use super::syntax::{bytes, list, option, put};
+use super::syntax::{bytes, list, option};
 use crate::automaton::dfa::{Dfa, Dfas};
 use crate::automaton::nfa::{Action, State};
 use crate::automaton::trie::Trie;
-use crate::plan::Plan;
 use crate::plan::fallback::Fallback;
 use crate::plan::scanner::{ByteProbe, NibbleProbe, Scanner, Sieve};
-use crate::plan::start::Start;
 use crate::tree::{Class, Look};
 
 /// A class with no more ranges than this is searched for them, with no bitmaps.
 const MOST_SEARCHED_RANGES: usize = 8;
 
-/// `SCANNER` and `AUTOMATON`, where the plan has them.
-pub fn for_plan(plan: &Plan, classes: &mut Classes) -> String {
-    let mut out = String::new();
-    if let Start::Scan(chosen, _) = &plan.start {
-        let (kind, value) = scanner(chosen);
-        put!(out, "const SCANNER: &{kind} = &{value};");
-    }
-    if let Some(fallback) = &plan.fallback {
-        let space = format!(
-            "{}::<{}>::lend",
-            if fallback.needs_heap() { "Heap" } else { "Stack" },
-            fallback.words
-        );
-        let dfas = option(fallback.dfas.as_ref().map(|built| dfas(built, classes)));
-        put!(
-            out,
-            "const AUTOMATON: &Automaton = &Automaton {{ nfa: {}, space: {space}, dfas: {dfas} }};",
-            nfa(fallback, plan.utf8, classes)
-        );
-    }
-    out
+pub fn automaton(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
+    let space = format!(
+        "{}::<{}>::lend",
+        if fallback.needs_heap() { "Heap" } else { "Stack" },
+        fallback.words
+    );
+    let dfas = option(fallback.dfas.as_ref().map(|built| dfas(built, classes)));
+    format!("Automaton {{ nfa: {}, space: {space}, dfas: {dfas} }}", nfa(fallback, utf8, classes))
 }
 
-fn scanner(scanner: &Scanner) -> (&'static str, String) {
+/// The type and the value.
+pub fn scanner(scanner: &Scanner) -> (&'static str, String) {
     let byte = |ByteProbe { offset, ignored, value }: &ByteProbe| {
         format!("ByteProbe {{ offset: {offset}, ignored: {ignored}, value: {value} }}")
     };

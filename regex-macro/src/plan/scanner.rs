@@ -200,8 +200,9 @@ fn best_streak(
     for (length, &set) in (1..).zip(blended) {
         chance += frequencies.of(set - all);
         all = all | set;
-        // Members of one class cluster, so each further one is likelier than the first.
-        let hits = chance * chance.max(0.7).powi(length as i32 - 1);
+        // Members of a class cluster, so each is likelier than the first, until a space ends the word.
+        let next = if all.contains(b' ') { chance.max(0.7) } else { 0.7 };
+        let hits = chance * next.powi(length as i32 - 1);
         if hits < best.3 {
             best = (0, all, length, hits);
         }

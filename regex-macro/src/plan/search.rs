@@ -1,8 +1,11 @@
 //! One search by nested loops.
 
+use std::rc::Rc;
+
 use super::Strategy;
 use super::linear::{self, Guarding};
 use super::lower::lower;
+use super::start::{Start, Stretch};
 use super::steps::{self, Step};
 use crate::analyse::follow::Follow;
 use crate::analyse::shape::{Length, is_anchored};
@@ -15,8 +18,9 @@ const MOST_DEPTH: usize = 64;
 #[derive(Debug)]
 pub struct Search {
     pub steps: Vec<Step>,
-    /// Whether it makes one attempt, at the text's start.
-    pub anchored: bool,
+    pub start: Rc<Start>,
+    /// The bytes to pass over between the attempts before one landmark, where the walk is loose.
+    pub between_attempts: Option<ByteSet>,
     /// The bounds on how much text there is after the search's start, if it matches.
     pub room: Length,
     /// Whether an attempt could succeed inside a character, so that the search must skip those places.
@@ -27,12 +31,12 @@ pub struct Search {
 
 impl Search {
     /// `None` if the pattern is too large for code.
-    pub fn new(node: &Node, utf8: bool, strategy: Strategy) -> Option<Self> {
+    pub fn new(node: &Node, start: Rc<Start>, utf8: bool, strategy: Strategy) -> Option<Self> {
         let mut steps = lower(node, utf8);
         if steps::count(&steps, |_| true) > MOST_STEPS {
             return None;
         }
-        let anchored = is_anchored(node, Look::TextStart);
+        let anchored = *start == Start::Anchored;
         if anchored && !matches!(steps.first(), Some(Step::Look(Look::TextStart))) {
             steps.insert(0, Step::Look(Look::TextStart));
         }
@@ -47,6 +51,12 @@ impl Search {
             guarding.mark(&mut steps, false);
             guarding.memos
         });
+        let others = !first.next.first_bytes();
+        let is_loose = |stretch: &Stretch| {
+            !stretch.length.is_fixed() && (stretch.bytes & (others - ByteSet::HIGH)).len() > 32
+        };
+        let between_attempts =
+            matches!(&*start, Start::Scan(_, walk) if walk.iter().any(is_loose)).then_some(others);
         let mut room = Length::of(node);
         room.max = room.max.filter(|_| anchored && is_anchored(node, Look::TextEnd));
         let takes_wide_as_bytes = |step: &Step| matches!(step, Step::Run(run) if run.class.bytes.intersects(ByteSet::HIGH));
@@ -55,7 +65,8 @@ impl Search {
             utf8 && (room.min == 0 || starts_wide && steps::count(&steps, takes_wide_as_bytes) > 0);
         (steps::depth(&steps) <= MOST_DEPTH).then_some(Self {
             steps,
-            anchored,
+            start,
+            between_attempts,
             room,
             checks_boundaries,
             guard_memos,

@@ -7,11 +7,11 @@
 //! some earlier part of that match, and the walk passes over that part too.
 
 use super::scanner::{self, Scanner, chance_of};
-use crate::analyse::follow::Chars;
+use crate::analyse::follow::{Chars, Follow};
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{Prefix, bounded, prefixes};
 use crate::analyse::shape::{Length, is_anchored, size};
-use crate::tree::{ByteSet, Count, Look, Node};
+use crate::tree::{ByteSet, Class, Count, Look, Node, WordTest};
 
 #[derive(Debug, PartialEq)]
 pub enum Start {
@@ -21,6 +21,8 @@ pub enum Start {
     NearEnd(Vec<Stretch>),
     /// Before each candidate of a scan.
     Scan(Scanner, Vec<Stretch>),
+    /// At the text's start, and after each candidate of a scan that begins with the byte before a match.
+    AfterByte(Scanner),
     Everywhere,
 }
 
@@ -32,11 +34,15 @@ pub struct Stretch {
 }
 
 /// The most stretches in a walk. The earliest are blended to fit.
-const MOST_STRETCHES: usize = 4;
+const MOST_STRETCHES: usize = 8;
 /// How many places in one sequence are considered for a landmark.
-const MOST_PLACES: usize = 12;
+const MOST_PLACES: usize = 16;
 /// A scan that stops at more positions than this is no better than trying them all.
 const MOST_HITS: f32 = 0.85;
+/// The share of positions at which a pattern is assumed to match, so that even the rarest landmark pays for its walk.
+const MATCHES: f32 = 1e-3;
+/// Nanoseconds for an attempt that fails.
+const ATTEMPT: f32 = 10.0;
 /// Nanoseconds per byte above which each branch of an alternation looks for its own landmark.
 const POOR: f32 = 0.3;
 
@@ -59,27 +65,53 @@ impl Start {
             return Self::NearEnd(walk(pieces.iter().map(Stretch::of).collect()));
         }
         let frequencies = Frequencies::for_pattern(node);
-        let mut best = (f32::INFINITY, Self::Everywhere);
-        let consider = |best: &mut (f32, Self), landmark: Landmark| {
-            let walked = landmark.before.iter().filter(|stretch| !stretch.length.is_fixed());
-            let hit_cost = 10.0
-                + walked
-                    .map(|stretch| 6.0 + stretch.expected_walk(&frequencies) / 4.0)
-                    .sum::<f32>();
-            if let Some(estimate) =
-                scanner::choose(&landmark.prefixes, landmark.length, hit_cost, &frequencies)
-                && estimate.hits < MOST_HITS
-                && estimate.cost < best.0
-            {
-                *best = (estimate.cost, Self::Scan(estimate.scanner, walk(landmark.before)));
-            }
+        let scan = |landmark: Landmark| {
+            let walk = walk(landmark.before);
+            let looked_at = walk.iter().filter(|stretch| !stretch.length.is_fixed());
+            let walking: f32 =
+                looked_at.map(|stretch| 6.0 + stretch.expected_walk(&frequencies) / 4.0).sum();
+            let estimate = scanner::choose(
+                &landmark.prefixes,
+                landmark.length,
+                ATTEMPT + walking,
+                &frequencies,
+            )?;
+            (estimate.hits < MOST_HITS)
+                .then(|| (estimate.cost + MATCHES * walking, Self::Scan(estimate.scanner, walk)))
         };
-        landmarks(&pieces, 12).for_each(|landmark| consider(&mut best, landmark));
-        if best.0 > POOR {
-            branch_landmarks(&pieces, &frequencies)
-                .for_each(|landmark| consider(&mut best, landmark));
+        let mut options: Vec<(f32, Self)> =
+            landmarks(&pieces, 12).into_iter().filter_map(scan).collect();
+        if let Some(byte) = byte_before(&pieces) {
+            let pieces = [&[Node::Unit(Class::of_bytes(byte))], &pieces[..]].concat();
+            let length = Length::of(node).min + 1;
+            let estimate = scanner::choose(&prefixes(&pieces), length, ATTEMPT, &frequencies);
+            options.extend(
+                estimate
+                    .map(|estimate| (estimate.cost + MATCHES, Self::AfterByte(estimate.scanner))),
+            );
         }
-        best.1
+        if options.iter().all(|(cost, _)| *cost > POOR) {
+            options.extend(branch_landmarks(&pieces, &frequencies).into_iter().filter_map(scan));
+        }
+        options
+            .into_iter()
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map_or(Self::Everywhere, |(_, start)| start)
+    }
+}
+
+/// What an assertion at the start requires of the byte before a match.
+fn byte_before(pieces: &[Node]) -> Option<ByteSet> {
+    let [Node::Look(look), rest @ ..] = pieces else { return None };
+    match *look {
+        Look::LineStart => Some(ByteSet::of(b'\n')),
+        Look::CrlfLineStart => Some(ByteSet::of(b'\n') | ByteSet::of(b'\r')),
+        Look::Word { test: WordTest::Start | WordTest::StartHalf, .. } => Some(!ByteSet::WORD),
+        Look::Word { test: WordTest::Boundary, unicode } => {
+            let first = Follow::accept().before(&Node::Concat(rest.into()));
+            (!first.at_end && first.next.is_word(unicode)).then(|| !ByteSet::WORD)
+        }
+        _ => None,
     }
 }
 
@@ -124,8 +156,10 @@ impl Landmark {
     /// The one least likely to occur by chance, where each byte of its walk adds `walk_penalty`.
     pub fn rarest(node: &Node, walk_penalty: f32, frequencies: &Frequencies) -> Option<Self> {
         let pieces = pieces(node);
-        let rated =
-            landmarks(&pieces, 2).chain(branch_landmarks(&pieces, frequencies)).map(|landmark| {
+        let rated = landmarks(&pieces, 2)
+            .into_iter()
+            .chain(branch_landmarks(&pieces, frequencies))
+            .map(|landmark| {
                 let walk: f32 =
                     landmark.before.iter().map(|stretch| stretch.expected_walk(frequencies)).sum();
                 (landmark.chance(frequencies) + walk_penalty * walk, landmark)
@@ -139,40 +173,64 @@ impl Landmark {
     }
 }
 
-/// The nodes that every match passes through, in order, with a loop's first round spelt out.
+/// The nodes that every match passes through, in order, with a loop's first few rounds spelt out.
 fn pieces(node: &Node) -> Vec<Node> {
     match node {
         Node::Concat(parts) => parts.iter().flat_map(pieces).collect(),
         Node::Repeat(body, count) if count.min > 0 && !matches!(**body, Node::Unit(_)) => {
-            let later = Count { min: count.min - 1, max: count.max.map(|max| max - 1), ..*count };
-            [pieces(body), vec![Node::repeat((**body).clone(), later)]].concat()
+            let round = pieces(body);
+            let rounds = if round.len() * count.min <= 2 * MOST_STRETCHES { count.min } else { 1 };
+            let mut pieces = vec![round; rounds].concat();
+            pieces.extend_from_slice(after_rounds(body, *count, rounds).parts());
+            pieces
         }
         _ => vec![node.clone()],
     }
 }
 
-/// Landmarks at the start, after each piece of varying length, and every `spacing` pieces between.
-fn landmarks(pieces: &[Node], spacing: usize) -> impl Iterator<Item = Landmark> {
+/// What is left of a repetition without some of its required rounds.
+fn after_rounds(body: &Node, count: Count, rounds: usize) -> Node {
+    Node::repeat(
+        body.clone(),
+        Count { min: count.min - rounds, max: count.max.map(|max| max - rounds), ..count },
+    )
+}
+
+/// Landmarks at the start, after each piece of varying length, every `spacing` pieces between,
+/// and at the last member of each run.
+fn landmarks(pieces: &[Node], spacing: usize) -> Vec<Landmark> {
     let stretches: Vec<Stretch> = pieces.iter().map(Stretch::of).collect();
-    let mut places = Vec::new();
-    for (place, stretch) in stretches.iter().enumerate() {
-        let is_new = places.last().is_none_or(|last| {
-            place - last >= spacing || stretches[*last..place].iter().any(|s| !s.length.is_fixed())
-        });
-        if is_new && stretch.length.min > 0 || place == 0 {
-            places.push(place);
+    let (mut found, mut last) = (Vec::new(), 0);
+    for (place, piece) in pieces.iter().enumerate() {
+        if found.len() >= MOST_PLACES * 12 / spacing {
+            break;
+        }
+        let mut add = |first: &Node, also_before: Option<Stretch>| {
+            found.push(Landmark {
+                prefixes: prefixes([first].into_iter().chain(&pieces[place + 1..])),
+                length: Length::of(first).min + Stretch::total(&stretches[place + 1..]).length.min,
+                before: stretches[..place].iter().copied().chain(also_before).collect(),
+            });
+        };
+        let has_moved = place - last >= spacing
+            || stretches[last..place].iter().any(|stretch| !stretch.length.is_fixed());
+        if place == 0 || has_moved && stretches[place].length.min > 0 {
+            add(piece, None);
+            last = place;
+        }
+        if let Node::Repeat(body, count) = piece
+            && count.min > 0
+            && count.max != Some(count.min)
+            && place + 1 < pieces.len()
+        {
+            add(body, Some(Stretch::of(&after_rounds(body, *count, 1))));
         }
     }
-    places.truncate(MOST_PLACES * 12 / spacing);
-    places.into_iter().map(move |place| Landmark {
-        prefixes: prefixes(&pieces[place..]),
-        length: Stretch::total(&stretches[place..]).length.min,
-        before: stretches[..place].to_vec(),
-    })
+    found
 }
 
 /// For each alternation, the union of its branches' own rarest landmarks.
-fn branch_landmarks(pieces: &[Node], frequencies: &Frequencies) -> impl Iterator<Item = Landmark> {
+fn branch_landmarks(pieces: &[Node], frequencies: &Frequencies) -> Vec<Landmark> {
     const MOST_NODES: usize = 5000;
     /// One branch's walk is taken at the candidates of all.
     const SHARED_WALK_PENALTY: f32 = 1e-4;
@@ -192,8 +250,7 @@ fn branch_landmarks(pieces: &[Node], frequencies: &Frequencies) -> impl Iterator
             pieces[..place].iter().map(Stretch::of).chain(Stretch::any_of(&walks)).collect();
         Some(Landmark { prefixes: bounded(all), length, before })
     });
-    // Collected, because this function and `rarest` call each other.
-    unions.take(MOST_PLACES).collect::<Vec<Landmark>>().into_iter()
+    unions.take(MOST_PLACES).collect()
 }
 
 /// Joins stretches into few.

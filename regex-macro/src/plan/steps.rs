@@ -93,6 +93,11 @@ pub struct Loop {
 }
 
 impl Run {
+    /// What each byte that it reads costs the guard: little, unless it may have to decode them.
+    pub fn price(&self) -> usize {
+        if self.class.wide.is_some() { 2 } else { 1 }
+    }
+
     /// A run this short is matched byte by byte.
     pub fn is_short(&self) -> bool {
         self.count.max.is_some_and(|max| max <= 4)
@@ -100,6 +105,9 @@ impl Run {
 }
 
 impl Loop {
+    /// What each byte that a final loop reads costs the guard.
+    pub const PRICE: usize = 3;
+
     /// Whether what follows a round depends on how many there have been.
     pub fn is_counted(&self) -> bool {
         self.count.min > 1 || self.count.max.is_some()

@@ -77,7 +77,7 @@ fn entry_points_share_a_search_where_they_can() {
 
 #[test]
 fn the_scan_suits_the_literals() {
-    let scanner = |pattern: &str| match plan(pattern).start {
+    let scanner = |pattern: &str| match Start::choose(&crate::tree::parse(pattern)) {
         Start::Scan(scanner, _) => scanner,
         other => panic!("{pattern}: {other:?}"),
     };
@@ -86,7 +86,7 @@ fn the_scan_suits_the_literals() {
     assert!(matches!(scanner("north|south|east|west"), Scanner::Buckets(_)));
     assert!(matches!(scanner("[a-z]{12}"), Scanner::Streak { length: 12, .. }));
     assert!(matches!(scanner(&words(150)), Scanner::Sieve(_)));
-    assert_eq!(plan("(?s).").start, Start::Everywhere);
+    assert_eq!(*plan("(?s).").searches[0].start, Start::Everywhere);
 }
 
 #[test]

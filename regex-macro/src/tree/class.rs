@@ -105,12 +105,6 @@ impl Class {
             Some(wide) => (1, wide.widths().1),
         }
     }
-
-    /// Whether every member counts as a word character, by the Unicode rule or the ASCII one.
-    pub fn is_word(&self, unicode: bool) -> bool {
-        (self.bytes - ByteSet::WORD).is_empty()
-            && self.wide.as_ref().is_none_or(|wide| unicode && wide.is_within(&SHARED[0].1))
-    }
 }
 
 impl Wide {
@@ -167,6 +161,11 @@ impl Wide {
         matches!(self.ranges(), [[0x80, LAST]] | [[0x80, 0xD7FF], [0xE000, LAST]])
     }
 
+    /// Whether it reaches the last character, as only a negated class does.
+    pub fn is_negation(&self) -> bool {
+        self.contains(LAST)
+    }
+
     pub fn complement(&self) -> Option<Self> {
         let (mut gaps, mut next) = (Vec::new(), 0x80);
         for &[low, high] in self.ranges().iter().chain(&[[LAST + 1; 2]]) {
@@ -196,7 +195,8 @@ impl Wide {
         })
     }
 
-    fn is_within(&self, other: &[Range]) -> bool {
+    pub fn is_word(&self) -> bool {
+        let other = &SHARED[0].1;
         let is_covered = |&[low, high]: &[u32; 2]| {
             reaching(other, low).is_some_and(|[start, end]| start <= low && high <= end)
         };

@@ -81,7 +81,9 @@ impl Alphabet {
 impl Dfa {
     #[inline(always)]
     fn next(&self, state: usize, symbol: usize) -> usize {
-        u16::from_le_bytes(self.transitions.as_chunks().0[state + symbol]).into()
+        // Adding the symbol first leaves one load between one state and the next.
+        let column = &self.transitions.as_chunks().0[symbol..];
+        u16::from_le_bytes(column[state]).into()
     }
 }
 

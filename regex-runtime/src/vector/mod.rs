@@ -72,41 +72,52 @@ fn positions(filter: &impl Filter, text: &[u8]) -> usize {
     text.len().saturating_sub(a.max(b).max(c).into())
 }
 
-/// Finds the next candidates at or after `at`, two vectors at a time. `None` if the text is too short.
+/// Finds the next candidates at or after `at`, in windows of `N` vectors, at most 64 bytes in all.
+/// Narrower windows serve only texts that fit in one. `None` if the text is too short or too long.
 #[inline(always)]
-fn sweep_with<V: Vector, F: Filter>(
+fn sweep_with<V: Vector, F: Filter, const N: usize>(
     cpu: V,
     filter: &F,
     text: &[u8],
     mut at: usize,
 ) -> Option<Cursor> {
     let last = positions(filter, text).checked_sub(V::LANES)?;
-    let all = (1 << V::LANES) - 1;
-    let none = if F::MARKS_FAILURES { all } else { 0 };
-    let stride = (2 * V::LANES).saturating_sub(filter.streak());
-    while stride >= V::LANES && at + V::LANES <= last {
-        // SAFETY: both positions are at most `last`.
-        let (low, high) =
-            unsafe { (test(cpu, filter, text, at), test(cpu, filter, text, at + V::LANES)) };
-        let either = if F::MARKS_FAILURES { low.and(high) } else { low.or(high) };
-        if either.bits() != none {
-            let candidates =
-                streaks(filter, (low.bits() ^ none) | (high.bits() ^ none) << V::LANES);
+    let none = if F::MARKS_FAILURES { (1 << V::LANES) - 1 } else { 0 };
+    let reach = (N - 1) * V::LANES;
+    // Windows overlap, so that every streak lies wholly in one.
+    let stride = (N * V::LANES).saturating_sub(filter.streak());
+    while N * V::LANES == 64 && at + reach < last {
+        let mut answers = [cpu; N];
+        let mut any = cpu.splat(if F::MARKS_FAILURES { 0xFF } else { 0 });
+        for (i, answer) in answers.iter_mut().enumerate() {
+            // SAFETY: the position is at most `at + reach`, so below `last`.
+            *answer = unsafe { test(cpu, filter, text, at + i * V::LANES) };
+            any = if F::MARKS_FAILURES { any.and(*answer) } else { any.or(*answer) };
+        }
+        if any.bits() != none {
+            let mut passes = 0;
+            for (i, answer) in answers.iter().enumerate() {
+                passes |= (answer.bits() ^ none) << (i * V::LANES);
+            }
+            let candidates = streaks(filter, passes);
             if candidates != 0 {
                 return Some(Cursor { base: at, candidates, scanned: at + stride });
             }
         }
         at += stride;
     }
-    // The last two vectors overlap each other, and positions that the cursor will pass over.
+    // In the last window, vectors slide back to stay inside the text, so its length costs no branch.
     let base = at.min(last);
-    if last - base > V::LANES {
+    if last - base > reach {
         return None;
     }
-    // SAFETY: both positions are at most `last`.
-    let (low, high) = unsafe { (test(cpu, filter, text, base), test(cpu, filter, text, last)) };
-    let candidates = streaks(filter, (low.bits() ^ none) | (high.bits() ^ none) << (last - base));
-    Some(Cursor { base, candidates, scanned: text.len() })
+    let mut passes = 0;
+    for i in 0..N {
+        let pos = last.min(base + i * V::LANES);
+        // SAFETY: the position is at most `last`.
+        passes |= (unsafe { test(cpu, filter, text, pos) }.bits() ^ none) << (pos - base);
+    }
+    Some(Cursor { base, candidates: streaks(filter, passes), scanned: text.len() })
 }
 
 /// # Safety

@@ -83,7 +83,7 @@ impl Not for Block {
 /// The next candidates at or after `at`.
 #[inline(always)]
 pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
-    match sweep_with(Block::from_words(0, 0), filter, text, at) {
+    match sweep_with::<_, _, 4>(Block::from_words(0, 0), filter, text, at) {
         Some(cursor) => cursor,
         None => sweep_scalar(filter, text, at),
     }

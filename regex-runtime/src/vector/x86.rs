@@ -84,7 +84,9 @@ impl Not for Block {
 pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
     match LEVEL.load(Relaxed) {
         // SAFETY: `detect` found AVX2.
-        AVX2 => unsafe { sweep_avx2(filter, text, at) },
+        AVX2 if text.len() > 64 => unsafe { sweep_avx2(filter, text, at) },
+        // SAFETY: a processor with AVX2 has SSSE3.
+        AVX2 => unsafe { sweep_ssse3(filter, text, at) },
         level => sweep_without_avx2(filter, text, at, level),
     }
 }
@@ -104,18 +106,19 @@ fn sweep_without_avx2<F: Filter>(filter: &F, text: &[u8], at: usize, level: u8) 
 
 #[target_feature(enable = "avx2")]
 fn sweep_avx2<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
-    match sweep_with(Avx2(_mm256_setzero_si256()), filter, text, at) {
+    match sweep_with::<_, _, 2>(Avx2(_mm256_setzero_si256()), filter, text, at) {
         Some(cursor) => cursor,
-        None => sweep_ssse3(filter, text, at),
+        None => sweep_scalar(filter, text, at),
     }
 }
 
 #[target_feature(enable = "ssse3")]
 fn sweep_ssse3<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
-    if let Some(cursor) = sweep_with(Ssse3::<16>(_mm_setzero_si128()), filter, text, at) {
+    if let Some(cursor) = sweep_with::<_, _, 4>(Ssse3::<16>(_mm_setzero_si128()), filter, text, at)
+    {
         return cursor;
     }
-    match sweep_with(Ssse3::<8>(_mm_setzero_si128()), filter, text, at) {
+    match sweep_with::<_, _, 4>(Ssse3::<4>(_mm_setzero_si128()), filter, text, at) {
         Some(cursor) => cursor,
         None => sweep_scalar(filter, text, at),
     }
@@ -157,7 +160,7 @@ fn detect() -> u8 {
     }
 }
 
-/// A 128-bit vector of which the low `LANES` bytes count: 16, or 8 for very short texts.
+/// A 128-bit vector of which the low `LANES` bytes count: 16, or 4 for very short texts.
 #[derive(Clone, Copy)]
 struct Ssse3<const LANES: usize>(__m128i);
 
@@ -168,7 +171,11 @@ impl<const LANES: usize> Vector for Ssse3<LANES> {
     #[inline(always)]
     unsafe fn load(self, bytes: *const u8) -> Self {
         Self(unsafe {
-            if LANES == 8 { _mm_loadl_epi64(bytes.cast()) } else { _mm_loadu_si128(bytes.cast()) }
+            if LANES == 4 {
+                _mm_cvtsi32_si128(bytes.cast::<i32>().read_unaligned())
+            } else {
+                _mm_loadu_si128(bytes.cast())
+            }
         })
     }
 
