@@ -3,6 +3,8 @@
 /// The characters beyond ASCII that a class holds.
 #[derive(Clone, Copy, Debug)]
 pub struct CharTable {
+    /// A bit for each character of up to two bytes, which is most alphabets.
+    two_byte: &'static [[u8; 8]; 32],
     /// For each page of 256 characters, counted from U+0000, which of `bitmaps` describes it.
     pages: &'static [u8],
     bitmaps: &'static [[u8; 32]],
@@ -11,14 +13,22 @@ pub struct CharTable {
 }
 
 impl CharTable {
-    pub const fn new(pages: &'static [u8], bitmaps: &'static [u8], edges: &'static [u8]) -> Self {
-        Self { pages, bitmaps: bitmaps.as_chunks().0, edges: edges.as_chunks().0 }
+    pub const fn new(
+        two_byte: &'static [u8],
+        pages: &'static [u8],
+        bitmaps: &'static [u8],
+        edges: &'static [u8],
+    ) -> Self {
+        let two_byte = two_byte.as_chunks().0.first_chunk().expect("the macro wrote 2,048 bits");
+        Self { two_byte, pages, bitmaps: bitmaps.as_chunks().0, edges: edges.as_chunks().0 }
     }
 
     #[inline]
     pub const fn contains(&self, c: u32) -> bool {
         let page = (c >> 8) as usize;
-        if page < self.pages.len() {
+        if c < 0x800 {
+            u64::from_le_bytes(self.two_byte[c as usize / 64]) >> (c % 64) & 1 == 1
+        } else if page < self.pages.len() {
             has_bit(&self.bitmaps[self.pages[page] as usize], c as u8)
         } else {
             edges_passed(self.edges, c) % 2 == 1
@@ -32,6 +42,7 @@ pub(crate) const fn has_bit(bitmap: &[u8; 32], bit: u8) -> bool {
 }
 
 /// How many of the sorted `edges` are at most `c`.
+#[inline(never)]
 pub(crate) const fn edges_passed(edges: &[[u8; 4]], c: u32) -> usize {
     let (mut low, mut high) = (0, edges.len());
     while low < high {

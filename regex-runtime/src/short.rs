@@ -78,8 +78,8 @@ impl Class for NotAscii {
     }
 }
 
-/// Shrinks each multi-byte character, whose bytes `wide` marks, to one bit of every mask: the one
-/// that `classify` gives. Returns the masks and the new end.
+/// Shrinks each multi-byte character of a valid text, whose bytes `wide` marks, to one bit of every
+/// mask: the one that `classify` gives. Returns the masks and the new end.
 #[inline(never)]
 pub fn narrow<const N: usize>(
     text: &[u8],
@@ -90,15 +90,24 @@ pub fn narrow<const N: usize>(
     let mut removed = 0;
     wide &= (1 << text.len()) - 1;
     while wide != 0 {
-        let pos = wide.trailing_zeros() as usize;
-        let (c, len) = decode_wide(text, pos)?;
-        let bit = 1 << (pos - removed);
-        for (mask, is_member) in masks.iter_mut().zip(classify(c)) {
-            *mask =
-                *mask & (bit - 1) | *mask >> (len - 1) & !(bit - 1) | (bit * u64::from(is_member));
+        let pos = wide.trailing_zeros() as usize + removed;
+        let bit = wide & wide.wrapping_neg();
+        let mut shrink = |members: [bool; N], extra: usize| {
+            for (mask, is_member) in masks.iter_mut().zip(members) {
+                // The character's own bits are clear, so those above it can simply slide down.
+                let above = *mask & bit.wrapping_neg();
+                *mask =
+                    (*mask ^ above) | above >> extra | bit & u64::from(is_member).wrapping_neg();
+            }
+            wide = wide >> extra & (bit << 1).wrapping_neg();
+            removed += extra;
+        };
+        match *ahead(text, pos)? {
+            [lead @ ..0xE0, last] => {
+                shrink(classify(u32::from(lead & 0x1F) << 6 | u32::from(last & 0x3F)), 1)
+            }
+            _ => decode_wide(text, pos).map(|(c, len)| shrink(classify(c), len - 1))?,
         }
-        removed += len - 1;
-        wide &= u64::MAX << (pos + len);
     }
     Some((masks, 1 << (text.len() - removed)))
 }

@@ -67,6 +67,12 @@ impl Chars {
         self.first_bytes().is_empty()
     }
 
+    /// Whether one side takes bytes beyond ASCII singly while the other takes whole characters.
+    pub fn splits_chars_of(&self, other: &Self) -> bool {
+        let splits = |a: &Self, b: &Self| a.bytes.intersects(ByteSet::HIGH) && !b.leads.is_empty();
+        splits(self, other) || splits(other, self)
+    }
+
     pub fn intersects(&self, other: &Self) -> bool {
         self.bytes.intersects(other.first_bytes())
             || other.bytes.intersects(self.leads)

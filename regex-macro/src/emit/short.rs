@@ -48,7 +48,7 @@ pub fn write(short: &Short, classes: &mut Classes) -> String {
             let masks = list(masks.iter().map(|(mask, _)| mask));
             put!(
                 out,
-                "if wide != 0 {{ ([{masks}], end) = narrow(text, wide, [{masks}], |c| [{tests}])?; }}"
+                "if wide != 0 {{ ([{masks}], end) = narrow(text, wide, [{masks}], #[inline(always)] |c| [{tests}])?; }}"
             );
         }
     }

@@ -9,7 +9,7 @@ use crate::plan::fallback::Fallback;
 use crate::plan::scanner::{ByteProbe, NibbleProbe, Scanner, Sieve};
 use crate::tree::{Class, Look};
 
-/// A class with no more ranges than this is searched for them, with no bitmaps.
+/// A class with no more ranges than this has bitmaps only for two-byte characters.
 const MOST_SEARCHED_RANGES: usize = 8;
 
 pub fn automaton(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
@@ -74,7 +74,7 @@ pub fn words(trie: &Trie) -> String {
 /// Bitmaps cover the first 65,536 characters, which are nearly all of those in use.
 pub fn char_table(ranges: &[[u32; 2]]) -> String {
     let highest = ranges.last().map_or(0, |range| range[1].min(0xFFFF));
-    let covered = if ranges.len() > MOST_SEARCHED_RANGES { (highest | 255) + 1 } else { 0 };
+    let covered = if ranges.len() > MOST_SEARCHED_RANGES { (highest | 0x7FF) + 1 } else { 0x800 };
     let (mut bits, mut edges) = (vec![0_u8; covered as usize / 8], Vec::new());
     for &[low, high] in ranges {
         let (mut c, end) = (low as usize, covered.min(high + 1) as usize);
@@ -89,14 +89,20 @@ pub fn char_table(ranges: &[[u32; 2]]) -> String {
         }
     }
     let (mut pages, mut bitmaps) = (Vec::new(), Vec::new());
-    for page in bits.chunks(32) {
+    for page in bits.chunks(32).filter(|_| covered > 0x800) {
         let index = bitmaps.iter().rposition(|known| *known == page).unwrap_or_else(|| {
             bitmaps.push(page);
             bitmaps.len() - 1
         });
         pages.push(index as u8);
     }
-    format!("CharTable::new({}, {}, {})", bytes(&pages), bytes(&bitmaps.concat()), numbers(&edges))
+    format!(
+        "CharTable::new({}, {}, {}, {})",
+        bytes(&bits[..256]),
+        bytes(&pages),
+        bytes(&bitmaps.concat()),
+        numbers(&edges)
+    )
 }
 
 fn nfa(

@@ -2,10 +2,12 @@
 //!
 //! Steps are retried, and attempts restarted, at many positions. That stays linear if each try does
 //! bounded work. It also does if tries are *fenced*: each begins with a character that none of its
-//! endless loops can consume, so that only a bounded number of them read any one position.
+//! endless loops can consume, so that only a bounded number of them read any one position. And a
+//! run that follows a character outside its class is entered only at its start, so it fences itself.
 
 use super::steps::{self, Run, Step};
 use crate::analyse::follow::Chars;
+use crate::tree::{ByteSet, Class};
 
 /// The most work that one try may do outside its endless loops.
 const MOST_WORK: usize = 2000;
@@ -50,7 +52,7 @@ fn step_cost(step: &Step, mut after: Cost) -> Option<Cost> {
                 (None, Some(_)) => after.work *= 2,
                 (_, None) => after.work += 1,
             }
-            if run.count.max.is_none() && run.may_fail && !run.leads {
+            if run.count.max.is_none() && run.may_fail && !run.leads && !run.is_fenced {
                 after.scans.add(&Chars::of(&run.class));
             }
         }
@@ -110,6 +112,46 @@ pub fn mark_leading_run(steps: &mut [Step], utf8: bool) {
         let can_start_inside_char = !utf8 && run.class.wide.is_some() && run.count.min == 0;
         run.leads = run.count.greedy && !run.is_short() && !can_start_inside_char;
     }
+}
+
+/// Finds the runs that fence themselves. `last` is what the previous character can be, if that is
+/// known, and the same is returned for the end of `steps`.
+pub fn mark_fenced_runs(steps: &mut [Step], mut last: Option<Chars>) -> Option<Chars> {
+    let either = |a: Option<Chars>, b: Option<Chars>| {
+        let mut both = a?;
+        both.add(&b?);
+        Some(both)
+    };
+    for step in steps {
+        last = match step {
+            Step::Look(_) | Step::Mark(_) => last,
+            // A byte beyond ASCII could be the end of any wide character.
+            Step::Bytes(sets) => sets
+                .last()
+                .filter(|set| !set.intersects(ByteSet::HIGH))
+                .map(|&set| Chars::of(&Class::of_bytes(set))),
+            Step::Char(class) => Some(Chars::of(class)),
+            Step::Words { .. } => None,
+            Step::Run(run) => {
+                let own = Chars::of(&run.class);
+                let is_apart = |last: &Chars| !last.intersects(&own) && !last.splits_chars_of(&own);
+                run.is_fenced = last.as_ref().is_some_and(is_apart);
+                if run.count.min > 0 { Some(own) } else { either(last, Some(own)) }
+            }
+            Step::Choice(choice) => {
+                let ends = choice
+                    .branches
+                    .iter_mut()
+                    .map(|branch| mark_fenced_runs(&mut branch.steps, last.clone()));
+                ends.reduce(either).flatten()
+            }
+            Step::Loop(repeat) => {
+                let end = mark_fenced_runs(&mut repeat.body, None);
+                if repeat.count.min > 0 { end } else { either(last, end) }
+            }
+        };
+    }
+    last
 }
 
 /// Decides which runs answer to the guard.

@@ -131,6 +131,7 @@ impl Lowering {
             retry,
             may_fail: !follow.always,
             leads: false,
+            is_fenced: false,
             is_charged: false,
             memo: None,
         }

@@ -43,8 +43,15 @@ pub struct Estimate {
 const COMPARE: f32 = 0.025;
 const LOOK_UP: f32 = 0.05;
 const SIEVE: f32 = 0.6;
-/// Real text repeats itself, so no few bytes are as rare together as their chances multiplied.
-const CORRELATION: f32 = 3.0;
+
+/// The chance that several tests pass at one position. Real text repeats itself, so each test after
+/// the strictest counts for less than it would alone.
+fn together(chances: impl IntoIterator<Item = f32>) -> f32 {
+    let (product, least) = chances
+        .into_iter()
+        .fold((1.0, 1.0), |(product, least), chance| (product * chance, chance.min(least)));
+    f32::powf(product, 0.8) * f32::powf(least, 0.2)
+}
 
 /// `length` bytes are sure to follow a true candidate, and each candidate costs `hit_cost` nanoseconds.
 pub fn choose(
@@ -67,15 +74,11 @@ pub fn choose(
         hits,
         cost: sweep + hits * hit_cost,
     };
-    let together = |chances: &[f32]| {
-        let rarest_alone = chances.iter().copied().fold(1.0, f32::min);
-        rarest_alone.min(chances.iter().product::<f32>() * CORRELATION)
-    };
 
     let mut options = Vec::new();
 
     if let Some(&first) = exact.first() {
-        let hits = together(&exact.iter().map(|probe| chances[probe.offset]).collect::<Vec<f32>>());
+        let hits = together(exact.iter().map(|probe| chances[probe.offset]));
         options.push(estimate(
             Scanner::Bytes([0, 1, 2].map(|probe| exact.get(probe).copied().unwrap_or(first))),
             COMPARE,
@@ -85,7 +88,7 @@ pub fn choose(
     let (set, length, hits) = best_streak(&blended, *rarest.first()?, frequencies);
     options.push(estimate(Scanner::Streak { set, length }, LOOK_UP * 0.8, hits));
     if exact.iter().map(|probe| probe.offset).ne(rarest.iter().copied()) {
-        let hits = together(&rarest.iter().map(|&offset| chances[offset]).collect::<Vec<f32>>());
+        let hits = together(rarest.iter().map(|&offset| chances[offset]));
         options.push(estimate(
             Scanner::Sets(offsets.map(|offset| NibbleProbe::of_set(offset, blended[offset]))),
             LOOK_UP,
@@ -94,16 +97,12 @@ pub fn choose(
     }
     if (2..=64).contains(&prefixes.len()) && rarest.len() > 1 {
         let (probes, hits) = buckets(prefixes, offsets, rarest.len(), frequencies);
-        options.push(estimate(Scanner::Buckets(probes), LOOK_UP, hits * CORRELATION));
+        options.push(estimate(Scanner::Buckets(probes), LOOK_UP, hits));
     }
     if prefixes.len() > 8 {
         let sieve = Sieve(prefixes.iter().map(|prefix| (prefix.clone(), 0)).collect());
         let (confirmations, hits) = sieve.rates(frequencies);
-        options.push(estimate(
-            Scanner::Sieve(sieve),
-            SIEVE + confirmations * 10.0,
-            hits * CORRELATION,
-        ));
+        options.push(estimate(Scanner::Sieve(sieve), SIEVE + confirmations * 10.0, hits));
     }
     options.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
 }
@@ -220,7 +219,7 @@ fn buckets(
 ) -> ([NibbleProbe; 3], f32) {
     type Bucket = [Rectangle; 3];
     let chance = |bucket: &Bucket| {
-        bucket[..distinct].iter().map(|rectangle| rectangle.chance(frequencies)).product::<f32>()
+        together(bucket[..distinct].iter().map(|rectangle| rectangle.chance(frequencies)))
     };
     let mut items: Vec<(Bucket, f32)> = Vec::new();
     for item in
@@ -276,5 +275,5 @@ impl Sieve {
 
 /// The chance that a position holds the first `length` bytes of `prefix`.
 pub fn chance_of(prefix: &Prefix, length: usize, frequencies: &Frequencies) -> f32 {
-    prefix.sets.iter().take(length).map(|&set| frequencies.of(set)).product()
+    together(prefix.sets.iter().take(length).map(|&set| frequencies.of(set)))
 }

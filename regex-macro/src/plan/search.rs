@@ -44,6 +44,7 @@ impl Search {
         if !anchored {
             linear::mark_leading_run(&mut steps, utf8);
         }
+        linear::mark_fenced_runs(&mut steps, None);
         let is_proven = strategy != Strategy::Bail
             && linear::is_proven(&steps, (!anchored).then_some(&first.next));
         let guard_memos = (!is_proven).then(|| {

@@ -77,7 +77,7 @@ impl Start {
                 &frequencies,
             )?;
             (estimate.hits < MOST_HITS)
-                .then(|| (estimate.cost + MATCHES * walking, Self::Scan(estimate.scanner, walk)))
+                .then_some((estimate.cost + MATCHES * walking, Self::Scan(estimate.scanner, walk)))
         };
         let mut options: Vec<(f32, Self)> =
             landmarks(&pieces, 12).into_iter().filter_map(scan).collect();

@@ -34,6 +34,8 @@ pub struct Run {
     pub may_fail: bool,
     /// Whether the search can pass over the whole run once it has failed from its start.
     pub leads: bool,
+    /// Whether the character before it is never in its class.
+    pub is_fenced: bool,
     /// Whether it pays the guard for the bytes it reads.
     pub is_charged: bool,
     /// Its place among the runs whose failures the guard remembers.

@@ -25,6 +25,7 @@ fn patterns_proven_linear_have_no_guard() {
         r"^[\w.-]+\.[a-z]{2,}$",
         r"^(?:[a-z]+,)*$",
         r"\d{1,3}\.\d{1,3}",
+        r"\d+\.\d+:",
     ] {
         assert!(plan(pattern).fallback.is_none(), "{pattern}");
     }
@@ -37,6 +38,8 @@ fn patterns_that_can_reread_the_text_are_guarded() {
         "a.*c",
         "<[^>]*>",
         "(?:ab)+c",
+        r"é\w+!",
+        r"x\s*\w+!",
         "^a*b?a*c",
         "^(?:a?){30}a{30}",
         "^(?:x(?:.*y)?)*",

@@ -2,7 +2,7 @@
 
 use super::Scanner;
 use crate::matcher::Cursor;
-use crate::vector::{Filter, Vector, sweep};
+use crate::vector::{Filter, Lanes, sweep};
 
 /// Passes where the byte at `offset`, with the bits of `ignored` set, is `value`.
 #[derive(Clone, Copy, Debug)]
@@ -41,20 +41,20 @@ pub struct Streak {
 
 impl ByteProbe {
     #[inline(always)]
-    fn passes<V: Vector>(&self, bytes: V) -> V {
+    fn passes<V: Lanes>(&self, bytes: V) -> V {
         bytes.or(bytes.splat(self.ignored)).equals(bytes.splat(self.value))
     }
 }
 
 impl NibbleProbe {
     #[inline(always)]
-    fn bits<V: Vector>(&self, bytes: V) -> V {
+    fn bits<V: Lanes>(&self, bytes: V) -> V {
         bytes.look_up(self.low, self.high)
     }
 }
 
 #[inline(always)]
-fn is_zero<V: Vector>(lanes: V) -> V {
+fn is_zero<V: Lanes>(lanes: V) -> V {
     lanes.equals(lanes.splat(0))
 }
 
@@ -67,7 +67,7 @@ impl Filter for Bytes {
     }
 
     #[inline(always)]
-    fn lanes<V: Vector>(&self, [a, b, c]: [V; 3]) -> V {
+    fn lanes<V: Lanes>(&self, [a, b, c]: [V; 3]) -> V {
         self.0[0].passes(a).and(self.0[1].passes(b)).and(self.0[2].passes(c))
     }
 }
@@ -81,7 +81,7 @@ impl Filter for Sets {
     }
 
     #[inline(always)]
-    fn lanes<V: Vector>(&self, [a, b, c]: [V; 3]) -> V {
+    fn lanes<V: Lanes>(&self, [a, b, c]: [V; 3]) -> V {
         is_zero(self.0[0].bits(a)).or(is_zero(self.0[1].bits(b))).or(is_zero(self.0[2].bits(c)))
     }
 }
@@ -95,7 +95,7 @@ impl Filter for Buckets {
     }
 
     #[inline(always)]
-    fn lanes<V: Vector>(&self, [a, b, c]: [V; 3]) -> V {
+    fn lanes<V: Lanes>(&self, [a, b, c]: [V; 3]) -> V {
         is_zero(self.0[0].bits(a).and(self.0[1].bits(b)).and(self.0[2].bits(c)))
     }
 }
@@ -109,7 +109,7 @@ impl Filter for Streak {
     }
 
     #[inline(always)]
-    fn lanes<V: Vector>(&self, [bytes, ..]: [V; 3]) -> V {
+    fn lanes<V: Lanes>(&self, [bytes, ..]: [V; 3]) -> V {
         is_zero(self.set.bits(bytes))
     }
 

@@ -29,14 +29,8 @@ impl Block {
     }
 }
 
-/// Bytes side by side. Holding one proves that the processor supports its instructions, which is
-/// why new ones are made from an old one.
-pub(crate) trait Vector: Copy {
-    const LANES: usize;
-
-    /// # Safety
-    /// `LANES` bytes must be readable at `bytes`.
-    unsafe fn load(self, bytes: *const u8) -> Self;
+/// One byte, or several side by side.
+pub(crate) trait Lanes: Copy {
     fn splat(self, byte: u8) -> Self;
     fn and(self, other: Self) -> Self;
     fn or(self, other: Self) -> Self;
@@ -44,6 +38,19 @@ pub(crate) trait Vector: Copy {
     fn equals(self, other: Self) -> Self;
     /// `low[byte & 15] & high[byte >> 4]` in each lane.
     fn look_up(self, low: &[u8; 16], high: &[u8; 16]) -> Self;
+}
+
+/// Holding one proves that the processor supports its instructions, which is why new ones are made
+/// from an old one.
+pub(crate) trait Vector: Lanes {
+    const LANES: usize;
+
+    /// # Safety
+    /// `LANES` bytes must be readable at `bytes`.
+    unsafe fn load(self, bytes: *const u8) -> Self;
+    /// # Safety
+    /// `LANES / 2` bytes must be readable at each.
+    unsafe fn load_halves(self, low: *const u8, high: *const u8) -> Self;
     /// A bit for each lane that is all ones, where every other lane is zero.
     fn bits(self) -> u64;
 }
@@ -56,7 +63,7 @@ pub(crate) trait Filter {
     /// The offsets from a position of the bytes to test.
     fn offsets(&self) -> [u8; 3];
     /// All ones or zero in each lane, given the bytes at those offsets.
-    fn lanes<V: Vector>(&self, bytes: [V; 3]) -> V;
+    fn lanes<V: Lanes>(&self, bytes: [V; 3]) -> V;
 
     /// How many positions after a candidate must pass as well: at most 15.
     #[inline(always)]
@@ -81,17 +88,22 @@ fn sweep_with<V: Vector, F: Filter, const N: usize>(
     text: &[u8],
     mut at: usize,
 ) -> Option<Cursor> {
-    let last = positions(filter, text).checked_sub(V::LANES)?;
+    let (half, window) = (V::LANES / 2, N * V::LANES);
+    let positions = positions(filter, text);
+    let last = positions.checked_sub(half)?;
     let none = if F::MARKS_FAILURES { (1 << V::LANES) - 1 } else { 0 };
-    let reach = (N - 1) * V::LANES;
+    let [a, b, c] = filter.offsets().map(|offset| text[offset.into()..].as_ptr());
     // Windows overlap, so that every streak lies wholly in one.
-    let stride = (N * V::LANES).saturating_sub(filter.streak());
-    while N * V::LANES == 64 && at + reach < last {
+    let stride = window.saturating_sub(filter.streak());
+    while window == 64 && at + window < positions {
         let mut answers = [cpu; N];
         let mut any = cpu.splat(if F::MARKS_FAILURES { 0xFF } else { 0 });
         for (i, answer) in answers.iter_mut().enumerate() {
-            // SAFETY: the position is at most `at + reach`, so below `last`.
-            *answer = unsafe { test(cpu, filter, text, at + i * V::LANES) };
+            let pos = at + i * V::LANES;
+            // SAFETY: `pos + LANES` is below `positions`, which leaves room for the largest offset.
+            *answer = filter.lanes(unsafe {
+                [cpu.load(a.add(pos)), cpu.load(b.add(pos)), cpu.load(c.add(pos))]
+            });
             any = if F::MARKS_FAILURES { any.and(*answer) } else { any.or(*answer) };
         }
         if any.bits() != none {
@@ -106,34 +118,27 @@ fn sweep_with<V: Vector, F: Filter, const N: usize>(
         }
         at += stride;
     }
-    // In the last window, vectors slide back to stay inside the text, so its length costs no branch.
+    // In the last window, each half of a vector slides back to stay inside the text, so that the
+    // length of a short text costs no branch.
     let base = at.min(last);
-    if last - base > reach {
+    if positions - base > window {
         return None;
     }
     let mut passes = 0;
     for i in 0..N {
-        let pos = last.min(base + i * V::LANES);
-        // SAFETY: the position is at most `last`.
-        passes |= (unsafe { test(cpu, filter, text, pos) }.bits() ^ none) << (pos - base);
+        let (low, high) = (last.min(base + i * V::LANES), last.min(base + i * V::LANES + half));
+        // SAFETY: both are at most `last`, which leaves room for half a vector at the largest offset.
+        let bytes = unsafe {
+            [
+                cpu.load_halves(a.add(low), a.add(high)),
+                cpu.load_halves(b.add(low), b.add(high)),
+                cpu.load_halves(c.add(low), c.add(high)),
+            ]
+        };
+        let bits = filter.lanes(bytes).bits() ^ none;
+        passes |= (bits & ((1 << half) - 1)) << (low - base) | (bits >> half) << (high - base);
     }
     Some(Cursor { base, candidates: streaks(filter, passes), scanned: text.len() })
-}
-
-/// # Safety
-/// `pos + V::LANES` must be at most `positions(filter, text)`.
-#[inline(always)]
-unsafe fn test<V: Vector>(cpu: V, filter: &impl Filter, text: &[u8], pos: usize) -> V {
-    let [a, b, c] = filter.offsets();
-    // SAFETY: `positions` leaves room for the largest offset.
-    filter.lanes(unsafe {
-        let start = text.as_ptr().add(pos);
-        [
-            cpu.load(start.add(a.into())),
-            cpu.load(start.add(b.into())),
-            cpu.load(start.add(c.into())),
-        ]
-    })
 }
 
 /// Keeps the bits that begin a long enough streak, by doubling the length that each stands for.
@@ -149,7 +154,7 @@ fn streaks(filter: &impl Filter, mut passes: u64) -> u64 {
 }
 
 /// [`sweep`] with no vector instructions.
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn sweep_scalar<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
     let offsets = filter.offsets();
     let mut streak = 0;
@@ -166,15 +171,7 @@ pub(crate) fn sweep_scalar<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cur
     Cursor::exhausted(text)
 }
 
-impl Vector for u8 {
-    const LANES: usize = 1;
-
-    #[inline(always)]
-    unsafe fn load(self, bytes: *const u8) -> Self {
-        // SAFETY: the caller promises one readable byte.
-        unsafe { *bytes }
-    }
-
+impl Lanes for u8 {
     #[inline(always)]
     fn splat(self, byte: u8) -> Self {
         byte
@@ -198,11 +195,6 @@ impl Vector for u8 {
     #[inline(always)]
     fn look_up(self, low: &[u8; 16], high: &[u8; 16]) -> Self {
         low[usize::from(self & 15)] & high[usize::from(self >> 4)]
-    }
-
-    #[inline(always)]
-    fn bits(self) -> u64 {
-        u64::from(self & 1)
     }
 }
 

@@ -5,7 +5,7 @@
 use core::arch::aarch64::*;
 use core::ops::{BitOr, Not};
 
-use super::{Filter, Vector, sweep_scalar, sweep_with};
+use super::{Filter, Lanes, Vector, sweep_scalar, sweep_with};
 use crate::matcher::Cursor;
 
 /// Sixteen bytes, or sixteen answers about them.
@@ -104,6 +104,19 @@ impl Vector for Block {
     }
 
     #[inline(always)]
+    unsafe fn load_halves(self, low: *const u8, high: *const u8) -> Self {
+        // SAFETY: the caller promises eight readable bytes at each.
+        Self(unsafe { vcombine_u8(vld1_u8(low), vld1_u8(high)) })
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        Block::bits(self).into()
+    }
+}
+
+impl Lanes for Block {
+    #[inline(always)]
     fn splat(self, byte: u8) -> Self {
         Self(unsafe { vdupq_n_u8(byte) })
     }
@@ -128,10 +141,5 @@ impl Vector for Block {
         let low = unsafe { vqtbl1q_u8(Block::load(low).0, self.and(self.splat(15)).0) };
         let high = unsafe { vqtbl1q_u8(Block::load(high).0, vshrq_n_u8(self.0, 4)) };
         Self(low).and(Self(high))
-    }
-
-    #[inline(always)]
-    fn bits(self) -> u64 {
-        Block::bits(self).into()
     }
 }

@@ -4,7 +4,7 @@ use core::arch::x86_64::*;
 use core::ops::{BitOr, Not};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use super::{Filter, Vector, sweep_scalar, sweep_with};
+use super::{Filter, Lanes, Vector, sweep_scalar, sweep_with};
 use crate::matcher::Cursor;
 
 /// Sixteen bytes, or sixteen answers about them.
@@ -84,9 +84,8 @@ impl Not for Block {
 pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
     match LEVEL.load(Relaxed) {
         // SAFETY: `detect` found AVX2.
-        AVX2 if text.len() > 64 => unsafe { sweep_avx2(filter, text, at) },
-        // SAFETY: a processor with AVX2 has SSSE3.
-        AVX2 => unsafe { sweep_ssse3(filter, text, at) },
+        AVX2 => unsafe { sweep_avx2(filter, text, at) },
+
         level => sweep_without_avx2(filter, text, at, level),
     }
 }
@@ -108,17 +107,23 @@ fn sweep_without_avx2<F: Filter>(filter: &F, text: &[u8], at: usize, level: u8) 
 fn sweep_avx2<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
     match sweep_with::<_, _, 2>(Avx2(_mm256_setzero_si256()), filter, text, at) {
         Some(cursor) => cursor,
-        None => sweep_scalar(filter, text, at),
+        None => sweep_tiny(filter, text, at),
     }
 }
 
 #[target_feature(enable = "ssse3")]
 fn sweep_ssse3<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
-    if let Some(cursor) = sweep_with::<_, _, 4>(Ssse3::<16>(_mm_setzero_si128()), filter, text, at)
-    {
-        return cursor;
+    match sweep_with::<_, _, 4>(Ssse3::<16>(_mm_setzero_si128()), filter, text, at) {
+        Some(cursor) => cursor,
+        None => sweep_tiny(filter, text, at),
     }
-    match sweep_with::<_, _, 4>(Ssse3::<4>(_mm_setzero_si128()), filter, text, at) {
+}
+
+/// For up to sixteen positions.
+#[target_feature(enable = "ssse3")]
+#[inline(never)]
+fn sweep_tiny<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
+    match sweep_with::<_, _, 2>(Ssse3::<8>(_mm_setzero_si128()), filter, text, at) {
         Some(cursor) => cursor,
         None => sweep_scalar(filter, text, at),
     }
@@ -160,7 +165,7 @@ fn detect() -> u8 {
     }
 }
 
-/// A 128-bit vector of which the low `LANES` bytes count: 16, or 4 for very short texts.
+/// A 128-bit vector of which the low `LANES` bytes count: 16, or 8 for very short texts.
 #[derive(Clone, Copy)]
 struct Ssse3<const LANES: usize>(__m128i);
 
@@ -171,14 +176,30 @@ impl<const LANES: usize> Vector for Ssse3<LANES> {
     #[inline(always)]
     unsafe fn load(self, bytes: *const u8) -> Self {
         Self(unsafe {
-            if LANES == 4 {
-                _mm_cvtsi32_si128(bytes.cast::<i32>().read_unaligned())
+            if LANES == 8 { _mm_loadl_epi64(bytes.cast()) } else { _mm_loadu_si128(bytes.cast()) }
+        })
+    }
+
+    #[inline(always)]
+    unsafe fn load_halves(self, low: *const u8, high: *const u8) -> Self {
+        let word =
+            |bytes: *const u8| unsafe { _mm_cvtsi32_si128(bytes.cast::<i32>().read_unaligned()) };
+        Self(unsafe {
+            if LANES == 8 {
+                _mm_unpacklo_epi32(word(low), word(high))
             } else {
-                _mm_loadu_si128(bytes.cast())
+                _mm_unpacklo_epi64(_mm_loadl_epi64(low.cast()), _mm_loadl_epi64(high.cast()))
             }
         })
     }
 
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        u64::from(Block(self.0).bits()) & ((1 << LANES) - 1)
+    }
+}
+
+impl<const LANES: usize> Lanes for Ssse3<LANES> {
     #[inline(always)]
     fn splat(self, byte: u8) -> Self {
         Self(unsafe { _mm_set1_epi8(byte as i8) })
@@ -211,11 +232,6 @@ impl<const LANES: usize> Vector for Ssse3<LANES> {
             Self(low).and(Self(high))
         }
     }
-
-    #[inline(always)]
-    fn bits(self) -> u64 {
-        u64::from(Block(self.0).bits()) & ((1 << LANES) - 1)
-    }
 }
 
 #[derive(Clone, Copy)]
@@ -230,6 +246,18 @@ impl Vector for Avx2 {
         Self(unsafe { _mm256_loadu_si256(bytes.cast()) })
     }
 
+    #[inline(always)]
+    unsafe fn load_halves(self, low: *const u8, high: *const u8) -> Self {
+        Self(unsafe { _mm256_loadu2_m128i(high.cast(), low.cast()) })
+    }
+
+    #[inline(always)]
+    fn bits(self) -> u64 {
+        u64::from(unsafe { _mm256_movemask_epi8(self.0) } as u32)
+    }
+}
+
+impl Lanes for Avx2 {
     #[inline(always)]
     fn splat(self, byte: u8) -> Self {
         Self(unsafe { _mm256_set1_epi8(byte as i8) })
@@ -260,10 +288,5 @@ impl Vector for Avx2 {
             let high = _mm256_shuffle_epi8(high, Self(_mm256_srli_epi16(self.0, 4)).and(nibble).0);
             Self(low).and(Self(high))
         }
-    }
-
-    #[inline(always)]
-    fn bits(self) -> u64 {
-        u64::from(unsafe { _mm256_movemask_epi8(self.0) } as u32)
     }
 }
