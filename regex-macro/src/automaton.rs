@@ -1,6 +1,7 @@
 //! Builds the tables that the runtime interprets, for what nested loops cannot do safely or briefly.
 
 pub mod alphabet;
+pub mod byte_dfa;
 pub mod dfa;
 pub mod nfa;
 pub mod trie;

@@ -2,7 +2,7 @@
 
 use crate::plan::scanner::Scanner;
 use crate::plan::search::Search;
-use crate::plan::short::BeyondAscii;
+use crate::plan::short::{CAPACITY, Short};
 use crate::plan::start::{Start, Stretch};
 use crate::plan::steps::{self, Dispatch, Step};
 use crate::plan::{Plan, Route};
@@ -37,19 +37,21 @@ pub fn describe(plan: &Plan) -> String {
             lines.push("Fallback: none needed.".into());
         }
     }
-    if let Some(short) = &plan.short {
-        let kind = if short.beyond_ascii == BeyondAscii::Decline { "ASCII " } else { "" };
-        let bytes = short.most;
-        lines.push(match short.reads_tail {
-            true => {
-                format!("Shortcut: is_match tests the last {bytes} {kind}bytes with bit masks.")
-            }
-            false => format!(
-                "Shortcut: is_match tests {kind}texts of up to {bytes} bytes with bit masks."
-            ),
-        });
-    }
+    lines.extend(
+        plan.short.as_ref().map(|short| format!("Shortcut: is_match tests {}.", shortcut(short))),
+    );
     lines.join("\n")
+}
+
+fn shortcut(short: &Short) -> String {
+    let Short::Masks(masks) = short else {
+        return format!("texts of up to {CAPACITY} bytes with a table");
+    };
+    let (kind, bytes) = (if masks.needs_ascii { "ASCII " } else { "" }, masks.most);
+    match masks.reads_tail {
+        true => format!("the last {bytes} {kind}bytes with bit masks"),
+        false => format!("{kind}texts of up to {bytes} bytes with bit masks"),
+    }
 }
 
 fn candidates(start: &Start) -> String {

@@ -1,8 +1,10 @@
 //! Searches in linear time whatever the pattern: by DFA where the macro could build one, else by NFA.
 
+mod byte_dfa;
 mod dfa;
 mod nfa;
 
+pub use byte_dfa::ByteDfa;
 pub use dfa::{Alphabet, Dfa, Dfas};
 pub use nfa::Nfa;
 

@@ -33,7 +33,7 @@ pub mod prelude {
     pub use core::cmp::Ord;
     pub use core::option::Option::{self, None, Some};
 
-    pub use crate::automaton::{Alphabet, Automaton, Dfa, Dfas, Nfa, Stack};
+    pub use crate::automaton::{Alphabet, Automaton, ByteDfa, Dfa, Dfas, Nfa, Stack};
     pub use crate::char_table::CharTable;
     pub use crate::class::{
         Class, ahead, count, skip, skip_back, skip_few, starts_with, step, up_to,
@@ -43,7 +43,7 @@ pub mod prelude {
     pub use crate::matcher::{Cursor, Matcher, Span, UNSET};
     pub use crate::scan::{Buckets, ByteProbe, Bytes, NibbleProbe, Sets, Sieve, Streak};
     pub use crate::set::SetMatcher;
-    pub use crate::short::{NotAscii, Short, narrow, pass, pass_any};
+    pub use crate::short::{Short, pass, pass_any};
     pub use crate::utf8::{is_boundary, next_boundary};
     pub use crate::vector::Block;
     pub use crate::words::Words;

@@ -4,7 +4,6 @@
 //! the bytes that belong to it. Bits past the text's end hold junk, which never moves back into it.
 
 use crate::class::{Class, ahead};
-use crate::utf8::decode_wide;
 use crate::vector::Block;
 
 /// `BLOCKS` vectors of a text of at most 63 bytes.
@@ -39,6 +38,15 @@ impl<const BLOCKS: usize> Short<BLOCKS> {
         Some(Self { blocks, offset: 0 })
     }
 
+    #[inline]
+    pub fn is_ascii(&self) -> bool {
+        let (mut all, mut i) = (self.blocks[0], 1);
+        while i < BLOCKS {
+            (all, i) = (all | self.blocks[i], i + 1);
+        }
+        all.high_bits() == 0
+    }
+
     /// The bytes that belong to a class.
     #[inline]
     pub fn members<C: Class>(&self) -> u64 {
@@ -58,58 +66,6 @@ impl Short<1> {
         let offset = pos.min(text.len() - Block::BYTES);
         Self { blocks: [Block::at(text, offset)], offset }
     }
-}
-
-/// The class of bytes beyond ASCII.
-#[derive(Debug)]
-pub struct NotAscii;
-
-impl Class for NotAscii {
-    const VECTOR: bool = true;
-
-    #[inline]
-    fn has(byte: u8) -> bool {
-        !byte.is_ascii()
-    }
-
-    #[inline]
-    fn lanes(block: Block) -> Block {
-        block.within(0x80, 0xFF)
-    }
-}
-
-/// Shrinks each multi-byte character of a valid text, whose bytes `wide` marks, to one bit of every
-/// mask: the one that `classify` gives. Returns the masks and the new end.
-#[inline(never)]
-pub fn narrow<const N: usize>(
-    text: &[u8],
-    mut wide: u64,
-    mut masks: [u64; N],
-    classify: impl Fn(u32) -> [bool; N],
-) -> Option<([u64; N], u64)> {
-    let mut removed = 0;
-    wide &= (1 << text.len()) - 1;
-    while wide != 0 {
-        let pos = wide.trailing_zeros() as usize + removed;
-        let bit = wide & wide.wrapping_neg();
-        let mut shrink = |members: [bool; N], extra: usize| {
-            for (mask, is_member) in masks.iter_mut().zip(members) {
-                // The character's own bits are clear, so those above it can simply slide down.
-                let above = *mask & bit.wrapping_neg();
-                *mask =
-                    (*mask ^ above) | above >> extra | bit & u64::from(is_member).wrapping_neg();
-            }
-            wide = wide >> extra & (bit << 1).wrapping_neg();
-            removed += extra;
-        };
-        match *ahead(text, pos)? {
-            [lead @ ..0xE0, last] => {
-                shrink(classify(u32::from(lead & 0x1F) << 6 | u32::from(last & 0x3F)), 1)
-            }
-            _ => decode_wide(text, pos).map(|(c, len)| shrink(classify(c), len - 1))?,
-        }
-    }
-    Some((masks, 1 << (text.len() - removed)))
 }
 
 /// The eight bytes at `pos`, read from further back where the text ends sooner.
@@ -165,6 +121,7 @@ mod tests {
             for pos in 0..len {
                 let mut text = vec![b'-'; len];
                 text[pos] = b'q';
+                assert!(Short::<4>::load(&text, 0, 63).unwrap().is_ascii());
                 let start = Short::<2>::load(&text, len, 63).unwrap().members::<Letters>();
                 let more =
                     (32..len).step_by(16).map(|pos| Short::more(&text, pos).members::<Letters>());
@@ -175,15 +132,6 @@ mod tests {
                 );
             }
         }
-    }
-
-    #[test]
-    fn wide_characters_shrink_to_one_bit() {
-        let classify = |c: u32| [c == 'é' as u32];
-        assert_eq!(
-            narrow("aé€b".as_bytes(), 0b0111110, [0b1000001], classify),
-            Some(([0b1011], 1 << 4))
-        );
     }
 
     #[test]

@@ -90,6 +90,15 @@ pub fn size(node: &Node) -> usize {
     size
 }
 
+/// The number of nodes with counts multiplied out, which is about the size of an NFA.
+pub fn unrolled_size(node: &Node) -> usize {
+    let inner: usize = node.children().iter().map(unrolled_size).sum();
+    match node {
+        Node::Repeat(_, count) => 1 + inner * count.max.unwrap_or(count.min).max(1),
+        _ => 1 + inner,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -108,6 +108,15 @@ impl Alphabet {
         Some(())
     }
 
+    /// The symbol of a character beyond ASCII.
+    pub fn symbol_of(&self, c: u32) -> u8 {
+        let interval = self.edges.partition_point(|&edge| edge <= c);
+        self.wide[self
+            .tables
+            .iter()
+            .fold(interval, |index, table| index << 1 | usize::from(table.contains(c)))]
+    }
+
     fn intern(&mut self, classes: u128, traits: Traits) -> Option<u8> {
         let symbol = Symbol { classes, traits };
         let index =

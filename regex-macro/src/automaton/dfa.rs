@@ -26,13 +26,20 @@ pub struct Dfas {
     pub reverse: Dfa,
 }
 
+impl Dfa {
+    /// With `restarts`, a match may begin anywhere.
+    pub fn forward(nfa: &Nfa, alphabet: &Alphabet, restarts: bool) -> Option<Self> {
+        Builder::new(nfa, alphabet, Direction::Forward).build(restarts)
+    }
+}
+
 impl Dfas {
     pub fn new(node: &Node, utf8: bool) -> Option<Self> {
         // Symbols are whole characters, so no state has to wait.
         let forward = Nfa::new(node, Direction::Forward, true);
         let alphabet = Alphabet::new(&forward, utf8, Length::of(node).min == 0)?;
         let restarts = !is_anchored(node, Look::TextStart);
-        let forward_dfa = Builder::new(&forward, &alphabet, Direction::Forward).build(restarts)?;
+        let forward_dfa = Dfa::forward(&forward, &alphabet, restarts)?;
         let mut reverse = Nfa::new(node, Direction::Reverse, true);
         // The alphabet knows classes by the numbers that the forward NFA gave them.
         let numbers: Vec<usize> = reverse

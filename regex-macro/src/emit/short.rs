@@ -1,73 +1,72 @@
-//! Writes `is_match` for short texts: each node moves the set of `live` positions through masks.
+//! Writes `is_match` for short texts. With masks, each node moves the set of `live` positions on.
 
 use super::classes::Classes;
-use super::syntax::{list, put};
-use crate::plan::short::{BeyondAscii, Short, class_for, optional_passes};
-use crate::tree::{Class, Count, Look, Node, WordTest};
+use super::syntax::put;
+use super::tables;
+use crate::plan::short::{CAPACITY, Masks, Short, optional_passes, set_for};
+use crate::tree::{ByteSet, Count, Look, Node, WordTest};
 
 /// A function that answers `None` for a text that it cannot take.
 pub fn write(short: &Short, classes: &mut Classes) -> String {
-    let Short { least, most, blocks, .. } = *short;
-    let mut out =
-        String::from("#[inline] fn is_short_match(text: &[u8], pos: usize) -> Option<bool> {");
+    let body = match short {
+        Short::Masks(masks) => with_masks(masks, classes),
+        Short::Table(dfa) => format!(
+            "const TABLE: ByteDfa = {}; if pos > 0 || text.len() > {CAPACITY} {{ None }} else {{ TABLE.accepts(text) }}",
+            tables::byte_dfa(dfa)
+        ),
+    };
+    format!("#[inline] fn is_short_match(text: &[u8], pos: usize) -> Option<bool> {{ {body} }}\n")
+}
+
+fn with_masks(masks: &Masks, classes: &mut Classes) -> String {
+    let Masks { least, most, blocks, .. } = *masks;
+    let mut out = String::new();
     if least > 0 {
         put!(out, "if text.len() < {least} {{ return Some(false); }}");
     }
-    if short.reads_tail {
+    if masks.reads_tail {
         put!(out, "let dropped = text.len().saturating_sub({most});");
         put!(out, "let (text, pos) = (&text[dropped..], pos.saturating_sub(dropped));");
     }
-    let named = short
-        .classes
-        .iter()
-        .enumerate()
-        .map(|(index, class)| (format!("mask_{index}"), classes.name(class)));
-    let masks: Vec<(String, String)> = named.collect();
-    let wide =
-        (short.beyond_ascii != BeyondAscii::Ignore).then(|| ("wide".into(), "NotAscii".into()));
-    let each_mask = |write: fn(&str, &str) -> String| {
-        masks.iter().chain(&wide).map(|(mask, class)| write(mask, class)).collect::<String>()
-    };
-
-    put!(out, "let short = Short::<{blocks}>::load(text, {least}, {most})?;");
-    out += &each_mask(|mask, class| format!("let mut {mask} = short.members::<{class}>();"));
-    if most > 16 * blocks {
-        put!(
-            out,
-            "let mut read = {}; while read < text.len() {{ let short = Short::more(text, read); {} read += 16; }}",
-            16 * blocks,
-            each_mask(|mask, class| format!("{mask} |= short.members::<{class}>();"))
-        );
-    }
-    put!(out, "let mut end = 1_u64 << text.len();");
-    match short.beyond_ascii {
-        BeyondAscii::Ignore => {}
-        BeyondAscii::Decline => put!(out, "if wide != 0 {{ return None; }}"),
-        BeyondAscii::Narrow => {
-            let tests = list(masks.iter().map(|(_, class)| format!("{class}::has_wide(c)")));
-            let masks = list(masks.iter().map(|(mask, _)| mask));
+    let mut read = |source: String, binding: &str, operator: &str| {
+        let mut out = format!("let short = {source};");
+        if masks.needs_ascii {
+            put!(out, "if !short.is_ascii() {{ return None; }}");
+        }
+        for (index, &set) in masks.sets.iter().enumerate() {
             put!(
                 out,
-                "if wide != 0 {{ ([{masks}], end) = narrow(text, wide, [{masks}], #[inline(always)] |c| [{tests}])?; }}"
+                "{binding} mask_{index} {operator} short.members::<{}>();",
+                classes.name_of_bytes(set)
             );
         }
+        out
+    };
+    out += &read(format!("Short::<{blocks}>::load(text, {least}, {most})?"), "let mut", "=");
+    if most > 16 * blocks {
+        let more = read("Short::more(text, read)".into(), "", "|=");
+        put!(
+            out,
+            "let mut read = {}; while read < text.len() {{ {more} read += 16; }}",
+            16 * blocks
+        );
     }
-    let moves = Masks(&short.classes).moves(&short.node);
-    put!(out, "let live = u64::MAX << pos;\n{moves}Some(live & (end | (end - 1)) != 0) }}");
-    out
+    put!(out, "let (end, live) = (1_u64 << text.len(), u64::MAX << pos);");
+    out + &Moves(&masks.sets).moves(&masks.node) + "Some(live & (end | (end - 1)) != 0)"
 }
 
-struct Masks<'a>(&'a [Class]);
+/// The sets that have masks.
+struct Moves<'a>(&'a [ByteSet]);
 
-impl Masks<'_> {
-    fn name(&self, class: &Class) -> String {
-        format!("mask_{}", self.0.iter().take_while(|&known| known != class).count())
+impl Moves<'_> {
+    fn name(&self, set: ByteSet) -> String {
+        format!("mask_{}", self.0.iter().take_while(|&&known| known != set).count())
     }
 
     /// Statements that rebind `live`.
     fn moves(&self, node: &Node) -> String {
         match node {
-            Node::Unit(class) => format!("let live = (live & {}) << 1;\n", self.name(class)),
+            Node::Unit(class) => format!("let live = (live & {}) << 1;\n", self.name(class.bytes)),
             Node::Look(look) => format!("let live = live & {};\n", self.positions(*look)),
             Node::Concat(_) | Node::Group(..) => {
                 node.children().iter().map(|part| self.moves(part)).collect()
@@ -86,7 +85,7 @@ impl Masks<'_> {
     fn repeat(&self, body: &Node, count @ Count { min, max, .. }: Count) -> String {
         let mut out = String::new();
         if let Node::Unit(class) = body {
-            let mask = self.name(class);
+            let mask = self.name(class.bytes);
             if min > 0 {
                 put!(out, "let live = pass(live, {mask}, {min});");
             }
@@ -122,7 +121,7 @@ impl Masks<'_> {
 
     /// The positions where `look` holds.
     fn positions(&self, look: Look) -> String {
-        let mask = class_for(look).map(|class| self.name(&class)).unwrap_or_default();
+        let mask = set_for(look).map(|set| self.name(set)).unwrap_or_default();
         match look {
             Look::TextStart => "1".into(),
             Look::TextEnd => "end".into(),

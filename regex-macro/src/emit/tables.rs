@@ -2,6 +2,7 @@
 
 use super::classes::Classes;
 use super::syntax::{bytes, list, option};
+use crate::automaton::byte_dfa::ByteDfa;
 use crate::automaton::dfa::{Dfa, Dfas};
 use crate::automaton::nfa::{Action, State};
 use crate::automaton::trie::Trie;
@@ -65,6 +66,19 @@ fn numbers(numbers: &[u32]) -> String {
     let mut all = Vec::with_capacity(4 * numbers.len());
     numbers.iter().for_each(|number| all.extend_from_slice(&number.to_le_bytes()));
     bytes(&all)
+}
+
+fn states(states: &[u16]) -> String {
+    bytes(&states.iter().flat_map(|state| state.to_le_bytes()).collect::<Vec<u8>>())
+}
+
+pub fn byte_dfa(ByteDfa { pages, symbols, transitions, start }: &ByteDfa) -> String {
+    format!(
+        "ByteDfa {{ pages: {}, symbols: {}, transitions: {}, start: {start} }}",
+        bytes(pages),
+        bytes(symbols),
+        states(transitions)
+    )
 }
 
 pub fn words(trie: &Trie) -> String {
@@ -165,11 +179,9 @@ fn look_number(look: Look) -> usize {
 
 fn dfas(Dfas { alphabet, forward, reverse }: &Dfas, classes: &mut Classes) -> String {
     let dfa = |dfa: &Dfa| {
-        let transitions: Vec<u8> =
-            dfa.transitions.iter().flat_map(|state| state.to_le_bytes()).collect();
         format!(
             "Dfa {{ transitions: {}, symbols: {}, first_matched: {} }}",
-            bytes(&transitions),
+            states(&dfa.transitions),
             alphabet.symbols.len(),
             dfa.first_matched
         )

@@ -1,17 +1,26 @@
-//! Decides whether `is_match` answers short texts by bit masks, which have no branch to mispredict.
+//! Decides how `is_match` answers short texts, where loops spend their time on mispredicted branches.
 
 use crate::analyse::lanes::LaneTest;
-use crate::analyse::shape::{Length, is_anchored};
+use crate::analyse::shape::{Length, is_anchored, unrolled_size};
+use crate::automaton::byte_dfa::ByteDfa;
 use crate::tree::{ByteSet, Class, Count, Look, Node, Wide};
 
-/// The longest text that leaves a bit for the position at its end.
-const CAPACITY: usize = 63;
+/// The longest short text. It leaves one bit of a mask for the position at its end.
+pub const CAPACITY: usize = 63;
+/// The most instructions that masks may take before a table is faster.
+const MOST_WORK: usize = 300;
 
 #[derive(Debug)]
-pub struct Short {
+pub enum Short {
+    Masks(Masks),
+    Table(ByteDfa),
+}
+
+#[derive(Debug)]
+pub struct Masks {
     pub node: Node,
     /// What it needs masks of.
-    pub classes: Vec<Class>,
+    pub sets: Vec<ByteSet>,
     /// The lengths of text that it takes. Anything shorter cannot match.
     pub least: usize,
     pub most: usize,
@@ -19,18 +28,8 @@ pub struct Short {
     pub blocks: usize,
     /// Whether every match lies in the last `most` bytes of a text, however long.
     pub reads_tail: bool,
-    pub beyond_ascii: BeyondAscii,
-}
-
-/// What to do with a text that is not ASCII.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum BeyondAscii {
-    /// Nothing: the pattern only matches single bytes.
-    Ignore,
-    /// Leave it to the loops.
-    Decline,
-    /// Shrink each character to one bit, since the pattern expects such texts.
-    Narrow,
+    /// Whether it must leave texts beyond ASCII to the loops.
+    pub needs_ascii: bool,
 }
 
 impl Short {
@@ -38,53 +37,66 @@ impl Short {
     pub fn new(node: &Node, utf8: bool) -> Option<Self> {
         let (at_start, at_end) =
             (is_anchored(node, Look::TextStart), is_anchored(node, Look::TextEnd));
-        let length = Length::in_units(node);
         // Loops read only the first few bytes for a pattern that is anchored just at its start.
-        if at_start && !at_end || length.min > 48 {
+        if at_start && !at_end || Length::in_units(node).min > 48 {
             return None;
         }
-        let mut classes = Vec::new();
-        let moves = work(node, &mut classes)?;
+        // A pattern expects wide characters if it names them, beyond the odd twins of `(?i)k` and `(?i)s`.
         let is_named = |wide: &Wide| !wide.is_negation() && wide.shared_name().is_none();
-        let wides = || classes.iter().filter_map(|class| class.wide.as_ref());
+        let mut expects_wide = false;
+        node.walk(&mut |node| expects_wide |= matches!(node, Node::Unit(Class { wide: Some(wide), bytes }) if utf8 && is_named(wide) && (bytes.is_empty() || wide.members(2).is_none())));
+        let branches = branch_points(node);
+        let table = || {
+            let is_worthwhile =
+                at_start && (expects_wide || branches >= 4) && unrolled_size(node) <= MOST_WORK;
+            is_worthwhile.then(|| ByteDfa::new(node, utf8, expects_wide)).flatten().map(Self::Table)
+        };
+        // Each branch that loops would mispredict is worth some thirty instructions.
+        let affordable = if at_end { MOST_WORK.min(130 + 30 * branches) } else { 60 };
+        let masks = || Masks::new(node, utf8, affordable).map(Self::Masks);
+        if expects_wide { table().or_else(masks) } else { masks().or_else(table) }
+    }
+}
+
+impl Masks {
+    fn new(node: &Node, utf8: bool, affordable: usize) -> Option<Self> {
+        let (at_start, at_end) =
+            (is_anchored(node, Look::TextStart), is_anchored(node, Look::TextEnd));
+        let length = Length::in_units(node);
         // A tail has one more byte than any match, for assertions to look back at.
         let longest =
             length.max.map(|max| max + usize::from(!at_start)).filter(|&max| at_end && max <= 48);
-        let beyond_ascii = match wides().next() {
-            Some(_) if utf8 && at_start && wides().any(is_named) => BeyondAscii::Narrow,
-            None if !utf8 || length.min > 0 => BeyondAscii::Ignore,
-            _ => BeyondAscii::Decline,
-        };
-        let usual = length.min.div_ceil(16).max(2);
-        let blocks = longest.map_or(usual, |longest| longest.div_ceil(16).max(1));
-        let most = longest
-            .filter(|_| beyond_ascii != BeyondAscii::Narrow)
-            .map_or(CAPACITY, |_| 16 * blocks);
-
-        let tests: Vec<LaneTest> = classes.iter().map(|class| LaneTest::new(class.bytes)).collect();
+        let blocks =
+            longest.map_or(length.min.div_ceil(16).max(2), |longest| longest.div_ceil(16).max(1));
+        let mut sets = Vec::new();
+        let moves = work(node, &mut sets)?;
+        let tests: Vec<LaneTest> = sets.iter().copied().map(LaneTest::new).collect();
         let masks: usize = tests.iter().map(|test| (test.cost() + 2) * blocks).sum();
-        // Each branch that loops would mispredict is worth some thirty instructions.
-        let affordable = if at_end { (130 + 30 * branch_points(node)).min(500) } else { 60 };
-        let reads_tail = longest.is_some() && !at_start;
+        let is_wide = |node: &Node| {
+            matches!(
+                node,
+                Node::Unit(Class { wide: Some(_), .. })
+                    | Node::Look(Look::Word { unicode: true, .. })
+            )
+        };
         (tests.iter().all(LaneTest::pays) && masks + moves <= affordable).then(|| Self {
             node: node.clone(),
-            classes,
+            sets,
             least: length.min,
-            most,
+            most: longest.map_or(CAPACITY, |_| 16 * blocks),
             blocks,
-            reads_tail,
-            beyond_ascii,
+            reads_tail: longest.is_some() && !at_start,
+            // An empty match counts only between characters.
+            needs_ascii: node.contains(is_wide) || utf8 && !at_end && length.min == 0,
         })
     }
 }
 
-/// The class whose mask an assertion needs.
-pub fn class_for(look: Look) -> Option<Class> {
+/// The set whose mask an assertion needs.
+pub fn set_for(look: Look) -> Option<ByteSet> {
     match look {
-        Look::LineStart | Look::LineEnd => Some(Class::of_char('\n')),
-        Look::Word { unicode, .. } => {
-            Some(Class { bytes: ByteSet::WORD, wide: unicode.then(Wide::word) })
-        }
+        Look::LineStart | Look::LineEnd => Some(ByteSet::of(b'\n')),
+        Look::Word { .. } => Some(ByteSet::WORD),
         _ => None,
     }
 }
@@ -101,18 +113,18 @@ pub fn optional_passes(count: Count) -> Option<Vec<usize>> {
     Some(passes)
 }
 
-/// The instructions that move positions through `node`, adding the classes that it needs masks of.
-fn work(node: &Node, classes: &mut Vec<Class>) -> Option<usize> {
+/// The instructions that move positions through `node`, adding the sets that it needs masks of.
+fn work(node: &Node, sets: &mut Vec<ByteSet>) -> Option<usize> {
     let needed = match node {
-        Node::Unit(class) => Some(class.clone()),
+        Node::Unit(class) => Some(class.bytes),
         Node::Look(Look::CrlfLineStart | Look::CrlfLineEnd) => return None,
-        Node::Look(look) => class_for(*look),
+        Node::Look(look) => set_for(*look),
         _ => None,
     };
-    classes.extend(needed.filter(|class| !classes.contains(class)));
+    sets.extend(needed.filter(|set| !sets.contains(set)));
     let mut inner = 0;
     for child in node.children() {
-        inner += work(child, classes)?;
+        inner += work(child, sets)?;
     }
     let total = match node {
         Node::Unit(_) | Node::Look(_) => 2,
@@ -123,7 +135,7 @@ fn work(node: &Node, classes: &mut Vec<Class>) -> Option<usize> {
         Node::Repeat(_, count) => (inner + 1) * count.max.unwrap_or(count.min + 2),
         Node::Concat(_) | Node::Alternation(_) | Node::Group(..) => inner,
     };
-    (total <= 500).then_some(total)
+    (total <= MOST_WORK).then_some(total)
 }
 
 /// How many times a match goes one way or another depending on the text.
