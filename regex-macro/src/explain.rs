@@ -6,6 +6,7 @@ use crate::plan::short::{CAPACITY, Short};
 use crate::plan::start::{Start, Stretch};
 use crate::plan::steps::{self, Dispatch, Step};
 use crate::plan::{Plan, Route};
+use crate::sorted;
 use crate::tree::{ByteSet, Class, Count};
 
 /// How many steps one line names.
@@ -74,9 +75,8 @@ fn candidates(start: &Start) -> String {
 }
 
 fn scanner(scanner: &Scanner) -> String {
-    let probes = |mut probes: Vec<(usize, ByteSet)>| {
-        probes.sort();
-        probes.dedup();
+    let probes = |probes: Vec<(usize, ByteSet)>| {
+        let probes = sorted::distinct(probes);
         let named = probes.iter().map(|&(offset, bytes)| match offset - probes[0].0 {
             0 => set(bytes),
             distance => format!("{} at +{distance}", set(bytes)),

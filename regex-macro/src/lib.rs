@@ -16,6 +16,7 @@ mod plan;
 mod report;
 #[cfg(test)]
 mod robustness;
+mod sorted;
 mod tree;
 
 use proc_macro::TokenStream;

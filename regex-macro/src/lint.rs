@@ -6,6 +6,7 @@ use regex_syntax::ast::{Ast, ClassAsciiKind, ClassSetItem, Span};
 
 use crate::parse::{Parsed, place, walk, walk_class};
 use crate::report::Fault;
+use crate::sorted;
 
 /// A generated pattern can repeat a mistake thousands of times.
 const MOST_WARNINGS: usize = 5;
@@ -69,9 +70,7 @@ fn class_meant_as_group(class: &str) -> Option<(String, String)> {
     if !inside.contains('|') || !inside.split('|').all(is_word) {
         return None;
     }
-    let mut characters: Vec<char> = inside.chars().collect();
-    characters.sort_unstable();
-    let repeats = characters.windows(2).any(|pair| pair[0] == pair[1]);
+    let repeats = sorted::distinct(inside.chars().collect()).len() < inside.chars().count();
     if !repeats && inside.split('|').any(|word| word.chars().count() == 1) {
         return None;
     }

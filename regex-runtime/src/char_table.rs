@@ -25,10 +25,18 @@ impl CharTable {
 
     #[inline]
     pub const fn contains(&self, c: u32) -> bool {
-        let page = (c >> 8) as usize;
         if c < 0x800 {
             u64::from_le_bytes(self.two_byte[c as usize / 64]) >> (c % 64) & 1 == 1
-        } else if page < self.pages.len() {
+        } else {
+            self.contains_long(c)
+        }
+    }
+
+    /// Out of line, to keep the many callers of `contains` small.
+    #[inline(never)]
+    const fn contains_long(&self, c: u32) -> bool {
+        let page = (c >> 8) as usize;
+        if page < self.pages.len() {
             has_bit(&self.bitmaps[self.pages[page] as usize], c as u8)
         } else {
             edges_passed(self.edges, c) % 2 == 1

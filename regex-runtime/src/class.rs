@@ -147,26 +147,37 @@ fn run_in_block<C: Class>(text: &[u8], pos: usize) -> usize {
     (C::lanes(Block::at(text, from)).bits() >> (pos - from)).trailing_ones() as usize
 }
 
+/// How far a run goes before `memchr`'s wider vectors repay its call.
+const MEMCHR_AFTER: usize = 80;
+
 #[inline(never)]
-fn skip_long<C: Class>(text: &[u8], mut pos: usize) -> usize {
-    /// How far a run goes before `memchr`'s wider vectors repay its call.
-    const MEMCHR_AFTER: usize = 128;
-    let start = pos;
-    while let Some(bytes) = ahead::<32>(text, pos) {
-        let members =
-            C::lanes(Block::at(bytes, 0)).bits() | C::lanes(Block::at(bytes, 16)).bits() << 16;
-        if members != u32::MAX {
-            return pos + members.trailing_ones() as usize;
+fn skip_long<C: Class>(text: &[u8], start: usize) -> usize {
+    let mut pos = start;
+    while text.len() >= Block::BYTES {
+        let run = run_in_block::<C>(text, pos);
+        if run < Block::BYTES {
+            return pos + run;
         }
-        pos += 32;
+        pos += Block::BYTES;
         if let Some(stop) = C::STOP
             && pos - start >= MEMCHR_AFTER
         {
-            return memchr::memchr(stop, &text[pos..]).map_or(text.len(), |found| pos + found);
+            return find_byte(stop, text, pos);
         }
     }
-    let run = run_in_block::<C>(text, pos);
-    pos + if run < Block::BYTES { run } else { run + run_in_block::<C>(text, pos + run) }
+    pos
+}
+
+/// Where `byte` next is, or else the text's end.
+#[inline(never)]
+fn find_byte(byte: u8, text: &[u8], pos: usize) -> usize {
+    memchr::memchr(byte, &text[pos..]).map_or(text.len(), |found| pos + found)
+}
+
+/// The position after the last `byte` from `floor` to `pos`, or else `floor`.
+#[inline(never)]
+fn find_byte_back(byte: u8, text: &[u8], floor: usize, pos: usize) -> usize {
+    memchr::memrchr(byte, &text[floor..pos]).map_or(floor, |found| floor + found + 1)
 }
 
 /// The start of the run of single-byte members that ends at `pos`, going no lower than `floor`.
@@ -178,6 +189,11 @@ pub fn skip_back<C: Class>(text: &[u8], floor: usize, mut pos: usize) -> usize {
             return floor.max(pos - members.leading_ones() as usize);
         }
         pos -= Block::BYTES;
+        if let Some(stop) = C::STOP
+            && pos - floor >= MEMCHR_AFTER
+        {
+            return find_byte_back(stop, text, floor, pos);
+        }
     }
     while pos > floor && C::has(text[pos - 1]) {
         pos -= 1;

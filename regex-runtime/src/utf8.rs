@@ -31,19 +31,27 @@ pub(crate) const fn decode_wide(text: &[u8], pos: usize) -> Option<(u32, usize)>
     if lead.wrapping_sub(0xC2) < 0xE0 - 0xC2 {
         return Some(((lead & 0x1F) << 6 | second, 2));
     }
+    let (c, len) = decode_long(text, pos, lead, second);
+    if len == 0 { None } else { Some((c, len)) }
+}
+
+/// The rest of [`decode_wide`], kept out of its many callers. The length is 0 for an invalid character.
+#[inline(never)]
+const fn decode_long(text: &[u8], pos: usize, lead: u32, second: u32) -> (u32, usize) {
+    const INVALID: (u32, usize) = (0, 0);
     if lead < 0xE0 || text.len() - pos < 3 || !is_continuation(text[pos + 2]) {
-        return None;
+        return INVALID;
     }
     let middle = second << 6 | text[pos + 2] as u32 & 0x3F;
     if lead < 0xF0 {
         let c = (lead & 0x0F) << 12 | middle;
-        return if c >= 0x800 && c >> 11 != 0xD800 >> 11 { Some((c, 3)) } else { None };
+        return if c >= 0x800 && c >> 11 != 0xD800 >> 11 { (c, 3) } else { INVALID };
     }
     if text.len() - pos < 4 || !is_continuation(text[pos + 3]) {
-        return None;
+        return INVALID;
     }
     let c = (lead & 0x0F) << 18 | middle << 6 | text[pos + 3] as u32 & 0x3F;
-    if c >= 0x1_0000 && c <= 0x10_FFFF { Some((c, 4)) } else { None }
+    if c >= 0x1_0000 && c <= 0x10_FFFF { (c, 4) } else { INVALID }
 }
 
 /// Where the character that ends at `pos` would begin. `pos` is not 0.

@@ -1,5 +1,6 @@
 //! The bytes with which a part of a pattern must begin.
 
+use crate::sorted;
 use crate::tree::{ByteSet, Class, Node, encode};
 
 /// One way to begin: a set for each of the first few bytes.
@@ -74,10 +75,7 @@ pub fn bounded(prefixes: Vec<Prefix>) -> Vec<Prefix> {
             Some(sets) => Prefix::new(sets.into(), false),
             None => prefix.clone(),
         };
-        let mut short: Vec<Prefix> = prefixes.iter().map(shorten).collect();
-        short.sort();
-        short.dedup();
-        short
+        sorted::distinct(prefixes.iter().map(shorten).collect())
     });
     shortened.find(|short| short.len() <= MOST).unwrap_or_else(blended)
 }

@@ -1,10 +1,9 @@
 //! The subset construction, abandoned as soon as it proves large.
 
-use std::collections::BTreeMap;
-
 use super::alphabet::{Alphabet, Traits, holds};
 use super::nfa::{Action, Direction, Nfa};
 use crate::analyse::shape::{Length, is_anchored};
+use crate::sorted;
 use crate::tree::{Look, Node};
 
 /// The most entries in one table, at two bytes each.
@@ -77,7 +76,8 @@ struct Builder<'a> {
     direction: Direction,
     /// Number 0 is dead, and number 1 only keeps a row for the start states.
     subsets: Vec<Subset>,
-    numbers: BTreeMap<Subset, usize>,
+    /// The numbers of the others, in the subsets' own order.
+    order: Vec<usize>,
     visited: Vec<usize>,
     work: usize,
 }
@@ -85,7 +85,7 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(nfa: &'a Nfa, alphabet: &'a Alphabet, direction: Direction) -> Self {
         let (subsets, visited) = (vec![Subset::default(); 2], vec![0; nfa.states.len()]);
-        Self { nfa, alphabet, direction, subsets, numbers: BTreeMap::new(), visited, work: 0 }
+        Self { nfa, alphabet, direction, subsets, order: Vec::new(), visited, work: 0 }
     }
 
     fn build(mut self, restarts: bool) -> Option<Dfa> {
@@ -115,7 +115,7 @@ impl<'a> Builder<'a> {
                     }
                 }
                 if self.direction == Direction::Reverse {
-                    threads.sort_unstable();
+                    threads = sorted::distinct(threads);
                 }
                 self.work += takers.len() + 8;
                 let restarts = subset.restarts && !*matched;
@@ -166,10 +166,7 @@ impl<'a> Builder<'a> {
             }
             subset.last_seen = 0;
         }
-        *self.numbers.entry(subset).or_insert_with_key(|subset| {
-            self.subsets.push(subset.clone());
-            self.subsets.len() - 1
-        })
+        sorted::intern(&mut self.subsets, &mut self.order, &subset)
     }
 
     /// Renumbers states so that one comparison detects a match.

@@ -1,9 +1,8 @@
 //! Thompson's construction, with the same order of preference as `regex`'s, empty loops included.
 
-use std::collections::BTreeMap;
-
 use crate::analyse::shape::Length;
-use crate::tree::{ByteSet, Class, Count, Look, Node};
+use crate::sorted;
+use crate::tree::{Class, Count, Look, Node};
 
 /// What a state does before it moves on to its `next`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,7 +45,7 @@ impl Nfa {
             start: 0,
             classes: Vec::new(),
         };
-        let mut builder = Builder { nfa, direction, utf8, similar: BTreeMap::new() };
+        let mut builder = Builder { nfa, direction, utf8, class_order: Vec::new() };
         builder.nfa.start = builder.node(node, 0);
         builder.nfa
     }
@@ -84,8 +83,8 @@ struct Builder {
     nfa: Nfa,
     direction: Direction,
     utf8: bool,
-    /// The indices of classes, by their bytes and first wide range.
-    similar: BTreeMap<(ByteSet, Option<[u32; 2]>), Vec<usize>>,
+    /// The indices of the classes, in the classes' own order.
+    class_order: Vec<usize>,
 }
 
 /// Each method returns the state that matches its argument and then goes on to `next`.
@@ -159,15 +158,6 @@ impl Builder {
     }
 
     fn class_index(&mut self, class: &Class) -> usize {
-        let classes = &mut self.nfa.classes;
-        let similar = self
-            .similar
-            .entry((class.bytes, class.wide.as_ref().map(|wide| wide.ranges()[0])))
-            .or_default();
-        similar.iter().copied().find(|&index| classes[index] == *class).unwrap_or_else(|| {
-            similar.push(classes.len());
-            classes.push(class.clone());
-            classes.len() - 1
-        })
+        sorted::intern(&mut self.nfa.classes, &mut self.class_order, class)
     }
 }

@@ -1,8 +1,7 @@
 //! Turns an alternation of words into the table that the runtime's `Words` walks.
 
-use std::collections::BTreeSet;
-
 use crate::analyse::follow::Chars;
+use crate::sorted;
 use crate::tree::{ByteSet, Class, Count, Node, encode};
 
 #[derive(Debug, PartialEq)]
@@ -135,10 +134,10 @@ fn by_bytes(forks: &[Fork]) -> Option<Vec<ByteFork>> {
 
 /// Numbers bytes so that two share a number only if no edge tells them apart.
 fn symbols(forks: &[ByteFork]) -> Vec<u8> {
-    let edges: BTreeSet<ByteSet> =
+    let edges: Vec<ByteSet> =
         forks.iter().flat_map(|fork| &fork.children).map(|(set, _)| *set).collect();
     let mut groups = vec![ByteSet::ALL];
-    for edge in edges {
+    for edge in sorted::distinct(edges) {
         groups = groups
             .into_iter()
             .flat_map(|group| [group & edge, group - edge])

@@ -1,12 +1,11 @@
 //! Writes `|` and `?`.
 
-use std::collections::BTreeMap;
-
 use super::loops::{Fail, Scope, Writer};
 use super::syntax::{byte_pattern, joined, put};
 use super::tables;
 use crate::automaton::trie::Trie;
 use crate::plan::steps::{self, Branch, Choice, Dispatch, Step};
+use crate::sorted;
 use crate::tree::ByteSet;
 
 impl Writer<'_> {
@@ -75,15 +74,17 @@ impl Writer<'_> {
             branch.first.iter().for_each(|byte| by_byte[usize::from(byte)] |= 1 << index);
             at_end |= u128::from(branch.at_end) << index;
         }
-        let mut by_list: BTreeMap<u128, ByteSet> = BTreeMap::from([(at_end, ByteSet::EMPTY)]);
-        for (byte, list) in (0..=255).zip(by_byte) {
-            let set = by_list.entry(list).or_default();
-            *set = *set | ByteSet::of(byte);
-        }
-        by_list.remove(&0);
-        let lists = by_list
+        let mut lists = String::new();
+        for list in sorted::distinct([&by_byte[..], &[at_end]].concat())
             .into_iter()
-            .map(|(list, set)| format!("{} => {list:#x},", next_byte_pattern(set, list == at_end)));
+            .filter(|&list| list != 0)
+        {
+            let mut set = ByteSet::EMPTY;
+            (0..=255)
+                .filter(|&byte| by_byte[usize::from(byte)] == list)
+                .for_each(|byte| set = set | ByteSet::of(byte));
+            put!(lists, "{} => {list:#x},", next_byte_pattern(set, list == at_end));
+        }
         let (id, bits) = (self.id(), if branches.len() > 64 { 128 } else { 64 });
         let mut arms = String::new();
         for (index, branch) in branches.iter().enumerate() {
@@ -95,13 +96,12 @@ impl Writer<'_> {
             );
         }
         format!(
-            "let mut untried: u{bits} = match text.get(pos) {{ {} _ => 0 }};
+            "let mut untried: u{bits} = match text.get(pos) {{ {lists} _ => 0 }};
             'try_{id}: while untried != 0 {{
                 let branch = untried.trailing_zeros();
                 untried &= untried - 1;
                 match branch {{ {arms} }}
-            }}\n",
-            joined(lists, "\n")
+            }}\n"
         )
     }
 

@@ -1,7 +1,5 @@
 //! The limits on a pattern's size, past which compiling it would stall the build.
 
-use std::collections::HashMap;
-
 use regex_syntax::ast::{self, Ast, ClassSetItem, Flag};
 use regex_syntax::hir::{Class, Hir, HirKind};
 
@@ -26,8 +24,8 @@ pub struct Budget {
     length: usize,
     expanded_size: u64,
     large_classes: usize,
-    /// Whether each spelling of a class seen so far is a large one.
-    is_large: HashMap<String, bool>,
+    /// Each spelling of a class seen so far, in order, and whether it is a large one.
+    spellings: Vec<(String, bool)>,
 }
 
 impl Budget {
@@ -82,8 +80,11 @@ impl Budget {
 
     fn count_class(&mut self, spelling: &str) {
         if self.large_classes <= LARGE_CLASSES {
-            let known = self.is_large.entry(spelling.to_owned());
-            self.large_classes += usize::from(*known.or_insert_with(|| is_large(spelling)));
+            let place = self.spellings.partition_point(|(known, _)| known.as_str() < spelling);
+            if self.spellings.get(place).is_none_or(|(known, _)| known != spelling) {
+                self.spellings.insert(place, (spelling.to_owned(), is_large(spelling)));
+            }
+            self.large_classes += usize::from(self.spellings[place].1);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{LONGEST, Prefix, blend};
+use crate::sorted;
 use crate::tree::ByteSet;
 
 /// Each variant is the runtime's type of the same name.
@@ -63,8 +64,7 @@ pub fn choose(
     let blended: Vec<ByteSet> =
         (0..length.min(LONGEST)).map(|offset| blend(prefixes, offset)).collect();
     let chances: Vec<f32> = blended.iter().map(|&set| frequencies.of(set)).collect();
-    let mut rarest: Vec<usize> = (0..blended.len()).collect();
-    rarest.sort_by(|&a, &b| chances[a].total_cmp(&chances[b]));
+    let mut rarest = sorted::order(chances.len(), &|a, b| chances[a].total_cmp(&chances[b]));
     let exact = rarest.iter().filter_map(|&offset| ByteProbe::new(offset, blended[offset]));
     let exact: Vec<ByteProbe> = exact.take(3).collect();
     rarest.truncate(3);
@@ -229,7 +229,8 @@ fn buckets(
             items.push((item, chance(&item)));
         }
     }
-    items.sort_by(|a, b| b.1.total_cmp(&a.1));
+    let commonest = sorted::order(items.len(), &|a, b| items[b].1.total_cmp(&items[a].1));
+    items = commonest.into_iter().map(|index| items[index]).collect();
     let leftovers = items.split_off(items.len().min(8));
     for (item, _) in leftovers {
         let joined = items.iter_mut().map(|bucket| {

@@ -7,6 +7,7 @@ use super::start::Landmark;
 use super::{Entries, Plan, Strategy};
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::rewrite::without_groups;
+use crate::sorted;
 use crate::tree::Node;
 
 /// With fewer patterns than this to cover, their own vector scans beat the sieve.
@@ -38,8 +39,7 @@ impl SetPlan {
         if hirs.len() - unsieved.len() < FEWEST_SIEVED {
             return Self { members, sieve: None, unsieved: (0..hirs.len()).collect() };
         }
-        literals.sort();
-        Self { members, sieve: Some(Sieve(literals)), unsieved }
+        Self { members, sieve: Some(Sieve(sorted::distinct(literals))), unsieved }
     }
 
     pub fn needs_heap(&self) -> bool {

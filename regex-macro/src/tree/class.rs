@@ -8,7 +8,7 @@ use regex_syntax::hir::{self, HirKind};
 
 use super::ByteSet;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Class {
     /// ASCII characters or, where Unicode is off, any bytes.
     pub bytes: ByteSet,
@@ -20,10 +20,10 @@ pub struct Class {
 type Range = [u32; 2];
 
 /// Characters beyond ASCII, as ascending inclusive ranges. Never empty.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Wide(Rc<Ranges>);
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Ranges {
     ranges: Vec<Range>,
     /// The first bytes of the characters.
