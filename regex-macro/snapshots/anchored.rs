@@ -65,11 +65,22 @@ fn search_at(text: &[u8], pos: usize) -> Option<usize> {
 }
 #[inline]
 fn is_short_match(text: &[u8], pos: usize) -> Option<bool> {
-    let short = Short::<2>::load(text)?;
-    let mask_0 = short.members::<Class1>();
-    let mask_1 = short.members::<Class0>();
-    let mask_2 = short.members::<Class2>();
-    let (end, live) = (short.end(), u64::MAX << pos);
+    if text.len() < 2 {
+        return Some(false);
+    }
+    let short = Short::<2>::load(text, 2, 63)?;
+    let mut mask_0 = short.members::<Class1>();
+    let mut mask_1 = short.members::<Class0>();
+    let mut mask_2 = short.members::<Class2>();
+    let mut read = 32;
+    while read < text.len() {
+        let short = Short::more(text, read);
+        mask_0 |= short.members::<Class1>();
+        mask_1 |= short.members::<Class0>();
+        mask_2 |= short.members::<Class2>();
+        read += 16;
+    }
+    let (end, live) = (1_u64 << text.len(), u64::MAX << pos);
     let live = live & 1;
     let live = (live & mask_0) << 1;
     let live = pass_any(live, mask_1);

@@ -10,7 +10,7 @@ fn detect(text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<Span> {
     }
     let mut pos = pos;
     loop {
-        let landmark = cursor.next(SCANNER, text, pos + 3)?;
+        let landmark = cursor.next(DETECT_SCANNER, text, pos + 3)?;
         let first = landmark;
         let first = skip_back::<Class0>(text, pos.max(first.saturating_sub(1)), first);
         let first = pos.max(first.saturating_sub(3));
@@ -71,7 +71,7 @@ fn detect_at(text: &[u8], pos: usize) -> Option<usize> {
     let pos = pos + 1;
     Some(pos)
 }
-const SCANNER: &Bytes = &Bytes([
+const DETECT_SCANNER: &Bytes = &Bytes([
     ByteProbe {
         offset: 0,
         ignored: 0,

@@ -11,7 +11,7 @@ fn detect(text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<Span> {
     if text.len() - pos < 1 {
         return None;
     }
-    let guard = &mut Guard::new(pos, 256, 2);
+    let guard = &mut Guard::new(pos, 4096, 6);
     Some((pos, detect_at(text, pos, guard)?))
 }
 #[inline]
