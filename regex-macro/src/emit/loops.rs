@@ -76,6 +76,11 @@ impl Scope {
         Self { then: None, block: Some(id), marks: Vec::new(), ..self.clone() }
     }
 
+    /// Whether handing the marks over at every way out of `step` would make the code quadratic.
+    fn is_too_heavy_for(&self, step: &Step) -> bool {
+        self.marks.len() * steps::count(std::slice::from_ref(step), |_| true) > 500
+    }
+
     /// The top of a function that carries on from here.
     pub fn in_function(&self) -> Self {
         Self { fail: Fail::Return, block: None, marks: Vec::new(), ..self.clone() }
@@ -196,7 +201,16 @@ impl Writer<'_> {
                     return out + &self.words_around(trie, rest, &scope);
                 }
                 Step::Words { trie, retry: false } => out += &self.final_words(trie, scope.fail),
-                Step::Choice(choice) if choice.retry || rest.is_empty() && scope.then.is_none() => {
+                Step::Choice(choice) if choice.retry && scope.is_too_heavy_for(step) => {
+                    let then = Some(self.outline("inline", "rest", &steps[index..], &scope));
+                    return out + &self.succeed(&Scope { then, ..scope });
+                }
+                Step::Choice(choice)
+                    if choice.retry
+                        || rest.is_empty()
+                            && scope.then.is_none()
+                            && !scope.is_too_heavy_for(step) =>
+                {
                     return out + &self.choice_around(choice, rest, scope);
                 }
                 Step::Choice(choice) => {

@@ -33,4 +33,11 @@ fn code_does_not_grow_with_counts_or_products_of_branches() {
     assert!(size(r"\w{100,900}-") < size(r"\w{60,90}-") + 100);
     assert!(size("(?:a[bc]){900}") < size("(?:a[bc]){90}") + 100);
     assert!(size(&"(?:a|ab)".repeat(40)) < 3 * size(&"(?:a|ab)".repeat(20)));
+    for tail in ["", "z"] {
+        let groups_then_branches = |n: usize| {
+            let branches = Vec::from_iter((0..n).map(|i| format!("[a-z]{{{}}}0*", i + 9)));
+            size(&format!("{}(?:{}){tail}", "(a)".repeat(n), branches.join("|")))
+        };
+        assert!(groups_then_branches(100) < 5 * groups_then_branches(50) / 2, "{tail}");
+    }
 }

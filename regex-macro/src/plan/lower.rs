@@ -61,9 +61,8 @@ impl Lowering {
             }
             Node::Alternation(branches) => {
                 let branches: Vec<&Node> = branches.iter().collect();
-                reversed.push(
-                    words(node, follow).unwrap_or_else(|| self.choice(node, &branches, follow)),
-                );
+                reversed
+                    .extend(words(node, follow).or_else(|| self.choice(node, &branches, follow)));
             }
             Node::Repeat(body, count) => self.push_repeat(node, body, *count, follow, reversed),
         }
@@ -90,7 +89,7 @@ impl Lowering {
             _ if count.max == Some(1) => {
                 let empty = Node::EMPTY;
                 let branches = if count.greedy { [body, &empty] } else { [&empty, body] };
-                reversed.push(self.choice(node, &branches, follow));
+                reversed.extend(self.choice(node, &branches, follow));
             }
             // Only another round follows the required ones, and nothing can fail after the others.
             _ if follow.always
@@ -137,7 +136,8 @@ impl Lowering {
         }
     }
 
-    fn choice(&self, node: &Node, branches: &[&Node], follow: &Follow) -> Step {
+    /// `None` if it always takes a branch that does nothing.
+    fn choice(&self, node: &Node, branches: &[&Node], follow: &Follow) -> Option<Step> {
         let (mut exclusive, mut bytes_differ) = (true, true);
         let (mut seen, mut seen_end) = (Chars::default(), false);
         let mut lowered = Vec::new();
@@ -165,13 +165,16 @@ impl Lowering {
         let is_final = follow.always
             || Length::of(node).is_fixed()
             || exclusive && sequences.iter().all(|steps| is_final(steps));
+        if is_final && sequences[0].is_empty() {
+            return None;
+        }
         let retry = !is_final || !can_be_block(&sequences);
         let dispatch = match lowered.len() {
             3.. if exclusive && bytes_differ => Dispatch::Jump,
             6.. => Dispatch::Shortlist,
             _ => Dispatch::InOrder,
         };
-        Step::Choice(Choice { branches: lowered, dispatch, exclusive, retry })
+        Some(Step::Choice(Choice { branches: lowered, dispatch, exclusive, retry }))
     }
 
     fn repeat(&self, node: &Node, mut count: Count, follow: &Follow) -> Loop {

@@ -236,7 +236,8 @@ fn branch_landmarks(pieces: &[Node], frequencies: &Frequencies) -> Vec<Landmark>
     const SHARED_WALK_PENALTY: f32 = 1e-4;
     let unions = pieces.iter().enumerate().filter_map(|(place, piece)| {
         let Node::Alternation(branches) = piece else { return None };
-        if size(piece) > MOST_NODES {
+        // Skipping the copies of a loop's body keeps nested counts from multiplying this work.
+        if size(piece) > MOST_NODES || pieces[..place].contains(piece) {
             return None;
         }
         let (mut all, mut length, mut walks) = (Vec::new(), usize::MAX, Vec::new());

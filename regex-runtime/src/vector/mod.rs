@@ -19,6 +19,9 @@ pub(crate) use native::sweep;
 
 use crate::matcher::Cursor;
 
+#[cfg(test)]
+type Sweep<F> = fn(&F, &[u8], usize) -> Cursor;
+
 impl Block {
     pub const BYTES: usize = 16;
 

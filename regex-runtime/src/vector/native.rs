@@ -61,7 +61,6 @@ impl Not for Block {
 }
 
 #[cfg(test)]
-pub(crate) fn every_sweep<F: super::Filter>() -> std::vec::Vec<fn(&F, &[u8], usize) -> crate::Cursor>
-{
+pub(crate) fn every_sweep<F: super::Filter>() -> std::vec::Vec<super::Sweep<F>> {
     std::vec![sweep]
 }

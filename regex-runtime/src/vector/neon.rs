@@ -90,7 +90,7 @@ pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
 }
 
 #[cfg(test)]
-pub(crate) fn every_sweep<F: Filter>() -> std::vec::Vec<fn(&F, &[u8], usize) -> Cursor> {
+pub(crate) fn every_sweep<F: Filter>() -> std::vec::Vec<super::Sweep<F>> {
     std::vec![sweep]
 }
 

@@ -85,7 +85,6 @@ pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
     match LEVEL.load(Relaxed) {
         // SAFETY: `detect` found AVX2.
         AVX2 => unsafe { sweep_avx2(filter, text, at) },
-
         level => sweep_without_avx2(filter, text, at, level),
     }
 }
@@ -130,7 +129,7 @@ fn sweep_tiny<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
 }
 
 #[cfg(test)]
-pub(crate) fn every_sweep<F: Filter>() -> std::vec::Vec<fn(&F, &[u8], usize) -> Cursor> {
+pub(crate) fn every_sweep<F: Filter>() -> std::vec::Vec<super::Sweep<F>> {
     assert_eq!(detect() == AVX2, std::is_x86_feature_detected!("avx2"));
     std::vec![sweep, |filter, text, at| sweep_without_avx2(filter, text, at, detect().min(SSSE3))]
 }
