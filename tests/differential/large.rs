@@ -58,3 +58,9 @@ fn nesting_near_the_limit() {
     assert_agrees(NESTED_BRANCHES, &format!("{}c bba", "b".repeat(90)));
     assert_agrees(NESTED_LOOPS, &format!("aabb {}{}", "a".repeat(83), "b".repeat(83)));
 }
+
+#[test]
+fn thousands_of_parts() {
+    assert_agrees(LONG_ROW, &"axxbc".repeat(470));
+    assert_agrees(EMPTY_BRANCHES, "baa");
+}

@@ -15,6 +15,8 @@ const MOST_WORD_NODES: usize = 400;
 const MOST_UNROLLED: usize = 8;
 /// The optimiser's time grows faster than a function does, so past this many branches, the longer ones move out.
 const MOST_INLINE_BRANCHES: usize = 12;
+/// Past this many, so do all with more than one step.
+const MOST_INLINE_SHORT_BRANCHES: usize = 128;
 /// How many bytes one [`Step::Bytes`] may test.
 const MOST_BYTES: usize = 64;
 
@@ -149,8 +151,9 @@ impl Lowering {
             seen.add(&next);
             seen_end |= at_end;
             let steps = self.sequence(branch, follow);
-            let is_outlined = branches.len() > MOST_INLINE_BRANCHES
-                && steps::count(&steps, |step| !matches!(step, Step::Mark(_))) > 4;
+            let length = steps::count(&steps, |step| !matches!(step, Step::Mark(_)));
+            let is_outlined = branches.len() > MOST_INLINE_BRANCHES && length > 4
+                || branches.len() > MOST_INLINE_SHORT_BRANCHES && length > 1;
             lowered.push(Branch { steps, first, at_end, is_outlined });
         }
         // A branch that consumes nothing matches even where it is the wrong one, so it must come last.

@@ -11,8 +11,9 @@ use crate::analyse::follow::Follow;
 use crate::analyse::shape::{Length, is_anchored};
 use crate::tree::{ByteSet, Look, Node};
 
-/// Beyond these, the code would stall the compiler.
+/// Beyond these, the code would stall the compiler or overflow its stack.
 const MOST_STEPS: usize = 3000;
+const MOST_LOCALS: usize = 1800;
 const MOST_DEPTH: usize = 64;
 
 #[derive(Debug)]
@@ -33,7 +34,7 @@ impl Search {
     /// `None` if the pattern is too large for code.
     pub fn new(node: &Node, start: Rc<Start>, utf8: bool, strategy: Strategy) -> Option<Self> {
         let mut steps = lower(node, utf8);
-        if steps::count(&steps, |_| true) > MOST_STEPS {
+        if steps::weight(&steps) > MOST_STEPS || steps::locals(&steps) > MOST_LOCALS {
             return None;
         }
         let anchored = *start == Start::Anchored;

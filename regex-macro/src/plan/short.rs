@@ -133,7 +133,7 @@ fn work(node: &Node, sets: &mut Vec<ByteSet>) -> Option<usize> {
             2 * count.min.min(4) + 4 * optional_passes(*count).map_or(1, |passes| passes.len())
         }
         Node::Repeat(_, count) => (inner + 1) * count.max.unwrap_or(count.min + 2),
-        Node::Concat(_) | Node::Alternation(_) | Node::Group(..) => inner,
+        Node::Concat(_) | Node::Alternation(_) | Node::Group(..) => inner.max(1),
     };
     (total <= MOST_WORK).then_some(total)
 }

@@ -154,8 +154,24 @@ pub fn count(steps: &[Step], test: fn(&Step) -> bool) -> usize {
     count
 }
 
+fn marks(steps: &[Step]) -> usize {
+    count(steps, |step| matches!(step, Step::Mark(_)))
+}
+
 pub fn has_marks(steps: &[Step]) -> bool {
-    count(steps, |step| matches!(step, Step::Mark(_))) > 0
+    marks(steps) > 0
+}
+
+/// How much code `steps` make: a step for each, and one for every few classes that they test.
+pub fn weight(steps: &[Step]) -> usize {
+    let mut weight = 0;
+    walk(steps, &mut |step| {
+        weight += match step {
+            Step::Bytes(sets) => 1 + sets.iter().filter(|set| set.len() > 1).count() / 2,
+            _ => 1,
+        }
+    });
+    weight
 }
 
 /// A bound on how deeply the code for `steps` nests.
@@ -165,4 +181,14 @@ pub fn depth(steps: &[Step]) -> usize {
         let wraps_rest = step.retries() || matches!(step, Step::Run(Run { memo: Some(_), .. }));
         inner.max(after + usize::from(wraps_rest))
     })
+}
+
+/// A bound on how many locals the code for `steps` has in scope at once.
+pub fn locals(steps: &[Step]) -> usize {
+    let of_step = |step: &Step| match step.inner().into_iter().map(locals).max() {
+        Some(inner) => 2 + inner + marks(std::slice::from_ref(step)),
+        None if matches!(step, Step::Mark(_)) => 1,
+        None => 2,
+    };
+    steps.iter().map(of_step).sum()
 }

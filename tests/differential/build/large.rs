@@ -14,6 +14,8 @@ pub fn statics() -> String {
         ("NESTED_OPTIONS", "(?:a".repeat(83) + &")?".repeat(83)),
         ("NESTED_BRANCHES", "(?:a|b".repeat(83) + "c" + &")".repeat(83)),
         ("NESTED_LOOPS", "(?:a".repeat(83) + &"b)*".repeat(83)),
+        ("LONG_ROW", "[a-c]x*".repeat(1_400)),
+        ("EMPTY_BRANCHES", format!("(?:{})a", "|".repeat(20_000))),
     ];
     patterns
         .map(|(name, pattern)| format!("static {name}: &Regex = regex!({pattern:?});\n"))
