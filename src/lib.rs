@@ -184,3 +184,9 @@ pub use escape::escape;
 pub use from_regex::{FromRegex, FromRegexError};
 pub use inline_regex_macro::FromRegex;
 pub use text::*;
+
+/// Runs the examples in the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/compile-time.md")]
+struct Manual;
