@@ -1,5 +1,6 @@
 //! Describes a plan for a person who wants a pattern to run faster.
 
+use crate::gather::Gather;
 use crate::plan::scanner::Scanner;
 use crate::plan::search::Search;
 use crate::plan::short::{CAPACITY, Short};
@@ -81,7 +82,7 @@ fn scanner(scanner: &Scanner) -> String {
             0 => set(bytes),
             distance => format!("{} at +{distance}", set(bytes)),
         });
-        named.collect::<Vec<String>>().join(", ")
+        named.gather().join(", ")
     };
     match scanner {
         Scanner::Bytes(bytes) => {

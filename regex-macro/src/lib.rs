@@ -9,6 +9,7 @@ mod automaton;
 mod emit;
 mod expand;
 mod explain;
+mod gather;
 mod input;
 mod lint;
 mod parse;

@@ -4,6 +4,7 @@ mod satisfiable;
 
 use regex_syntax::ast::{Ast, ClassAsciiKind, ClassSetItem, Span};
 
+use crate::gather::Gather;
 use crate::parse::{Parsed, place, walk, walk_class};
 use crate::report::Fault;
 use crate::sorted;
@@ -70,7 +71,7 @@ fn class_meant_as_group(class: &str) -> Option<(String, String)> {
     if !inside.contains('|') || !inside.split('|').all(is_word) {
         return None;
     }
-    let repeats = sorted::distinct(inside.chars().collect()).len() < inside.chars().count();
+    let repeats = sorted::distinct(inside.chars().gather()).len() < inside.chars().count();
     if !repeats && inside.split('|').any(|word| word.chars().count() == 1) {
         return None;
     }
@@ -89,7 +90,7 @@ fn escape_dots(words: &str) -> String {
             Some(rest) if !rest.starts_with('.') => format!(r"\.{rest}"),
             _ => word.to_owned(),
         })
-        .collect();
+        .gather();
     escaped.join("|")
 }
 

@@ -8,6 +8,8 @@ pub use class::{Class, Wide, encode};
 
 use regex_syntax::hir::{self, Hir, HirKind};
 
+use crate::gather::Gather;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Node {
     /// One character, or one byte. A literal is a sequence of these.
@@ -59,13 +61,12 @@ impl Node {
             HirKind::Literal(literal) => {
                 let mut units = Vec::new();
                 for chunk in literal.0.utf8_chunks() {
-                    units.extend(chunk.valid().chars().map(|c| Self::Unit(Class::of_char(c))));
-                    units.extend(
-                        chunk
-                            .invalid()
-                            .iter()
-                            .map(|&byte| Self::Unit(Class::of_bytes(ByteSet::of(byte)))),
-                    );
+                    for c in chunk.valid().chars() {
+                        units.push(Self::Unit(Class::of_char(c)));
+                    }
+                    for &byte in chunk.invalid() {
+                        units.push(Self::Unit(Class::of_bytes(ByteSet::of(byte))));
+                    }
                 }
                 Self::concat(units)
             }
@@ -81,9 +82,9 @@ impl Node {
             HirKind::Capture(group) => {
                 Self::Group(Box::new(Self::from_hir(&group.sub)), group.index as usize)
             }
-            HirKind::Concat(parts) => Self::concat(parts.iter().map(Self::from_hir).collect()),
+            HirKind::Concat(parts) => Self::concat(parts.iter().map(Self::from_hir).gather()),
             HirKind::Alternation(branches) => {
-                Self::alternation(branches.iter().map(Self::from_hir).collect())
+                Self::alternation(branches.iter().map(Self::from_hir).gather())
             }
         }
     }

@@ -1,6 +1,7 @@
 //! What the rest of a pattern needs from the next character. This is what tells a choice that it is final.
 
 use super::shape::Length;
+use crate::gather::Gather;
 use crate::tree::{ByteSet, Class, Count, Look, Node, Wide, WordTest};
 
 /// A union of classes. It may hold more than was put in, never less.
@@ -17,7 +18,7 @@ impl Chars {
 
     pub fn of(class: &Class) -> Self {
         let leads = class.wide.as_ref().map_or(ByteSet::EMPTY, Wide::leads);
-        Self { bytes: class.bytes, wide: class.wide.iter().cloned().collect(), leads }
+        Self { bytes: class.bytes, wide: class.wide.iter().cloned().gather(), leads }
     }
 
     fn of_bytes(bytes: ByteSet) -> Self {

@@ -31,7 +31,9 @@ impl Frequencies {
         );
         let mut chances = [1e-4; 256];
         for (bytes, count) in ASCII {
-            bytes.iter().for_each(|&byte| chances[usize::from(byte)] = f32::from(count) / 1e4);
+            for &byte in bytes {
+                chances[usize::from(byte)] = f32::from(count) / 1e4;
+            }
         }
         if is_foreign {
             chances[0x80..0xC0].fill(0.016);

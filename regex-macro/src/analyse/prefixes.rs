@@ -1,5 +1,6 @@
 //! The bytes with which a part of a pattern must begin.
 
+use crate::gather::Gather;
 use crate::sorted;
 use crate::tree::{ByteSet, Class, Node, encode};
 
@@ -40,16 +41,16 @@ pub fn prefixes<'n>(parts: impl IntoIterator<Item = &'n Node>) -> Vec<Prefix> {
         }
         let tails = of_node(part);
         if open > 1 && tails.len() > 1 && open * tails.len() > MOST_PRODUCTS {
-            heads.iter_mut().for_each(|head| head.complete = false);
+            for head in &mut heads {
+                head.complete = false;
+            }
             break;
         }
         for head in std::mem::take(&mut heads) {
             if head.complete {
-                heads.extend(
-                    tails.iter().map(|tail| {
-                        Prefix::new([&head.sets[..], &tail.sets].concat(), tail.complete)
-                    }),
-                );
+                for tail in &tails {
+                    heads.push(Prefix::new([&head.sets[..], &tail.sets].concat(), tail.complete));
+                }
             } else {
                 heads.push(head);
             }
@@ -66,7 +67,7 @@ pub fn blend(prefixes: &[Prefix], offset: usize) -> ByteSet {
 /// Sorts the prefixes, and shortens them until there are few enough.
 pub fn bounded(prefixes: Vec<Prefix>) -> Vec<Prefix> {
     let blended =
-        || vec![Prefix::new((0..LONGEST).map(|offset| blend(&prefixes, offset)).collect(), false)];
+        || vec![Prefix::new((0..LONGEST).map(|offset| blend(&prefixes, offset)).gather(), false)];
     if prefixes.len() > 4 * MOST {
         return blended();
     }
@@ -75,7 +76,7 @@ pub fn bounded(prefixes: Vec<Prefix>) -> Vec<Prefix> {
             Some(sets) => Prefix::new(sets.into(), false),
             None => prefix.clone(),
         };
-        sorted::distinct(prefixes.iter().map(shorten).collect())
+        sorted::distinct(prefixes.iter().map(shorten).gather())
     });
     shortened.find(|short| short.len() <= MOST).unwrap_or_else(blended)
 }
@@ -84,14 +85,18 @@ fn of_node(node: &Node) -> Vec<Prefix> {
     match node {
         Node::Unit(class) => of_class(class),
         Node::Look(_) | Node::Concat(_) | Node::Group(..) => prefixes(node.children()),
-        Node::Alternation(branches) => bounded(branches.iter().flat_map(of_node).collect()),
+        Node::Alternation(branches) => bounded(branches.iter().flat_map(of_node).gather()),
         Node::Repeat(body, count) => {
             // A body with choices of its own is costly to examine, and seldom says more the second time.
             let most_rounds = if matches!(**body, Node::Unit(_)) { LONGEST } else { 1 };
             let rounds = count.min.clamp(1, most_rounds);
             let mut found = prefixes(std::iter::repeat_n(&**body, rounds));
-            found.iter_mut().for_each(|prefix| prefix.complete &= count.max == Some(rounds));
-            found.extend((count.min == 0).then(|| Prefix::new(Vec::new(), true)));
+            for prefix in &mut found {
+                prefix.complete &= count.max == Some(rounds);
+            }
+            if count.min == 0 {
+                found.push(Prefix::new(Vec::new(), true));
+            }
             found
         }
     }

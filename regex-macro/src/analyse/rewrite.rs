@@ -1,17 +1,16 @@
 //! Rewrites that make a tree cheaper to match.
 
-use std::collections::VecDeque;
-
 use super::follow::{Chars, Follow};
 use super::shape::has_empty_loop;
+use crate::gather::Gather;
 use crate::tree::{Count, Look, Node};
 
 /// Rebuilds a node from its children as `change` leaves them.
 fn map_children(node: &Node, change: &dyn Fn(&Node) -> Node) -> Node {
     match node {
         Node::Unit(_) | Node::Look(_) => node.clone(),
-        Node::Concat(parts) => Node::concat(parts.iter().map(change).collect()),
-        Node::Alternation(branches) => Node::alternation(branches.iter().map(change).collect()),
+        Node::Concat(parts) => Node::concat(parts.iter().map(change).gather()),
+        Node::Alternation(branches) => Node::alternation(branches.iter().map(change).gather()),
         Node::Repeat(body, count) => Node::repeat(change(body), *count),
         Node::Group(body, index) => Node::Group(Box::new(change(body)), *index),
     }
@@ -40,17 +39,19 @@ pub enum Side {
 pub fn trimmed(node: &Node, side: Side) -> Node {
     match node {
         Node::Concat(parts) => {
-            let mut parts = VecDeque::from(parts.clone());
-            while let Some(outer) =
-                if side == Side::Head { parts.pop_front() } else { parts.pop_back() }
+            let mut rest = &parts[..];
+            while let Some((outer, inner)) =
+                if side == Side::Head { rest.split_first() } else { rest.split_last() }
             {
-                let outer = trimmed(&outer, side);
+                let outer = trimmed(outer, side);
                 if outer != Node::EMPTY {
+                    let mut parts = inner.to_vec();
                     parts.insert(if side == Side::Head { 0 } else { parts.len() }, outer);
-                    break;
+                    return Node::concat(parts);
                 }
+                rest = inner;
             }
-            Node::concat(parts.into())
+            Node::EMPTY
         }
         Node::Repeat(body, Count { min: 1, .. }) => trimmed(body, side),
         Node::Repeat(body, count) => {
@@ -146,15 +147,15 @@ fn share_prefixes(branches: Vec<Node>, depth: usize) -> Node {
             .enumerate()
             .take_while(is_shared)
             .map(|(_, part)| part.clone())
-            .collect();
+            .gather();
         let tails = members
             .iter()
             .map(|member| Node::concat(member.parts()[parts.len()..].to_vec()))
-            .collect();
+            .gather();
         parts.push(share_prefixes(tails, depth + 1));
         Node::concat(parts)
     };
-    Node::alternation(families.into_iter().map(join).collect())
+    Node::alternation(families.into_iter().map(join).gather())
 }
 
 #[cfg(test)]

@@ -57,7 +57,9 @@ impl Alphabet {
 
         let mut holders = [0; 256];
         for (index, class) in nfa.classes.iter().enumerate() {
-            class.bytes.iter().for_each(|byte| holders[usize::from(byte)] |= 1 << index);
+            for byte in class.bytes.iter() {
+                holders[usize::from(byte)] |= 1 << index;
+            }
         }
         for byte in 0..=if by_char { 127 } else { 255 } {
             let traits = match byte {
@@ -80,7 +82,9 @@ impl Alphabet {
     fn add_wide(&mut self, classes: &[Class], word: Option<&Wide>) -> Option<()> {
         for wide in classes.iter().filter_map(|class| class.wide.as_ref()).chain(word) {
             if wide.ranges().len() <= MOST_RANGES {
-                self.edges.extend(wide.ranges().iter().flat_map(|&[low, high]| [low, high + 1]));
+                for &[low, high] in wide.ranges() {
+                    self.edges.extend_from_slice(&[low, high + 1]);
+                }
             } else if !self.tables.contains(wide) {
                 self.tables.push(wide.clone());
             }

@@ -4,6 +4,7 @@ use super::alphabet::Alphabet;
 use super::dfa::Dfa;
 use super::nfa::{Direction, Nfa};
 use crate::analyse::shape::Length;
+use crate::gather::Gather;
 use crate::tree::Node;
 
 /// Anything larger would not stay in the cache between calls.
@@ -35,20 +36,21 @@ impl ByteDfa {
         for row in dfa.transitions.chunks(old_width) {
             let own = transitions.len() as u16;
             transitions.push(u16::from(usize::from(row[0]) >= dfa.first_matched));
-            transitions.extend(row[1..].iter().copied().map(moved).chain([own, width as u16]));
+            row[1..].iter().copied().map(moved).add_to(&mut transitions);
+            transitions.extend_from_slice(&[own, width as u16]);
         }
         transitions[width..2 * width].fill(width as u16);
         transitions[width] = 2;
 
         let mut symbols: Vec<u8> =
-            alphabet.bytes.iter().map(|&symbol| if symbol == 0 { quit } else { symbol }).collect();
+            alphabet.bytes.iter().map(|&symbol| if symbol == 0 { quit } else { symbol }).gather();
         let mut pages = vec![0; 256];
         for lead in (0xC2..0xE0).filter(|_| two_bytes) {
             let page: Vec<u8> =
-                (0..64).map(|last| alphabet.symbol_of((lead as u32 & 0x1F) << 6 | last)).collect();
+                (0..64).map(|last| alphabet.symbol_of((lead as u32 & 0x1F) << 6 | last)).gather();
             let index = symbols.chunks(64).skip(4).take_while(|known| **known != page).count() + 4;
             if index == symbols.len() / 64 {
-                symbols.extend(page);
+                symbols.extend_from_slice(&page);
             }
             // Second bytes run from 0x80, which is two pages in.
             (symbols[lead], pages[lead]) = (stay, index as u8 - 2);

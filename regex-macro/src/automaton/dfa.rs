@@ -3,6 +3,7 @@
 use super::alphabet::{Alphabet, Traits, holds};
 use super::nfa::{Action, Direction, Nfa};
 use crate::analyse::shape::{Length, is_anchored};
+use crate::gather::Gather;
 use crate::sorted;
 use crate::tree::{Look, Node};
 
@@ -45,7 +46,7 @@ impl Dfas {
             .classes
             .iter()
             .filter_map(|class| forward.classes.iter().position(|known| known == class))
-            .collect();
+            .gather();
         for state in &mut reverse.states {
             if let Action::Take(class) = &mut state.action {
                 *class = numbers[*class];
@@ -135,8 +136,8 @@ impl<'a> Builder<'a> {
         let forward = self.direction == Direction::Forward;
         let (before, after) =
             if forward { (subset.last_seen, ahead) } else { (ahead, subset.last_seen) };
-        let mut stack: Vec<usize> = subset.restarts.then_some(self.nfa.start).into_iter().collect();
-        stack.extend(subset.threads.iter().rev());
+        let mut stack: Vec<usize> = subset.restarts.then_some(self.nfa.start).into_iter().gather();
+        subset.threads.iter().rev().copied().add_to(&mut stack);
         let (mut takers, mut matched) = (Vec::new(), false);
         self.work += 1;
         let visit = self.work;
@@ -151,7 +152,7 @@ impl<'a> Builder<'a> {
                 Action::Match if forward => return (takers, true),
                 Action::Match => matched = true,
                 Action::Take(class) => takers.push((class, state.next)),
-                Action::Split(first) => stack.extend([state.next, first]),
+                Action::Split(first) => stack.extend_from_slice(&[state.next, first]),
                 Action::Look(look) if !holds(look, before, after) => {}
                 Action::Look(_) | Action::Save(_) | Action::Wait => stack.push(state.next),
             }
@@ -176,12 +177,14 @@ impl<'a> Builder<'a> {
             (0..self.subsets.len()).partition(|&number| self.subsets[number].matched);
         let order = [&unmatched[..], &matched].concat();
         let mut offsets = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(row, &number)| offsets[number] = (row * width) as u16);
+        for (row, &number) in order.iter().enumerate() {
+            offsets[number] = (row * width) as u16;
+        }
         let transitions = order
             .iter()
             .flat_map(|number| &rows[number * width..][..width])
             .map(|&target| offsets[target])
-            .collect();
+            .gather();
         Dfa { transitions, first_matched: unmatched.len() * width }
     }
 }

@@ -1,6 +1,7 @@
 //! Thompson's construction, with the same order of preference as `regex`'s, empty loops included.
 
 use crate::analyse::shape::Length;
+use crate::gather::Gather;
 use crate::sorted;
 use crate::tree::{Class, Count, Look, Node};
 
@@ -114,7 +115,7 @@ impl Builder {
             },
             Node::Alternation(branches) => {
                 let starts: Vec<usize> =
-                    branches.iter().map(|branch| self.node(branch, next)).collect();
+                    branches.iter().map(|branch| self.node(branch, next)).gather();
                 starts
                     .into_iter()
                     .rev()

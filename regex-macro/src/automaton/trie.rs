@@ -1,6 +1,7 @@
 //! Turns an alternation of words into the table that the runtime's `Words` walks.
 
 use crate::analyse::follow::Chars;
+use crate::gather::Gather;
 use crate::sorted;
 use crate::tree::{ByteSet, Class, Count, Node, encode};
 
@@ -105,7 +106,7 @@ impl Builder {
 /// Spells out multi-byte characters. All the members of a class meet again in one child.
 fn by_bytes(forks: &[Fork]) -> Option<Vec<ByteFork>> {
     let mut spelt: Vec<ByteFork> =
-        forks.iter().map(|fork| ByteFork { children: Vec::new(), rank: fork.rank }).collect();
+        forks.iter().map(|fork| ByteFork { children: Vec::new(), rank: fork.rank }).gather();
     for (index, fork) in forks.iter().enumerate() {
         for (class, child) in &fork.children {
             spelt[index].children.push((class.bytes, *child));
@@ -135,18 +136,20 @@ fn by_bytes(forks: &[Fork]) -> Option<Vec<ByteFork>> {
 /// Numbers bytes so that two share a number only if no edge tells them apart.
 fn symbols(forks: &[ByteFork]) -> Vec<u8> {
     let edges: Vec<ByteSet> =
-        forks.iter().flat_map(|fork| &fork.children).map(|(set, _)| *set).collect();
+        forks.iter().flat_map(|fork| &fork.children).map(|(set, _)| *set).gather();
     let mut groups = vec![ByteSet::ALL];
     for edge in sorted::distinct(edges) {
         groups = groups
             .into_iter()
             .flat_map(|group| [group & edge, group - edge])
             .filter(|group| !group.is_empty())
-            .collect();
+            .gather();
     }
     let mut symbols = vec![0; 256];
     for (symbol, group) in groups.into_iter().enumerate() {
-        group.iter().for_each(|byte| symbols[usize::from(byte)] = symbol as u8);
+        for byte in group.iter() {
+            symbols[usize::from(byte)] = symbol as u8;
+        }
     }
     symbols
 }
@@ -156,18 +159,24 @@ fn cells(forks: &[ByteFork], symbols: &[u8]) -> Vec<u32> {
     for fork in forks {
         let mut edges = Vec::new();
         for (set, child) in &fork.children {
-            edges.extend(set.iter().map(|byte| (usize::from(symbols[usize::from(byte)]), *child)));
+            for byte in set.iter() {
+                edges.push((usize::from(symbols[usize::from(byte)]), *child));
+            }
         }
         let lowest = edges.iter().map(|edge| edge.0).min().unwrap_or(0);
         let width = edges.iter().map(|edge| edge.0 + 1 - lowest).max().unwrap_or(0);
         offsets.push(cells.len() as u32);
         cells.push((lowest | width << 8) as u32 | u32::from(fork.rank.is_some()) << 31);
-        links.extend(
-            edges.into_iter().map(|(symbol, child)| (cells.len() + symbol - lowest, child)),
-        );
+        for &(symbol, child) in &edges {
+            links.push((cells.len() + symbol - lowest, child));
+        }
         cells.resize(cells.len() + width, 0);
-        cells.extend(fork.rank.map(|rank| rank as u32));
+        if let Some(rank) = fork.rank {
+            cells.push(rank as u32);
+        }
     }
-    links.into_iter().for_each(|(cell, child)| cells[cell] = offsets[child]);
+    for (cell, child) in links {
+        cells[cell] = offsets[child];
+    }
     cells
 }

@@ -4,6 +4,7 @@ use super::loops::{Fail, Scope, Writer};
 use super::syntax::{byte_pattern, joined, put};
 use super::tables;
 use crate::automaton::trie::Trie;
+use crate::gather::Gather;
 use crate::plan::steps::{self, Branch, Choice, Dispatch, Step};
 use crate::sorted;
 use crate::tree::ByteSet;
@@ -26,7 +27,7 @@ impl Writer<'_> {
                     .branches
                     .chunks(128)
                     .map(|branches| self.shortlist(branches, scope))
-                    .collect();
+                    .gather();
                 lists.concat() + &self.fail(scope.fail) + "\n"
             }
         }
@@ -71,7 +72,9 @@ impl Writer<'_> {
     fn shortlist(&mut self, branches: &[Branch], scope: &Scope) -> String {
         let (mut by_byte, mut at_end) = ([0_u128; 256], 0);
         for (index, branch) in branches.iter().enumerate() {
-            branch.first.iter().for_each(|byte| by_byte[usize::from(byte)] |= 1 << index);
+            for byte in branch.first.iter() {
+                by_byte[usize::from(byte)] |= 1 << index;
+            }
             at_end |= u128::from(branch.at_end) << index;
         }
         let mut lists = String::new();
@@ -80,9 +83,9 @@ impl Writer<'_> {
             .filter(|&list| list != 0)
         {
             let mut set = ByteSet::EMPTY;
-            (0..=255)
-                .filter(|&byte| by_byte[usize::from(byte)] == list)
-                .for_each(|byte| set = set | ByteSet::of(byte));
+            for byte in (0..=255).filter(|&byte| by_byte[usize::from(byte)] == list) {
+                set = set | ByteSet::of(byte);
+            }
             put!(lists, "{} => {list:#x},", next_byte_pattern(set, list == at_end));
         }
         let (id, bits) = (self.id(), if branches.len() > 64 { 128 } else { 64 });

@@ -70,7 +70,9 @@ impl Classes {
         for (index, sets) in self.flags.chunks(8).enumerate() {
             let mut flags = [0; 256];
             for (bit, set) in sets.iter().enumerate() {
-                set.iter().for_each(|byte| flags[usize::from(byte)] |= 1 << bit);
+                for byte in set.iter() {
+                    flags[usize::from(byte)] |= 1 << bit;
+                }
             }
             put!(out, "const FLAGS_{index}: &[u8; 256] = {};", bytes(&flags));
         }

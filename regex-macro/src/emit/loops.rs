@@ -7,6 +7,7 @@
 
 use super::classes::Classes;
 use super::syntax::{self, joined, list, put};
+use crate::gather::Gather;
 use crate::plan::search::Search;
 use crate::plan::steps::{self, Step};
 use crate::tree::ByteSet;
@@ -123,7 +124,7 @@ impl Writer<'_> {
     pub fn shared_parameters(&self) -> Vec<(&'static str, String)> {
         let guard = self.search.guard_memos.map(|memos| ("guard", format!("&mut Guard<{memos}>")));
         let slots = self.slots.map(|slots| ("slots", format!("&mut [usize; {slots}]")));
-        guard.into_iter().chain(slots).collect()
+        guard.into_iter().chain(slots).gather()
     }
 
     pub fn call(&self, name: &str, counters: &[String]) -> String {
@@ -312,7 +313,7 @@ impl Writer<'_> {
 }
 
 pub fn counter_parameters(counters: &[String]) -> Vec<String> {
-    counters.iter().map(|counter| format!("{counter}: usize")).collect()
+    counters.iter().map(|counter| format!("{counter}: usize")).gather()
 }
 
 impl std::fmt::Display for Mark {

@@ -6,6 +6,7 @@ use super::classes::Classes;
 use super::loops::{Scope, Writer};
 use super::syntax::{list, put};
 use super::tables;
+use crate::gather::Gather;
 use crate::plan::start::{Start, Stretch};
 use crate::plan::steps::{self, Step};
 use crate::plan::{Plan, Route};
@@ -45,7 +46,7 @@ pub fn write(plan: &Plan, index: usize, classes: &mut Classes) -> String {
     writer.define(
         "inline",
         "at",
-        resumes.then(|| "resume: &mut usize".into()).into_iter().collect(),
+        resumes.then(|| "resume: &mut usize".into()).into_iter().gather(),
         &body,
     );
     let attempt = writer.call("at", resumes.then(|| "&mut resume".into()).as_slice());

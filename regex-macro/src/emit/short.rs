@@ -3,6 +3,7 @@
 use super::classes::Classes;
 use super::syntax::put;
 use super::tables;
+use crate::gather::Gather;
 use crate::plan::short::{CAPACITY, Masks, Short, optional_passes, set_for};
 use crate::tree::{ByteSet, Count, Look, Node, WordTest};
 
@@ -75,7 +76,7 @@ impl Moves<'_> {
                 let branches: Vec<String> = branches
                     .iter()
                     .map(|branch| format!("{{ {} live }}", self.moves(branch)))
-                    .collect();
+                    .gather();
                 format!("let live = {};\n", branches.join(" | "))
             }
             Node::Repeat(body, count) => self.repeat(body, *count),
@@ -90,9 +91,11 @@ impl Moves<'_> {
                 put!(out, "let live = pass(live, {mask}, {min});");
             }
             match optional_passes(count) {
-                Some(passes) => passes
-                    .iter()
-                    .for_each(|n| put!(out, "let live = live | pass(live, {mask}, {n});")),
+                Some(passes) => {
+                    for n in passes {
+                        put!(out, "let live = live | pass(live, {mask}, {n});");
+                    }
+                }
                 None => put!(out, "let live = pass_any(live, {mask});"),
             }
             return out;

@@ -15,7 +15,12 @@ macro_rules! put {
 pub(super) use put;
 
 pub fn joined(items: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<String>>().join(separator)
+    let (mut out, mut before) = (String::new(), "");
+    for item in items {
+        out = out + before + &item.to_string();
+        before = separator;
+    }
+    out
 }
 
 pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {

@@ -6,6 +6,7 @@ use crate::automaton::byte_dfa::ByteDfa;
 use crate::automaton::dfa::{Dfa, Dfas};
 use crate::automaton::nfa::{Action, State};
 use crate::automaton::trie::Trie;
+use crate::gather::Gather;
 use crate::plan::fallback::Fallback;
 use crate::plan::scanner::{ByteProbe, NibbleProbe, Scanner, Sieve};
 use crate::tree::{Class, Look};
@@ -57,19 +58,21 @@ pub fn sieve(sieve: &Sieve) -> String {
     for (prefix, label) in &sieve.0 {
         let (fixed, value): (Vec<u8>, Vec<u8>) =
             (0..8).map(|offset| prefix.at(offset).common_bits()).unzip();
-        literals.extend([&fixed[..], &value, &(*label as u64).to_le_bytes()].concat());
+        literals.extend_from_slice(&[&fixed[..], &value, &(*label as u64).to_le_bytes()].concat());
     }
     format!("Sieve::new({}, {})", bytes(&buckets), bytes(&literals))
 }
 
 fn numbers(numbers: &[u32]) -> String {
     let mut all = Vec::with_capacity(4 * numbers.len());
-    numbers.iter().for_each(|number| all.extend_from_slice(&number.to_le_bytes()));
+    for number in numbers {
+        all.extend_from_slice(&number.to_le_bytes());
+    }
     bytes(&all)
 }
 
 fn states(states: &[u16]) -> String {
-    bytes(&states.iter().flat_map(|state| state.to_le_bytes()).collect::<Vec<u8>>())
+    bytes(&states.iter().flat_map(|state| state.to_le_bytes()).gather())
 }
 
 pub fn byte_dfa(ByteDfa { pages, symbols, transitions, start }: &ByteDfa) -> String {
@@ -99,7 +102,7 @@ pub fn char_table(ranges: &[[u32; 2]]) -> String {
             c += (8 * whole_bytes).max(1);
         }
         if high >= covered {
-            edges.extend([low, high + 1]);
+            edges.extend_from_slice(&[low, high + 1]);
         }
     }
     let (mut pages, mut bitmaps) = (Vec::new(), Vec::new());
@@ -135,7 +138,7 @@ fn nfa(
             (3, listed.len() - 1)
         }
     };
-    let takes: Vec<(u64, usize)> = nfa.classes.iter().map(&mut take).collect();
+    let takes: Vec<(u64, usize)> = nfa.classes.iter().map(&mut take).gather();
     let mut program = Vec::with_capacity(8 * nfa.states.len());
     for &State { action, next } in &nfa.states {
         let (operation, argument) = match action {

@@ -74,7 +74,11 @@ impl Budget {
                     self.count_class(&pattern[place(item.span())]);
                 }
             }),
-            _ => children(ast).iter().for_each(|sub| self.count_classes(pattern, sub, unicode)),
+            _ => {
+                for sub in children(ast) {
+                    self.count_classes(pattern, sub, unicode);
+                }
+            }
         }
     }
 

@@ -168,10 +168,11 @@ impl Guarding {
         for step in steps {
             match step {
                 Step::Run(run) => self.mark_run(run, is_counted),
-                Step::Choice(choice) => choice
-                    .branches
-                    .iter_mut()
-                    .for_each(|branch| self.mark(&mut branch.steps, is_counted)),
+                Step::Choice(choice) => {
+                    for branch in &mut choice.branches {
+                        self.mark(&mut branch.steps, is_counted);
+                    }
+                }
                 Step::Loop(repeat) => {
                     self.is_revisited = true;
                     let is_counted = is_counted || repeat.retry && repeat.is_counted();

@@ -7,6 +7,7 @@ use super::steps::{self, Branch, Choice, Dispatch, Loop, Retry, Run, Step};
 use crate::analyse::follow::{Chars, Follow};
 use crate::analyse::shape::{Length, size};
 use crate::automaton::trie::Trie;
+use crate::gather::Gather;
 use crate::tree::{ByteSet, Class, Count, Node};
 
 /// An alternation of words with more nodes than this becomes a table.
@@ -62,7 +63,7 @@ impl Lowering {
                 reversed.push(Step::Mark(2 * index));
             }
             Node::Alternation(branches) => {
-                let branches: Vec<&Node> = branches.iter().collect();
+                let branches: Vec<&Node> = branches.iter().gather();
                 reversed
                     .extend(words(node, follow).or_else(|| self.choice(node, &branches, follow)));
             }
@@ -160,11 +161,14 @@ impl Lowering {
         let mut optional =
             (0..branches.len()).filter(|&index| Length::of(branches[index]).min == 0);
         match (optional.next(), optional.next()) {
-            (Some(index), None) if exclusive => lowered[index..].rotate_left(1),
+            (Some(index), None) if exclusive => {
+                let branch = lowered.remove(index);
+                lowered.push(branch);
+            }
             (Some(_), Some(_)) => exclusive = false,
             _ => {}
         }
-        let sequences: Vec<&[Step]> = lowered.iter().map(|branch| &branch.steps[..]).collect();
+        let sequences: Vec<&[Step]> = lowered.iter().map(|branch| &branch.steps[..]).gather();
         let is_final = follow.always
             || Length::of(node).is_fixed()
             || exclusive && sequences.iter().all(|steps| is_final(steps));
@@ -215,7 +219,7 @@ impl Lowering {
 
 fn unit(class: &Class) -> Step {
     match class.literal() {
-        Some(bytes) => Step::Bytes(bytes.into_iter().map(ByteSet::of).collect()),
+        Some(bytes) => Step::Bytes(bytes.into_iter().map(ByteSet::of).gather()),
         None if class.wide.is_none() => Step::Bytes(vec![class.bytes]),
         None => Step::Char(class.clone()),
     }

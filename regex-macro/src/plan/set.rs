@@ -7,6 +7,7 @@ use super::start::Landmark;
 use super::{Entries, Plan, Strategy};
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::rewrite::without_groups;
+use crate::gather::Gather;
 use crate::sorted;
 use crate::tree::Node;
 
@@ -24,20 +25,22 @@ pub struct SetPlan {
 impl SetPlan {
     pub fn new(hirs: &[Hir], utf8: bool) -> Self {
         let members =
-            hirs.iter().map(|hir| Plan::new(hir, utf8, Entries::IsMatch, Strategy::Auto)).collect();
+            hirs.iter().map(|hir| Plan::new(hir, utf8, Entries::IsMatch, Strategy::Auto)).gather();
         let (mut literals, mut unsieved) = (Vec::new(), Vec::new());
         for (index, hir) in hirs.iter().enumerate() {
             let node = without_groups(&Node::from_hir(hir));
             let frequencies = Frequencies::for_pattern(&node);
             match Landmark::rarest(&node, 0.0, &frequencies) {
                 Some(landmark) if landmark.chance(&frequencies) < MOST_CHANCE => {
-                    literals.extend(landmark.prefixes.into_iter().map(|prefix| (prefix, index)));
+                    for prefix in landmark.prefixes {
+                        literals.push((prefix, index));
+                    }
                 }
                 _ => unsieved.push(index),
             }
         }
         if hirs.len() - unsieved.len() < FEWEST_SIEVED {
-            return Self { members, sieve: None, unsieved: (0..hirs.len()).collect() };
+            return Self { members, sieve: None, unsieved: (0..hirs.len()).gather() };
         }
         Self { members, sieve: Some(Sieve(sorted::distinct(literals))), unsieved }
     }

@@ -3,6 +3,7 @@
 use crate::analyse::lanes::LaneTest;
 use crate::analyse::shape::{Length, is_anchored, unrolled_size};
 use crate::automaton::byte_dfa::ByteDfa;
+use crate::gather::Gather;
 use crate::tree::{ByteSet, Class, Count, Look, Node, Wide};
 
 /// The longest short text. It leaves one bit of a mask for the position at its end.
@@ -70,7 +71,7 @@ impl Masks {
             longest.map_or(length.min.div_ceil(16).max(2), |longest| longest.div_ceil(16).max(1));
         let mut sets = Vec::new();
         let moves = work(node, &mut sets)?;
-        let tests: Vec<LaneTest> = sets.iter().copied().map(LaneTest::new).collect();
+        let tests: Vec<LaneTest> = sets.iter().copied().map(LaneTest::new).gather();
         let masks: usize = tests.iter().map(|test| (test.cost() + 2) * blocks).sum();
         let is_wide = |node: &Node| {
             matches!(
@@ -121,7 +122,11 @@ fn work(node: &Node, sets: &mut Vec<ByteSet>) -> Option<usize> {
         Node::Look(look) => set_for(*look),
         _ => None,
     };
-    sets.extend(needed.filter(|set| !sets.contains(set)));
+    if let Some(set) = needed
+        && !sets.contains(&set)
+    {
+        sets.push(set);
+    }
     let mut inner = 0;
     for child in node.children() {
         inner += work(child, sets)?;

@@ -11,6 +11,7 @@ use crate::analyse::follow::{Chars, Follow};
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{Prefix, bounded, prefixes};
 use crate::analyse::shape::{Length, is_anchored, size};
+use crate::gather::Gather;
 use crate::tree::{ByteSet, Class, Count, Look, Node, WordTest};
 
 #[derive(Debug, PartialEq)]
@@ -62,7 +63,7 @@ impl Start {
         }
         let pieces = pieces(node);
         if is_anchored(node, Look::TextEnd) {
-            return Self::NearEnd(walk(pieces.iter().map(Stretch::of).collect()));
+            return Self::NearEnd(walk(pieces.iter().map(Stretch::of).gather()));
         }
         let frequencies = Frequencies::for_pattern(node);
         let scan = |landmark: Landmark| {
@@ -80,7 +81,7 @@ impl Start {
                 .then_some((estimate.cost + MATCHES * walking, Self::Scan(estimate.scanner, walk)))
         };
         let mut options: Vec<(f32, Self)> =
-            landmarks(&pieces, 12).into_iter().filter_map(scan).collect();
+            landmarks(&pieces, 12).into_iter().filter_map(scan).gather();
         if let Some(byte) = byte_before(&pieces) {
             let pieces = [&[Node::Unit(Class::of_bytes(byte))], &pieces[..]].concat();
             let length = Length::of(node).min + 1;
@@ -91,7 +92,10 @@ impl Start {
             );
         }
         if options.iter().all(|(cost, _)| *cost > POOR) {
-            options.extend(branch_landmarks(&pieces, &frequencies).into_iter().filter_map(scan));
+            branch_landmarks(&pieces, &frequencies)
+                .into_iter()
+                .filter_map(scan)
+                .add_to(&mut options);
         }
         options
             .into_iter()
@@ -133,7 +137,7 @@ impl Stretch {
             let alike = walks.iter().copied().filter(|walk| walk.length.max.is_none() == endless);
             alike.reduce(|a, b| Self { bytes: a.bytes | b.bytes, length: a.length.or(b.length) })
         };
-        let mut blends: Vec<Self> = [false, true].into_iter().filter_map(blend).collect();
+        let mut blends: Vec<Self> = [false, true].into_iter().filter_map(blend).gather();
         if let [bounded, endless] = &mut blends[..] {
             (bounded.length.min, endless.length.min) =
                 (0, bounded.length.min.min(endless.length.min));
@@ -176,7 +180,7 @@ impl Landmark {
 /// The nodes that every match passes through, in order, with a loop's first few rounds spelt out.
 fn pieces(node: &Node) -> Vec<Node> {
     match node {
-        Node::Concat(parts) => parts.iter().flat_map(pieces).collect(),
+        Node::Concat(parts) => parts.iter().flat_map(pieces).gather(),
         Node::Repeat(body, count) if count.min > 0 && !matches!(**body, Node::Unit(_)) => {
             let round = pieces(body);
             let rounds = if round.len() * count.min <= 2 * MOST_STRETCHES { count.min } else { 1 };
@@ -199,7 +203,7 @@ fn after_rounds(body: &Node, count: Count, rounds: usize) -> Node {
 /// Landmarks at the start, after each piece of varying length, every `spacing` pieces between,
 /// and at the last member of each run.
 fn landmarks(pieces: &[Node], spacing: usize) -> Vec<Landmark> {
-    let stretches: Vec<Stretch> = pieces.iter().map(Stretch::of).collect();
+    let stretches: Vec<Stretch> = pieces.iter().map(Stretch::of).gather();
     let (mut found, mut last) = (Vec::new(), 0);
     for (place, piece) in pieces.iter().enumerate() {
         if found.len() >= MOST_PLACES * 12 / spacing {
@@ -209,7 +213,7 @@ fn landmarks(pieces: &[Node], spacing: usize) -> Vec<Landmark> {
             found.push(Landmark {
                 prefixes: prefixes([first].into_iter().chain(&pieces[place + 1..])),
                 length: Length::of(first).min + Stretch::total(&stretches[place + 1..]).length.min,
-                before: stretches[..place].iter().copied().chain(also_before).collect(),
+                before: stretches[..place].iter().copied().chain(also_before).gather(),
             });
         };
         let has_moved = place - last >= spacing
@@ -248,10 +252,10 @@ fn branch_landmarks(pieces: &[Node], frequencies: &Frequencies) -> Vec<Landmark>
             all.extend(landmark.prefixes);
         }
         let before =
-            pieces[..place].iter().map(Stretch::of).chain(Stretch::any_of(&walks)).collect();
+            pieces[..place].iter().map(Stretch::of).chain(Stretch::any_of(&walks)).gather();
         Some(Landmark { prefixes: bounded(all), length, before })
     });
-    unions.take(MOST_PLACES).collect()
+    unions.take(MOST_PLACES).gather()
 }
 
 /// Joins stretches into few.
@@ -266,9 +270,9 @@ fn walk(mut stretches: Vec<Stretch>) -> Vec<Stretch> {
         joins
     });
     if stretches.len() > MOST_STRETCHES {
-        let earliest = ..=stretches.len() - MOST_STRETCHES;
-        let blended = Stretch::total(&stretches[earliest]);
-        stretches.splice(earliest, [blended]);
+        let excess = stretches.len() - MOST_STRETCHES;
+        stretches[excess] = Stretch::total(&stretches[..=excess]);
+        return stretches[excess..].to_vec();
     }
     stretches
 }

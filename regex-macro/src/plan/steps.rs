@@ -2,6 +2,7 @@
 
 use crate::analyse::follow::Chars;
 use crate::automaton::trie::Trie;
+use crate::gather::Gather;
 use crate::tree::{ByteSet, Class, Count, Look};
 
 /// One part of a sequence. A step that may *retry* offers further matches when the rest of the
@@ -130,9 +131,7 @@ impl Step {
     /// The sequences directly inside it.
     pub fn inner(&self) -> Vec<&[Step]> {
         match self {
-            Self::Choice(choice) => {
-                choice.branches.iter().map(|branch| &branch.steps[..]).collect()
-            }
+            Self::Choice(choice) => choice.branches.iter().map(|branch| &branch.steps[..]).gather(),
             Self::Loop(repeat) => vec![&repeat.body],
             _ => Vec::new(),
         }
@@ -143,7 +142,9 @@ impl Step {
 pub fn walk<'s>(steps: &'s [Step], visit: &mut dyn FnMut(&'s Step)) {
     for step in steps {
         visit(step);
-        step.inner().into_iter().for_each(|inner| walk(inner, visit));
+        for inner in step.inner() {
+            walk(inner, visit);
+        }
     }
 }
 

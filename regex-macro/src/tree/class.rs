@@ -7,6 +7,7 @@ use std::sync::LazyLock;
 use regex_syntax::hir::{self, HirKind};
 
 use super::ByteSet;
+use crate::gather::Gather;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Class {
@@ -74,9 +75,9 @@ impl Class {
         let mut bytes = ByteSet::EMPTY;
         match class {
             hir::Class::Bytes(class) => {
-                class
-                    .iter()
-                    .for_each(|range| bytes = bytes | ByteSet::range(range.start()..=range.end()));
+                for range in class.ranges() {
+                    bytes = bytes | ByteSet::range(range.start()..=range.end());
+                }
                 Self::of_bytes(bytes)
             }
             hir::Class::Unicode(class) => {
@@ -147,7 +148,7 @@ impl Wide {
     /// The members, unless there are more than `most`.
     pub fn members(&self, most: usize) -> Option<Vec<u32>> {
         let members: Vec<u32> =
-            self.ranges().iter().flat_map(|&[low, high]| low..=high).take(most + 1).collect();
+            self.ranges().iter().flat_map(|&[low, high]| low..=high).take(most + 1).gather();
         (members.len() <= most).then_some(members)
     }
 
