@@ -70,6 +70,7 @@ fn append(buffer: &mut Buffer, text: &[u8]) {
 }
 
 /// Shows bytes as a string, with the escapes that the `regex` crate chooses.
+#[inline]
 fn quoted(text: &[u8]) -> impl Debug {
     fmt::from_fn(move |f| {
         f.write_str("\"")?;

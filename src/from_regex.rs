@@ -139,6 +139,7 @@ impl FromRegexError {
 }
 
 impl fmt::Display for FromRegexError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let owner = self.owner;
         let Some(BadField { name, range, head }) = &self.field else {
@@ -152,6 +153,7 @@ impl fmt::Display for FromRegexError {
 }
 
 impl fmt::Debug for FromRegexError {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "FromRegexError({self})")
     }
@@ -206,6 +208,7 @@ impl Field {
     }
 
     #[cold]
+    #[inline]
     fn error(self, text: &str, group: &str) -> FromRegexError {
         let start = group.as_ptr().addr() - text.as_ptr().addr();
         let kept = group.len().min(QUOTED);

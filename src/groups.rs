@@ -75,6 +75,7 @@ impl CaptureLocations {
 }
 
 impl fmt::Debug for CaptureLocations {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let spans = (0..self.len()).map(|i| self.get(i));
         let list = fmt::from_fn(|f| f.debug_list().entries(spans.clone()).finish());

@@ -132,6 +132,7 @@ impl SetMatches {
 }
 
 impl fmt::Debug for SetMatches {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let matched = fmt::from_fn(|f| f.debug_list().entries(self).finish());
         f.debug_struct("SetMatches").field("len", &self.len).field("matched", &matched).finish()

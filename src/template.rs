@@ -11,6 +11,7 @@ pub(crate) enum Piece<'t> {
 }
 
 /// The piece of `template` that starts at `at`, and the offset of the next.
+#[inline]
 pub(crate) fn piece_at(template: &[u8], at: usize) -> (Piece<'_>, usize) {
     let dollar = Piece::Literal(at..at + 1);
     match &template[at..] {
@@ -29,6 +30,7 @@ pub(crate) fn piece_at(template: &[u8], at: usize) -> (Piece<'_>, usize) {
 }
 
 /// The group named just after a `$`, and the number of bytes that naming it takes.
+#[inline]
 fn reference(rest: &[u8]) -> Option<(&str, usize)> {
     let (name, len) = if let [b'{', inside @ ..] = rest {
         let close = inside.iter().position(|&byte| byte == b'}')?;

@@ -48,6 +48,7 @@ fn append(buffer: &mut Buffer, text: &str) {
     buffer.push_str(text);
 }
 
+#[inline]
 fn quoted(text: &str) -> impl Debug {
     text
 }

@@ -171,6 +171,7 @@ impl Index<&str> for Captures<'_> {
 }
 
 impl fmt::Debug for Captures<'_> {
+    #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let key = |i: usize| {
             fmt::from_fn(move |f| match self.names[i] {
