@@ -61,6 +61,37 @@ pub fn trimmed(node: &Node, side: Side) -> Node {
     }
 }
 
+/// Spells out the first round of a leading loop such as `(?:\w+\.)+`, so that the pattern begins
+/// with that round's run, which a search can pass over after one failure.
+pub fn first_round_peeled(node: &Node) -> Node {
+    match node {
+        Node::Concat(parts) => {
+            let mut parts = parts.clone();
+            if let Some(first) = parts.iter_mut().find(|part| !matches!(part, Node::Look(_))) {
+                *first = first_round_peeled(first);
+            }
+            Node::concat(parts)
+        }
+        Node::Group(..) => map_children(node, &first_round_peeled),
+        Node::Repeat(body, count)
+            if count.min > 0
+                && matches!(body.parts(), [Node::Repeat(unit, Count { min: 1.., max: None, greedy: true }), ..] if matches!(**unit, Node::Unit(_)))
+                && !body.contains(|node| matches!(node, Node::Group(..))) =>
+        {
+            Node::concat(vec![(**body).clone(), after_rounds(body, *count, 1)])
+        }
+        _ => node.clone(),
+    }
+}
+
+/// What is left of a repetition without some of its required rounds.
+pub fn after_rounds(body: &Node, count: Count, rounds: usize) -> Node {
+    Node::repeat(
+        body.clone(),
+        Count { min: count.min - rounds, max: count.max.map(|max| max - rounds), ..count },
+    )
+}
+
 /// The same matches, in the same order of preference, with fewer ways to reach them.
 pub fn simplified(node: &Node) -> Node {
     fn simplify(node: &Node, may_merge: bool) -> Node {
@@ -174,6 +205,19 @@ mod tests {
             ("(?:a*a*|b)*", "(?:a*a*|b)*"),
         ] {
             assert_eq!(simplified(&parse(before)), parse(after), "{before}");
+        }
+    }
+
+    #[test]
+    fn peels_a_leading_loop_that_begins_with_a_run() {
+        for (before, after) in [
+            (r"\b((?:a+,){2,4})b", r"\b(a+,(?:a+,){1,3})b"),
+            ("(?:a+,)+?", "a+,(?:a+,)*?"),
+            ("(?:a+,)*", "(?:a+,)*"),
+            ("(?:a+(,))+", "(?:a+(,))+"),
+            ("b(?:a+,)+", "b(?:a+,)+"),
+        ] {
+            assert_eq!(first_round_peeled(&parse(before)), parse(after), "{before}");
         }
     }
 

@@ -8,6 +8,7 @@ use super::lower::lower;
 use super::start::{Start, Stretch};
 use super::steps::{self, Step};
 use crate::analyse::follow::Follow;
+use crate::analyse::rewrite::first_round_peeled;
 use crate::analyse::shape::{Length, is_anchored};
 use crate::tree::{ByteSet, Look, Node};
 
@@ -33,11 +34,13 @@ pub struct Search {
 impl Search {
     /// `None` if the pattern is too large for code.
     pub fn new(node: &Node, start: Rc<Start>, utf8: bool, strategy: Strategy) -> Option<Self> {
-        let mut steps = lower(node, utf8);
+        let anchored = *start == Start::Anchored;
+        let mut steps =
+            if anchored { lower(node, utf8) } else { lower(&first_round_peeled(node), utf8) };
         if steps::weight(&steps) > MOST_STEPS || steps::locals(&steps) > MOST_LOCALS {
             return None;
         }
-        let anchored = *start == Start::Anchored;
+
         if anchored && !matches!(steps.first(), Some(Step::Look(Look::TextStart))) {
             steps.insert(0, Step::Look(Look::TextStart));
         }

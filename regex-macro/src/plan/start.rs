@@ -10,9 +10,10 @@ use super::scanner::{self, Scanner, chance_of};
 use crate::analyse::follow::{Chars, Follow};
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{Prefix, bounded, prefixes};
+use crate::analyse::rewrite::after_rounds;
 use crate::analyse::shape::{Length, is_anchored, size};
 use crate::gather::Gather;
-use crate::tree::{ByteSet, Class, Count, Look, Node, WordTest};
+use crate::tree::{ByteSet, Class, Look, Node, WordTest};
 
 #[derive(Debug, PartialEq)]
 pub enum Start {
@@ -190,14 +191,6 @@ fn pieces(node: &Node) -> Vec<Node> {
         }
         _ => vec![node.clone()],
     }
-}
-
-/// What is left of a repetition without some of its required rounds.
-fn after_rounds(body: &Node, count: Count, rounds: usize) -> Node {
-    Node::repeat(
-        body.clone(),
-        Count { min: count.min - rounds, max: count.max.map(|max| max - rounds), ..count },
-    )
 }
 
 /// Landmarks at the start, after each piece of varying length, every `spacing` pieces between,

@@ -112,6 +112,7 @@ fn explanations_name_what_matters() {
         (r"\s+$", "only the end of the text"),
         ("^ab*c$", "proven linear"),
         ("^ab*c$", "bit masks"),
+        (r"(?:[a-z]+\.)+com", "skipping all of `[a-z]+`"),
         ("a.*c", "gives back"),
         ("^(?:a|aa)*b", "recurses"),
         ("^(?:a|aa)*b", "a DFA of"),

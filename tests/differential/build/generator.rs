@@ -90,6 +90,11 @@ impl Generator {
 
     /// A repeated group of several pieces or branches.
     pub fn group_loop(&mut self) -> String {
+        if self.one_in(5) {
+            let (run, separator) = (self.class() + "+", self.pick(SEPARATORS));
+            let leading = format!("(?:{run}{separator}){}", self.quantifier(6));
+            return self.maybe_captured(leading) + &self.sometimes(2, Self::piece);
+        }
         let body = match self.rng.u8(..4) {
             0 => self.piece() + self.pick(SEPARATORS),
             1 => self.pick(SEPARATORS).to_owned() + &self.piece(),
