@@ -30,6 +30,7 @@ fn main() {
     let mut rows = suite::load("short-lines");
     write("first_use.rs", &format!("{{\n{}}}", rows.iter().map(first_use).collect::<String>()));
     rows.extend(suite::load("documents"));
+    rows.extend(suite::load("hard-cases"));
     let mut skipped = Vec::new();
     if let Some(folder) = env::var_os("REBAR") {
         for row in rebar::load(&Path::new("..").join(folder)) {
