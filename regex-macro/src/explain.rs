@@ -86,14 +86,14 @@ fn scanner(scanner: &Scanner) -> String {
     };
     match scanner {
         Scanner::Bytes(bytes) => {
-            let sets = bytes.map(|probe| {
+            let sets = bytes.iter().map(|probe| {
                 (probe.offset, ByteSet::of(probe.value) | ByteSet::of(probe.value & !probe.ignored))
             });
-            format!("a vector scan for {}", probes(sets.into()))
+            format!("a vector scan for {}", probes(sets.gather()))
         }
         Scanner::Sets(sets) => format!(
             "a vector scan for {}",
-            probes(sets.map(|probe| (probe.offset, probe.passes())).into())
+            probes(sets.iter().map(|probe| (probe.offset, probe.passes())).gather())
         ),
         Scanner::Buckets(_) => "a vector scan for the fingerprints of several literals".into(),
         Scanner::Streak { set: probe, length: 1 } => {

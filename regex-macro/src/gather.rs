@@ -1,7 +1,7 @@
-//! Filling vectors from iterators with a plain loop.
+//! Filling vectors and arrays with plain code.
 //!
-//! Each use of `collect` or `extend` instantiates about ten generic functions, in a crate that
-//! every user has to build.
+//! Each use of `collect`, `extend` or an array's `map` instantiates about ten generic functions,
+//! in a crate that every user has to build.
 
 pub trait Gather: Iterator + Sized {
     fn gather(self) -> Vec<Self::Item> {
@@ -18,3 +18,8 @@ pub trait Gather: Iterator + Sized {
 }
 
 impl<I: Iterator> Gather for I {}
+
+/// A value for each probe of a scanner.
+pub fn three<T>(item: impl Fn(usize) -> T) -> [T; 3] {
+    [item(0), item(1), item(2)]
+}

@@ -176,7 +176,10 @@ impl Follow {
             next: self.next,
             at_end: self.at_end || other.at_end,
             always: self.always || other.always,
-            outside_word: [0, 1].map(|rule| self.outside_word[rule] && other.outside_word[rule]),
+            outside_word: [
+                self.outside_word[0] && other.outside_word[0],
+                self.outside_word[1] && other.outside_word[1],
+            ],
             reach: self.reach.zip(other.reach).map(|(a, b)| a.max(b)),
         }
     }

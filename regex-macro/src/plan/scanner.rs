@@ -2,7 +2,7 @@
 
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{LONGEST, Prefix, blend};
-use crate::gather::Gather;
+use crate::gather::{Gather, three};
 use crate::sorted;
 use crate::tree::ByteSet;
 
@@ -69,7 +69,7 @@ pub fn choose(
     let exact = rarest.iter().filter_map(|&offset| ByteProbe::new(offset, blended[offset]));
     let exact: Vec<ByteProbe> = exact.take(3).gather();
     rarest.truncate(3);
-    let offsets = [0, 1, 2].map(|probe| rarest.get(probe).or(rarest.first()).copied().unwrap_or(0));
+    let offsets = three(|probe| rarest.get(probe).or(rarest.first()).copied().unwrap_or(0));
     let estimate = |scanner: Scanner, sweep: f32, hits: f32| Estimate {
         scanner,
         hits,
@@ -81,7 +81,7 @@ pub fn choose(
     if let Some(&first) = exact.first() {
         let hits = together(exact.iter().map(|probe| chances[probe.offset]));
         options.push(estimate(
-            Scanner::Bytes([0, 1, 2].map(|probe| exact.get(probe).copied().unwrap_or(first))),
+            Scanner::Bytes(three(|probe| exact.get(probe).copied().unwrap_or(first))),
             COMPARE,
             hits,
         ));
@@ -91,7 +91,9 @@ pub fn choose(
     if exact.iter().map(|probe| probe.offset).ne(rarest.iter().copied()) {
         let hits = together(rarest.iter().map(|&offset| chances[offset]));
         options.push(estimate(
-            Scanner::Sets(offsets.map(|offset| NibbleProbe::of_set(offset, blended[offset]))),
+            Scanner::Sets(three(|probe| {
+                NibbleProbe::of_set(offsets[probe], blended[offsets[probe]])
+            })),
             LOOK_UP,
             hits,
         ));
@@ -235,7 +237,7 @@ fn buckets(
     let leftovers = items.split_off(items.len().min(8));
     for (item, _) in leftovers {
         let joined = items.iter_mut().map(|bucket| {
-            let both = [0, 1, 2].map(|probe| bucket.0[probe].join(item[probe]));
+            let both = three(|probe| bucket.0[probe].join(item[probe]));
             (bucket, (both, chance(&both)))
         });
         if let Some((bucket, both)) =
@@ -246,7 +248,7 @@ fn buckets(
     }
     let column = |probe: usize| items.iter().map(|(bucket, _)| bucket[probe]).gather();
     (
-        [0, 1, 2].map(|probe| NibbleProbe::new(offsets[probe], &column(probe))),
+        three(|probe| NibbleProbe::new(offsets[probe], &column(probe))),
         items.iter().map(|item| item.1).sum(),
     )
 }

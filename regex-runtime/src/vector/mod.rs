@@ -95,7 +95,8 @@ fn sweep_with<V: Vector, F: Filter, const N: usize>(
     let positions = positions(filter, text);
     let last = positions.checked_sub(half)?;
     let none = if F::MARKS_FAILURES { (1 << V::LANES) - 1 } else { 0 };
-    let [a, b, c] = filter.offsets().map(|offset| text[offset.into()..].as_ptr());
+    let ([a, b, c], from) = (filter.offsets(), |offset: u8| text[offset.into()..].as_ptr());
+    let (a, b, c) = (from(a), from(b), from(c));
     // Windows overlap, so that every streak lies wholly in one.
     let stride = window.saturating_sub(filter.streak());
     while window == 64 && at + window < positions {
