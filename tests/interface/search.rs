@@ -105,3 +105,12 @@ fn a_match_converts_to_its_text_and_its_range() {
     assert_eq!((<&str>::from(found), std::ops::Range::from(found)), ("bb", 1..3));
     assert_eq!(<&[u8]>::from(bytes::regex!("b+").find(b"abbc").unwrap()), b"bb");
 }
+
+#[test]
+fn an_empty_match_inside_a_character_hides_no_other() {
+    let re = regex!(r"aéb|(?-u:\B)");
+    assert_eq!(re.find("aéb").map(|m| m.range()), Some(0..4));
+    assert!(re.is_match("aéb"));
+    assert!(inline_regex::is_match!(r"aéb|(?-u:\B)", "aéb"));
+    assert!(inline_regex::regex_set!["aéb", r"(?-u:\B)"].is_match("aéb"));
+}

@@ -146,3 +146,21 @@ regex_subject!(as_str: inline_regex::Regex, regex::Regex);
 regex_subject!(as_bytes: inline_regex::bytes::Regex, regex::bytes::Regex);
 set_subject!(as_str: inline_regex::RegexSet, regex::RegexSet);
 set_subject!(as_bytes: inline_regex::bytes::RegexSet, regex::bytes::RegexSet);
+
+/// `regex` can deny a match that it also finds, when `(?-u:\B)` holds inside one of the match's
+/// characters. Its other answer is the one to expect.
+pub fn reconciled(mut answers: Answers) -> Answers {
+    for (test, witnesses) in
+        [("is_match", ["find", "matches"]), ("is_match_at", ["find_at", "matches_at"])]
+    {
+        let found = answers.iter().any(|(call, answer)| match answer {
+            Answer::Spans(spans) => witnesses.contains(call) && !spans.is_empty(),
+            Answer::Indices(indices) => witnesses.contains(call) && !indices.is_empty(),
+            _ => false,
+        });
+        for (_, answer) in answers.iter_mut().filter(|(call, _)| found && *call == test) {
+            *answer = Answer::Flag(true);
+        }
+    }
+    answers
+}

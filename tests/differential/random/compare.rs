@@ -7,7 +7,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::{Anchored, Input, MatchKind, util::syntax};
 
-use crate::answers::{Answers, Probe, Subject, Text};
+use crate::answers::{Answers, Probe, Subject, Text, reconciled};
 use crate::{Case, Strategies, texts};
 
 /// The error is a description of the difference.
@@ -19,7 +19,7 @@ pub fn check(case: &Case, seed: u64) -> Verdict {
         ($pattern:ident, $ours:ident, $theirs:ty, $view:expr, $utf8:expr) => {{
             let (theirs, spans) = (<$theirs>::new($pattern).unwrap(), Spans::new($pattern));
             search(&[$pattern], $utf8, seed, &|probe| {
-                let (text, expected) = ($view(probe), theirs.answers(probe));
+                let (text, expected) = ($view(probe), reconciled(theirs.answers(probe)));
                 let full = spans.is_match(&probe.text, 0..text.len());
                 let [first, first_at] =
                     [0, probe.at].map(|at| theirs.find_at(text, at).map(|m| m.range()));
@@ -39,7 +39,7 @@ pub fn check(case: &Case, seed: u64) -> Verdict {
     }
     let set = |patterns, utf8, ours: &dyn Subject, theirs: &dyn Subject| {
         search(patterns, utf8, seed, &|probe| {
-            same_answers(&ours.answers(probe), &theirs.answers(probe))
+            same_answers(&ours.answers(probe), &reconciled(theirs.answers(probe)))
         })
     };
     match *case {
@@ -58,7 +58,7 @@ pub fn check(case: &Case, seed: u64) -> Verdict {
         Case::IsMatch(pattern, ours) => {
             let theirs = regex::Regex::new(pattern).unwrap();
             search(&[pattern], true, seed, &|probe| {
-                same("is_match!", &ours(probe.as_str()), &theirs.is_match(probe.as_str()))
+                same("is_match!", &ours(probe.as_str()), &theirs.find(probe.as_str()).is_some())
             })
         }
         Case::Captures(pattern, ours) => {
