@@ -170,6 +170,10 @@ top clients
       1  203.0.113.99
 ";
     assert_eq!(run(&PROGRAMS.access_log, &["examples/access.log"], b""), quietly(0, summary));
+    for ending in ["\r\n", "\r"] {
+        let log = include_str!("../examples/access.log").replace('\n', ending);
+        assert_eq!(run(&PROGRAMS.access_log, &[], log.as_bytes()), quietly(0, summary));
+    }
 }
 
 #[test]
