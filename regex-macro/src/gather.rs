@@ -1,6 +1,6 @@
-//! Filling vectors and arrays with plain code.
+//! Filling vectors from iterators with a plain loop.
 //!
-//! Each use of `collect`, `extend` or an array's `map` instantiates about ten generic functions,
+//! Each use of `collect` or `extend` instantiates about ten generic functions,
 //! in a crate that every user has to build.
 
 pub trait Gather: Iterator + Sized {
@@ -18,8 +18,3 @@ pub trait Gather: Iterator + Sized {
 }
 
 impl<I: Iterator> Gather for I {}
-
-/// A value for each probe of a scanner.
-pub fn three<T>(item: impl Fn(usize) -> T) -> [T; 3] {
-    [item(0), item(1), item(2)]
-}

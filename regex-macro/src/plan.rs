@@ -129,13 +129,15 @@ impl Plan {
             (entries == Entries::All).then(|| router.route(plain.clone(), &|| start.clone()));
         let captures = captures.then(|| router.route(capturing.clone(), &|| start.clone()));
 
-        let is_copied = find.is_none() || size(&plain) <= MOST_NODES_COPIED;
-        let earliest = if is_copied { trimmed(&plain, Side::Tail) } else { plain.clone() };
-        let core = if is_copied { trimmed(&earliest, Side::Head) } else { plain.clone() };
-        let core_start = || match core == earliest {
-            true => start.clone(),
-            false => choose_start(&core, strategy),
+        let (core, keeps_head) = if find.is_none() || size(&plain) <= MOST_NODES_COPIED {
+            let without_tail = trimmed(&plain, Side::Tail);
+            let core = trimmed(&without_tail, Side::Head);
+            let keeps_head = core == without_tail;
+            (core, keeps_head)
+        } else {
+            (plain.clone(), true)
         };
+        let core_start = || if keeps_head { start.clone() } else { choose_start(&core, strategy) };
         let is_match =
             (entries != Entries::Captures).then(|| router.route(core.clone(), &core_start));
         let is_full_match = (entries == Entries::All)
@@ -153,9 +155,7 @@ impl Plan {
         };
         // Only loops that never give up have an early end that is the same on every text.
         let earliest = match is_match {
-            Some(Route::Loops(index))
-                if core == earliest && searches[index].guard_memos.is_none() =>
-            {
+            Some(Route::Loops(index)) if keeps_head && searches[index].guard_memos.is_none() => {
                 Some(index)
             }
             _ => None,

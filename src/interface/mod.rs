@@ -9,6 +9,7 @@
 //! direct call. Whatever outlives the method (an iterator, a `Captures`) copies out just the
 //! fields it needs: a pointer to the whole pattern would keep every entry point in the binary.
 //! `#[inline(always)]` marks what looks large to the optimiser until those constants are known.
+//! Even cold code is `#[inline]`, so that only a program that uses it pays to compile it.
 
 mod captures;
 mod iter;

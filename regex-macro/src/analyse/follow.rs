@@ -21,7 +21,7 @@ impl Chars {
         Self { bytes: class.bytes, wide: class.wide.iter().cloned().gather(), leads }
     }
 
-    fn of_bytes(bytes: ByteSet) -> Self {
+    pub fn of_bytes(bytes: ByteSet) -> Self {
         Self { bytes, ..Self::default() }
     }
 

@@ -7,7 +7,7 @@
 
 use super::steps::{self, Run, Step};
 use crate::analyse::follow::Chars;
-use crate::tree::{ByteSet, Class};
+use crate::tree::ByteSet;
 
 /// The most work that one try may do outside its endless loops.
 const MOST_WORK: usize = 2000;
@@ -129,7 +129,7 @@ pub fn mark_fenced_runs(steps: &mut [Step], mut last: Option<Chars>) -> Option<C
             Step::Bytes(sets) => sets
                 .last()
                 .filter(|set| !set.intersects(ByteSet::HIGH))
-                .map(|&set| Chars::of(&Class::of_bytes(set))),
+                .map(|&set| Chars::of_bytes(set)),
             Step::Char(class) => Some(Chars::of(class)),
             Step::Words { .. } => None,
             Step::Run(run) => {

@@ -5,6 +5,7 @@
 
 use super::steps::{self, Branch, Choice, Dispatch, Loop, Retry, Run, Step};
 use crate::analyse::follow::{Chars, Follow};
+use crate::analyse::rewrite::after_rounds;
 use crate::analyse::shape::{Length, size};
 use crate::automaton::trie::Trie;
 use crate::gather::Gather;
@@ -99,9 +100,7 @@ impl Lowering {
                 && count.min > 1
                 && !body.contains(|node| matches!(node, Node::Group(..))) =>
             {
-                let optional =
-                    Count { min: 1, max: count.max.map(|max| max + 1 - count.min), ..count };
-                let parts = vec![exactly(count.min - 1), Node::repeat(body.clone(), optional)];
+                let parts = vec![exactly(count.min - 1), after_rounds(body, count, count.min - 1)];
                 self.push(&Node::Concat(parts), follow, reversed);
             }
             _ => reversed.push(Step::Loop(self.repeat(body, count, follow))),

@@ -2,7 +2,7 @@
 
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{LONGEST, Prefix, blend};
-use crate::gather::{Gather, three};
+use crate::gather::Gather;
 use crate::sorted;
 use crate::tree::ByteSet;
 
@@ -45,6 +45,11 @@ pub struct Estimate {
 const COMPARE: f32 = 0.025;
 const LOOK_UP: f32 = 0.05;
 const SIEVE: f32 = 0.6;
+
+/// A value for each probe. An array's `map` would add much generic code to every user's build.
+fn three<T>(item: impl Fn(usize) -> T) -> [T; 3] {
+    [item(0), item(1), item(2)]
+}
 
 /// The chance that several tests pass at one position. Real text repeats itself, so each test after
 /// the strictest counts for less than it would alone.

@@ -4,7 +4,7 @@ use crate::analyse::lanes::LaneTest;
 use crate::analyse::shape::{Length, is_anchored, unrolled_size};
 use crate::automaton::byte_dfa::ByteDfa;
 use crate::gather::Gather;
-use crate::tree::{ByteSet, Class, Count, Look, Node, Wide};
+use crate::tree::{ByteSet, Class, Count, Look, Node};
 
 /// The longest short text. It leaves one bit of a mask for the position at its end.
 pub const CAPACITY: usize = 63;
@@ -42,10 +42,7 @@ impl Short {
         if at_start && !at_end || Length::in_units(node).min > 48 {
             return None;
         }
-        // A pattern expects wide characters if it names them, beyond the odd twins of `(?i)k` and `(?i)s`.
-        let is_named = |wide: &Wide| !wide.is_negation() && wide.shared_name().is_none();
-        let mut expects_wide = false;
-        node.walk(&mut |node| expects_wide |= matches!(node, Node::Unit(Class { wide: Some(wide), bytes }) if utf8 && is_named(wide) && (bytes.is_empty() || wide.members(2).is_none())));
+        let expects_wide = utf8 && node.contains(names_wide);
         let branches = branch_points(node);
         let table = || {
             let is_worthwhile =
@@ -91,6 +88,14 @@ impl Masks {
             needs_ascii: node.contains(is_wide) || utf8 && !at_end && length.min == 0,
         })
     }
+}
+
+/// Whether a class names wide characters, beyond the odd twins of `(?i)k` and `(?i)s`.
+fn names_wide(node: &Node) -> bool {
+    let Node::Unit(Class { wide: Some(wide), bytes }) = node else { return false };
+    !wide.is_negation()
+        && wide.shared_name().is_none()
+        && (bytes.is_empty() || wide.members(2).is_none())
 }
 
 /// The set whose mask an assertion needs.
