@@ -130,6 +130,8 @@ mod tests {
                     Short::<4>::load(&text, 0, 63).unwrap().members::<Letters>() & ((1 << len) - 1),
                     1 << pos
                 );
+                text[pos] = 0x80;
+                assert!(!Short::<4>::load(&text, 0, 63).unwrap().is_ascii());
             }
         }
     }

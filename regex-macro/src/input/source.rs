@@ -263,10 +263,12 @@ mod tests {
     }
 
     #[test]
+    #[allow(clippy::useless_concat, reason = "the empty `concat!` is under test")]
     fn evaluates_as_the_compiler_does() {
         assert_same_as_the_compiler! {
             "a\x41\u{e9}\n",
             r#"\d""#,
+            concat!(),
             concat!("a", 'b', 1, 0x1F, 1_000u32, -7, 2.50, 1_0.0e+3f32, 1E3, -0.5, true, false,),
             ::core::concat!("^", std::concat!["a", concat! { "b" }], "$"),
             env!("CARGO_PKG_NAME"),
