@@ -16,10 +16,8 @@ mod snapshots;
 mod syntax;
 mod tables;
 
-use regex_syntax::hir::Hir;
-
 use crate::plan::{Plan, SetPlan};
-use crate::tree::Node;
+use crate::tree::{Kind, Node};
 use classes::Classes;
 use syntax::{list, put};
 
@@ -61,9 +59,9 @@ pub fn set_items(set: &SetPlan) -> String {
 }
 
 /// The expression for the table of a pattern that is one class.
-pub fn char_table(hir: &Hir) -> String {
-    match Node::from_hir(hir) {
-        Node::Unit(class) => {
+pub fn char_table(node: &Node) -> String {
+    match &node.kind {
+        Kind::Unit(class) => {
             tables::char_table(class.wide.as_ref().map_or(&[], |wide| wide.ranges()))
         }
         _ => tables::char_table(&[]),

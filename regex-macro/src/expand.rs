@@ -5,8 +5,8 @@ mod module;
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use regex_syntax::hir::{Hir, Look};
 
+use crate::analyse::rewrite::anchored;
 use crate::emit;
 use crate::explain::describe;
 use crate::input::{Call, Source};
@@ -31,7 +31,7 @@ pub fn regex(call: &mut Call) -> Result<TokenStream> {
     let source = call.arguments.last_pattern()?;
     let mut module = Module::new(call);
     let parsed = module.parse(&source)?;
-    module.add_plan(&Plan::new(&parsed.hir, call.utf8, Entries::All, strategy));
+    module.add_plan(&Plan::new(&parsed.node, call.utf8, Entries::All, strategy));
 
     let names = parsed.slot_names();
     if names.len() - 1 > INLINE_GROUPS {
@@ -55,13 +55,13 @@ pub fn regex(call: &mut Call) -> Result<TokenStream> {
 
 pub fn regex_set(call: &mut Call) -> Result<TokenStream> {
     let mut module = Module::new(call);
-    let (mut texts, mut hirs) = (Vec::new(), Vec::new());
+    let (mut texts, mut nodes) = (Vec::new(), Vec::new());
     while !call.arguments.is_empty() {
         let source = call.arguments.pattern()?;
-        hirs.push(module.parse(&source)?.hir);
+        nodes.push(module.parse(&source)?.node);
         texts.push(source.text);
     }
-    let plan = SetPlan::new(&hirs, call.utf8);
+    let plan = SetPlan::new(&nodes, call.utf8);
     module.add(&emit::set_items(&plan));
 
     if texts.len() > INLINE_PATTERNS {
@@ -90,11 +90,8 @@ pub fn captures(call: &mut Call) -> Result<TokenStream> {
         }
         module.add(&typed_captures(&parsed, call.utf8));
 
-        let mut hir = parsed.hir;
-        if whole {
-            hir = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
-        }
-        module.add_plan(&Plan::new(&hir, call.utf8, Entries::Captures, Strategy::Auto));
+        let node = if whole { anchored(&parsed.node) } else { parsed.node };
+        module.add_plan(&Plan::new(&node, call.utf8, Entries::Captures, Strategy::Auto));
         Ok(module.export("typed_captures"))
     })
 }
@@ -135,7 +132,7 @@ pub fn is_match(call: &mut Call) -> Result<TokenStream> {
         let source = call.arguments.pattern()?;
         let mut module = Module::new(call);
         let parsed = module.parse(&source)?;
-        let plan = Plan::new(&parsed.hir, call.utf8, Entries::ConstIsMatch, Strategy::Auto);
+        let plan = Plan::new(&parsed.node, call.utf8, Entries::ConstIsMatch, Strategy::Auto);
         if plan.needs_heap() {
             let message = "this pattern is too large for `is_match!`, which cannot use the heap\n\
                 help: use `regex!(...).is_match(...)`, at run time";
@@ -153,7 +150,7 @@ pub fn explain(call: &mut Call) -> Result<TokenStream> {
     let source = call.arguments.last_pattern()?;
     let mut module = Module::new(call);
     let parsed = module.parse(&source)?;
-    let plan = Plan::new(&parsed.hir, call.utf8, Entries::All, Strategy::Auto);
+    let plan = Plan::new(&parsed.node, call.utf8, Entries::All, Strategy::Auto);
     module.add(&format!("pub const EXPLANATION: &str = {:?};", describe(&plan)));
     Ok(module.export("EXPLANATION"))
 }
@@ -161,7 +158,7 @@ pub fn explain(call: &mut Call) -> Result<TokenStream> {
 pub fn char_table(tokens: TokenStream) -> Result<TokenStream> {
     let source = Source::read(tokens)?;
     let parsed = parse(&source.text, true).map_err(|fault| source.error(&fault))?;
-    Ok(module::tokens(&emit::char_table(&parsed.hir)))
+    Ok(module::tokens(&emit::char_table(&parsed.node)))
 }
 
 /// Calls the function that `function` expands to on the last argument.

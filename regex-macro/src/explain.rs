@@ -1,13 +1,11 @@
 //! Describes a plan for a person who wants a pattern to run faster.
 
-use crate::gather::Gather;
 use crate::plan::scanner::Scanner;
 use crate::plan::search::Search;
 use crate::plan::short::{CAPACITY, Short};
 use crate::plan::start::{Start, Stretch};
 use crate::plan::steps::{self, Dispatch, Step};
 use crate::plan::{Plan, Route};
-use crate::sorted;
 use crate::tree::{ByteSet, Class, Count};
 
 /// How many steps one line names.
@@ -76,24 +74,25 @@ fn candidates(start: &Start) -> String {
 }
 
 fn scanner(scanner: &Scanner) -> String {
-    let probes = |probes: Vec<(usize, ByteSet)>| {
-        let probes = sorted::distinct(probes);
+    let probes = |mut probes: Vec<(usize, ByteSet)>| {
+        probes.sort();
+        probes.dedup();
         let named = probes.iter().map(|&(offset, bytes)| match offset - probes[0].0 {
             0 => set(bytes),
             distance => format!("{} at +{distance}", set(bytes)),
         });
-        named.gather().join(", ")
+        named.collect::<Vec<_>>().join(", ")
     };
     match scanner {
         Scanner::Bytes(bytes) => {
             let sets = bytes.iter().map(|probe| {
                 (probe.offset, ByteSet::of(probe.value) | ByteSet::of(probe.value & !probe.ignored))
             });
-            format!("a vector scan for {}", probes(sets.gather()))
+            format!("a vector scan for {}", probes(sets.collect()))
         }
         Scanner::Sets(sets) => format!(
             "a vector scan for {}",
-            probes(sets.iter().map(|probe| (probe.offset, probe.passes())).gather())
+            probes(sets.iter().map(|probe| (probe.offset, probe.passes())).collect())
         ),
         Scanner::Buckets(_) => "a vector scan for the fingerprints of several literals".into(),
         Scanner::Streak { set: probe, length: 1 } => {

@@ -4,7 +4,6 @@ mod source;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
-use crate::gather::Gather;
 use crate::report::{Error, Result};
 pub use source::Source;
 
@@ -35,7 +34,7 @@ pub struct Arguments(std::vec::IntoIter<TokenTree>);
 
 impl Arguments {
     pub fn new(tokens: TokenStream) -> Self {
-        Self(tokens.into_iter().gather().into_iter())
+        Self(tokens.into_iter().collect::<Vec<_>>().into_iter())
     }
 
     pub fn is_empty(&self) -> bool {

@@ -9,7 +9,6 @@ mod automaton;
 mod emit;
 mod expand;
 mod explain;
-mod gather;
 mod input;
 mod lint;
 mod parse;
@@ -17,7 +16,6 @@ mod plan;
 mod report;
 #[cfg(test)]
 mod robustness;
-mod sorted;
 mod tree;
 
 use proc_macro::TokenStream;

@@ -2,12 +2,12 @@
 
 mod satisfiable;
 
+use std::collections::BTreeSet;
+
 use regex_syntax::ast::{Ast, ClassAsciiKind, ClassSetItem, Span};
 
-use crate::gather::Gather;
 use crate::parse::{Parsed, place, walk, walk_class};
 use crate::report::Fault;
-use crate::sorted;
 
 /// A generated pattern can repeat a mistake thousands of times.
 const MOST_WARNINGS: usize = 5;
@@ -71,7 +71,7 @@ fn class_meant_as_group(class: &str) -> Option<(String, String)> {
     if !inside.contains('|') || !inside.split('|').all(is_word) {
         return None;
     }
-    let repeats = sorted::distinct(inside.chars().gather()).len() < inside.chars().count();
+    let repeats = BTreeSet::from_iter(inside.chars()).len() < inside.chars().count();
     if !repeats && inside.split('|').any(|word| word.chars().count() == 1) {
         return None;
     }
@@ -90,7 +90,7 @@ fn escape_dots(words: &str) -> String {
             Some(rest) if !rest.starts_with('.') => format!(r"\.{rest}"),
             _ => word.to_owned(),
         })
-        .gather();
+        .collect();
     escaped.join("|")
 }
 

@@ -10,6 +10,7 @@ use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{Hir, translate};
 
 use crate::report::Fault;
+use crate::tree::Node;
 pub use groups::Group;
 pub use limits::Budget;
 
@@ -19,6 +20,7 @@ pub struct Parsed {
     pub ast: Ast,
     /// What it means, with flags applied and classes resolved.
     pub hir: Hir,
+    pub node: Node,
 }
 
 /// Parses a pattern for `str` texts if `utf8`, and otherwise for bytes.
@@ -41,7 +43,7 @@ pub fn parse_within(pattern: &str, utf8: bool, budget: &mut Budget) -> Result<Pa
         .translate(pattern, &ast)
         .map_err(|error| advice::on_meaning(&error))?;
     budget.spend_size(&hir)?;
-    Ok(Parsed { ast, hir })
+    Ok(Parsed { ast, node: Node::from_hir(&hir), hir })
 }
 
 /// The bytes of the pattern that `span` covers.

@@ -17,8 +17,6 @@ pub use set::SetPlan;
 use std::cell::LazyCell;
 use std::rc::Rc;
 
-use regex_syntax::hir::Hir;
-
 use crate::analyse::rewrite::{Side, anchored, simplified, trimmed, without_groups};
 use crate::analyse::shape::{has_empty_loop, size, slots};
 use crate::tree::Node;
@@ -109,14 +107,13 @@ impl Budget {
 }
 
 impl Plan {
-    pub fn new(hir: &Hir, utf8: bool, entries: Entries, strategy: Strategy) -> Self {
+    pub fn new(written: &Node, utf8: bool, entries: Entries, strategy: Strategy) -> Self {
         let strategy = if entries == Entries::ConstIsMatch { Strategy::Nfa } else { strategy };
-        let written = Node::from_hir(hir);
         let captures = matches!(entries, Entries::All | Entries::Captures);
-        let slots = if captures { slots(&written) } else { 2 };
-        let bare = without_groups(&written);
+        let slots = if captures { slots(written) } else { 2 };
+        let bare = without_groups(written);
         let plain = simplified(&bare);
-        let capturing = if slots > 2 { simplified(&written) } else { plain.clone() };
+        let capturing = if slots > 2 { simplified(written) } else { plain.clone() };
 
         let has_empty_loop = has_empty_loop(&bare);
         let uses_loops =

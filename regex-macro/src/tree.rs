@@ -8,10 +8,16 @@ pub use class::{Class, Wide, encode};
 
 use regex_syntax::hir::{self, Hir, HirKind};
 
-use crate::gather::Gather;
+/// Two nodes are equal if they mean the same, wherever they were written.
+#[derive(Clone, Debug)]
+pub struct Node {
+    pub kind: Kind,
+    pub span: Span,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Node {
+#[allow(dead_code, reason = "the parser does not yet read look-around")]
+pub enum Kind {
     /// One character, or one byte. A literal is a sequence of these.
     Unit(Class),
     Look(Look),
@@ -21,6 +27,33 @@ pub enum Node {
     Repeat(Box<Node>, Count),
     /// A capture group and its number.
     Group(Box<Node>, usize),
+    /// A look-around. The body of a look-behind is in written order too.
+    Around(Box<Node>, Around),
+    /// `(?>…)`, and a possessive repeat as `Atomic(Repeat)`.
+    Atomic(Box<Node>),
+    BackReference {
+        group: usize,
+        caseless: bool,
+    },
+}
+
+/// The bytes of the pattern that a node was written as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Around {
+    pub direction: Direction,
+    pub negated: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Forward,
+    Backward,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,26 +85,59 @@ pub enum WordTest {
     EndHalf,
 }
 
+impl Span {
+    /// The span of a node that no part of the pattern spells.
+    pub const NONE: Self = Self { start: 0, end: 0 };
+
+    /// The smallest span that covers both.
+    pub fn join(self, other: Self) -> Self {
+        if self.start == self.end {
+            other
+        } else if other.start == other.end {
+            self
+        } else {
+            Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+        }
+    }
+}
+
+impl PartialEq for Node {
+    fn eq(&self, other: &Self) -> bool {
+        self.kind == other.kind
+    }
+}
+
+impl Eq for Node {}
+
 impl Node {
-    pub const EMPTY: Self = Self::Concat(Vec::new());
+    pub const EMPTY: Self = Self::new(Kind::Concat(Vec::new()), Span::NONE);
+
+    pub const fn new(kind: Kind, span: Span) -> Self {
+        Self { kind, span }
+    }
+
+    pub fn with_span(self, span: Span) -> Self {
+        Self { span, ..self }
+    }
 
     pub fn from_hir(hir: &Hir) -> Self {
+        let node = |kind| Self::new(kind, Span::NONE);
         match hir.kind() {
             HirKind::Empty => Self::EMPTY,
             HirKind::Literal(literal) => {
                 let mut units = Vec::new();
                 for chunk in literal.0.utf8_chunks() {
                     for c in chunk.valid().chars() {
-                        units.push(Self::Unit(Class::of_char(c)));
+                        units.push(node(Kind::Unit(Class::of_char(c))));
                     }
                     for &byte in chunk.invalid() {
-                        units.push(Self::Unit(Class::of_bytes(ByteSet::of(byte))));
+                        units.push(node(Kind::Unit(Class::of_bytes(ByteSet::of(byte)))));
                     }
                 }
                 Self::concat(units)
             }
-            HirKind::Class(class) => Self::Unit(Class::from_hir(class)),
-            HirKind::Look(look) => Self::Look(Look::from_hir(*look)),
+            HirKind::Class(class) => node(Kind::Unit(Class::from_hir(class))),
+            HirKind::Look(look) => node(Kind::Look(Look::from_hir(*look))),
             HirKind::Repetition(repeat) => {
                 let max = repeat.max.map(|max| max as usize);
                 Self::repeat(
@@ -80,60 +146,68 @@ impl Node {
                 )
             }
             HirKind::Capture(group) => {
-                Self::Group(Box::new(Self::from_hir(&group.sub)), group.index as usize)
+                node(Kind::Group(Box::new(Self::from_hir(&group.sub)), group.index as usize))
             }
-            HirKind::Concat(parts) => Self::concat(parts.iter().map(Self::from_hir).gather()),
+            HirKind::Concat(parts) => Self::concat(parts.iter().map(Self::from_hir).collect()),
             HirKind::Alternation(branches) => {
-                Self::alternation(branches.iter().map(Self::from_hir).gather())
+                Self::alternation(branches.iter().map(Self::from_hir).collect())
             }
         }
     }
 
     /// Joins `parts`, leaving no nested sequence and no repeated assertion.
     pub fn concat(parts: Vec<Node>) -> Self {
-        let mut flat = Vec::with_capacity(parts.len());
+        let (mut flat, mut span) = (Vec::with_capacity(parts.len()), Span::NONE);
         for part in parts {
-            match part {
-                Self::Concat(mut inner) => flat.append(&mut inner),
-                part => flat.push(part),
+            span = span.join(part.span);
+            match part.kind {
+                Kind::Concat(mut inner) => flat.append(&mut inner),
+                _ => flat.push(part),
             }
         }
-        flat.dedup_by(|a, b| matches!(a, Self::Look(_)) && a == b);
-        if flat.len() == 1 { flat.remove(0) } else { Self::Concat(flat) }
+        flat.dedup_by(|a, b| matches!(a.kind, Kind::Look(_)) && a == b);
+        if flat.len() == 1 { flat.remove(0) } else { Self::new(Kind::Concat(flat), span) }
     }
 
     /// Chooses among `branches`, leaving no nested alternation.
     pub fn alternation(branches: Vec<Node>) -> Self {
-        let mut flat = Vec::with_capacity(branches.len());
+        let (mut flat, mut span) = (Vec::with_capacity(branches.len()), Span::NONE);
         for branch in branches {
-            match branch {
-                Self::Alternation(mut inner) => flat.append(&mut inner),
-                branch => flat.push(branch),
+            span = span.join(branch.span);
+            match branch.kind {
+                Kind::Alternation(mut inner) => flat.append(&mut inner),
+                _ => flat.push(branch),
             }
         }
-        if flat.len() == 1 { flat.remove(0) } else { Self::Alternation(flat) }
+        if flat.len() == 1 { flat.remove(0) } else { Self::new(Kind::Alternation(flat), span) }
     }
 
     pub fn repeat(body: Node, count: Count) -> Self {
         match (count.min, count.max) {
             (0, Some(0)) => Self::EMPTY,
             (1, Some(1)) => body,
-            _ => Self::Repeat(Box::new(body), count),
+            _ => {
+                let span = body.span;
+                Self::new(Kind::Repeat(Box::new(body), count), span)
+            }
         }
     }
 
     pub fn children(&self) -> &[Node] {
-        match self {
-            Self::Unit(_) | Self::Look(_) => &[],
-            Self::Concat(children) | Self::Alternation(children) => children,
-            Self::Repeat(child, _) | Self::Group(child, _) => std::slice::from_ref(child),
+        match &self.kind {
+            Kind::Unit(_) | Kind::Look(_) | Kind::BackReference { .. } => &[],
+            Kind::Concat(children) | Kind::Alternation(children) => children,
+            Kind::Repeat(child, _)
+            | Kind::Group(child, _)
+            | Kind::Around(child, _)
+            | Kind::Atomic(child) => std::slice::from_ref(child),
         }
     }
 
     /// The parts of a sequence, or else the node itself.
     pub fn parts(&self) -> &[Node] {
-        match self {
-            Self::Concat(parts) => parts,
+        match &self.kind {
+            Kind::Concat(parts) => parts,
             _ => std::slice::from_ref(self),
         }
     }

@@ -1,8 +1,7 @@
 //! What the rest of a pattern needs from the next character. This is what tells a choice that it is final.
 
 use super::shape::Length;
-use crate::gather::Gather;
-use crate::tree::{ByteSet, Class, Count, Look, Node, Wide, WordTest};
+use crate::tree::{ByteSet, Class, Count, Kind, Look, Node, Wide, WordTest};
 
 /// A union of classes. It may hold more than was put in, never less.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,7 +17,7 @@ impl Chars {
 
     pub fn of(class: &Class) -> Self {
         let leads = class.wide.as_ref().map_or(ByteSet::EMPTY, Wide::leads);
-        Self { bytes: class.bytes, wide: class.wide.iter().cloned().gather(), leads }
+        Self { bytes: class.bytes, wide: class.wide.iter().cloned().collect(), leads }
     }
 
     pub fn of_bytes(bytes: ByteSet) -> Self {
@@ -29,7 +28,7 @@ impl Chars {
     pub fn within(node: &Node) -> Self {
         let mut chars = Self::default();
         node.walk(&mut |node| {
-            if let Node::Unit(class) = node {
+            if let Kind::Unit(class) = &node.kind {
                 chars.add(&Self::of(class));
             }
         });
@@ -112,15 +111,15 @@ impl Follow {
 
     /// The conditions for `node` and then `self`.
     pub fn before(&self, node: &Node) -> Self {
-        match node {
-            Node::Unit(class) => Self {
+        match &node.kind {
+            Kind::Unit(class) => Self {
                 reach: self.reach.map(|reach| reach + class.widths().1),
                 ..Self::needing(Chars::of(class), false)
             },
-            Node::Look(look) => self.before_look(*look),
-            Node::Concat(parts) => {
+            Kind::Look(look) => self.before_look(*look),
+            Kind::Concat(parts) => {
                 // Nothing behind a unit matters, which spares a walk over every long literal.
-                let first_unit = parts.iter().position(|part| matches!(part, Node::Unit(_)));
+                let first_unit = parts.iter().position(|part| matches!(part.kind, Kind::Unit(_)));
                 let relevant = first_unit
                     .filter(|_| self.reach.is_none())
                     .map_or(parts.len(), |unit| unit + 1);
@@ -129,17 +128,18 @@ impl Follow {
                     .rev()
                     .fold(self.clone(), |follow, part| follow.before(part))
             }
-            Node::Alternation(branches) => branches
+            Kind::Alternation(branches) => branches
                 .iter()
                 .map(|branch| self.before(branch))
                 .reduce(|a, b| a.or(&b))
                 .unwrap_or_else(|| self.clone()),
-            Node::Repeat(body, count) => {
+            Kind::Repeat(body, count) => {
                 let entered = self.before(body);
                 let reach = self.reach.and_then(|reach| Some(reach + Length::of(node).max?));
                 Self { reach, ..if count.min == 0 { entered.or(self) } else { entered } }
             }
-            Node::Group(body, _) => self.before(body),
+            Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => unreachable!(),
+            Kind::Group(body, _) => self.before(body),
         }
     }
 

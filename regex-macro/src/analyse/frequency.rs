@@ -1,6 +1,6 @@
 //! How often bytes occur in typical text: rough guesses for a blend of prose, code and logs.
 
-use crate::tree::{ByteSet, Node};
+use crate::tree::{ByteSet, Kind, Node};
 
 /// The chance of each byte.
 pub struct Frequencies([f32; 256]);
@@ -27,7 +27,7 @@ impl Frequencies {
     /// A pattern that names characters beyond ASCII is likely to meet a text full of them.
     pub fn for_pattern(node: &Node) -> Self {
         let is_foreign = node.contains(
-            |node| matches!(node, Node::Unit(class) if (class.bytes - ByteSet::HIGH).is_empty()),
+            |node| matches!(&node.kind, Kind::Unit(class) if (class.bytes - ByteSet::HIGH).is_empty()),
         );
         let mut chances = [1e-4; 256];
         for (bytes, count) in ASCII {

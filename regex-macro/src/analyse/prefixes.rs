@@ -1,8 +1,6 @@
 //! The bytes with which a part of a pattern must begin.
 
-use crate::gather::Gather;
-use crate::sorted;
-use crate::tree::{ByteSet, Class, Node, encode};
+use crate::tree::{ByteSet, Class, Kind, Node, encode};
 
 /// One way to begin: a set for each of the first few bytes.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -67,7 +65,7 @@ pub fn blend(prefixes: &[Prefix], offset: usize) -> ByteSet {
 /// Sorts the prefixes, and shortens them until there are few enough.
 pub fn bounded(prefixes: Vec<Prefix>) -> Vec<Prefix> {
     let blended =
-        || vec![Prefix::new((0..LONGEST).map(|offset| blend(&prefixes, offset)).gather(), false)];
+        || vec![Prefix::new((0..LONGEST).map(|offset| blend(&prefixes, offset)).collect(), false)];
     if prefixes.len() > 4 * MOST {
         return blended();
     }
@@ -76,19 +74,23 @@ pub fn bounded(prefixes: Vec<Prefix>) -> Vec<Prefix> {
             Some(sets) => Prefix::new(sets.into(), false),
             None => prefix.clone(),
         };
-        sorted::distinct(prefixes.iter().map(shorten).gather())
+        let mut short: Vec<Prefix> = prefixes.iter().map(shorten).collect();
+        short.sort();
+        short.dedup();
+        short
     });
     shortened.find(|short| short.len() <= MOST).unwrap_or_else(blended)
 }
 
 fn of_node(node: &Node) -> Vec<Prefix> {
-    match node {
-        Node::Unit(class) => of_class(class),
-        Node::Look(_) | Node::Concat(_) | Node::Group(..) => prefixes(node.children()),
-        Node::Alternation(branches) => bounded(branches.iter().flat_map(of_node).gather()),
-        Node::Repeat(body, count) => {
+    match &node.kind {
+        Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => unreachable!(),
+        Kind::Unit(class) => of_class(class),
+        Kind::Look(_) | Kind::Concat(_) | Kind::Group(..) => prefixes(node.children()),
+        Kind::Alternation(branches) => bounded(branches.iter().flat_map(of_node).collect()),
+        Kind::Repeat(body, count) => {
             // A body with choices of its own is costly to examine, and seldom says more the second time.
-            let most_rounds = if matches!(**body, Node::Unit(_)) { LONGEST } else { 1 };
+            let most_rounds = if matches!(body.kind, Kind::Unit(_)) { LONGEST } else { 1 };
             let rounds = count.min.clamp(1, most_rounds);
             let mut found = prefixes(std::iter::repeat_n(&**body, rounds));
             for prefix in &mut found {

@@ -2,30 +2,33 @@
 
 use super::follow::{Chars, Follow};
 use super::shape::has_empty_loop;
-use crate::gather::Gather;
-use crate::tree::{Count, Look, Node};
+use crate::tree::{Count, Kind, Look, Node, Span};
 
 /// Rebuilds a node from its children as `change` leaves them.
 fn map_children(node: &Node, change: &dyn Fn(&Node) -> Node) -> Node {
-    match node {
-        Node::Unit(_) | Node::Look(_) => node.clone(),
-        Node::Concat(parts) => Node::concat(parts.iter().map(change).gather()),
-        Node::Alternation(branches) => Node::alternation(branches.iter().map(change).gather()),
-        Node::Repeat(body, count) => Node::repeat(change(body), *count),
-        Node::Group(body, index) => Node::Group(Box::new(change(body)), *index),
+    match &node.kind {
+        Kind::Unit(_) | Kind::Look(_) | Kind::BackReference { .. } => node.clone(),
+        Kind::Concat(parts) => Node::concat(parts.iter().map(change).collect()),
+        Kind::Alternation(branches) => Node::alternation(branches.iter().map(change).collect()),
+        Kind::Repeat(body, count) => Node::repeat(change(body), *count).with_span(node.span),
+        Kind::Group(body, index) => {
+            Node::new(Kind::Group(Box::new(change(body)), *index), node.span)
+        }
+        Kind::Around(..) | Kind::Atomic(_) => unreachable!(),
     }
 }
 
 pub fn without_groups(node: &Node) -> Node {
-    match node {
-        Node::Group(body, _) => without_groups(body),
+    match &node.kind {
+        Kind::Group(body, _) => without_groups(body),
         _ => map_children(node, &without_groups),
     }
 }
 
 /// Matches only the whole text.
 pub fn anchored(node: &Node) -> Node {
-    Node::concat(vec![Node::Look(Look::TextStart), node.clone(), Node::Look(Look::TextEnd)])
+    let look = |look| Node::new(Kind::Look(look), Span::NONE);
+    Node::concat(vec![look(Look::TextStart), node.clone(), look(Look::TextEnd)])
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,8 +40,8 @@ pub enum Side {
 /// Drops whatever is optional at one side, which keeps whether a text has a match. Without the
 /// tail, matches also start in the same places, and end no later.
 pub fn trimmed(node: &Node, side: Side) -> Node {
-    match node {
-        Node::Concat(parts) => {
+    match &node.kind {
+        Kind::Concat(parts) => {
             let mut rest = &parts[..];
             while let Some((outer, inner)) =
                 if side == Side::Head { rest.split_first() } else { rest.split_last() }
@@ -53,8 +56,8 @@ pub fn trimmed(node: &Node, side: Side) -> Node {
             }
             Node::EMPTY
         }
-        Node::Repeat(body, Count { min: 1, .. }) => trimmed(body, side),
-        Node::Repeat(body, count) => {
+        Kind::Repeat(body, Count { min: 1, .. }) => trimmed(body, side),
+        Kind::Repeat(body, count) => {
             Node::repeat((**body).clone(), Count { max: Some(count.min), ..*count })
         }
         _ => map_children(node, &|child| trimmed(child, side)),
@@ -64,19 +67,19 @@ pub fn trimmed(node: &Node, side: Side) -> Node {
 /// Spells out the first round of a leading loop such as `(?:\w+\.)+`, so that the pattern begins
 /// with that round's run, which a search can pass over after one failure.
 pub fn first_round_peeled(node: &Node) -> Node {
-    match node {
-        Node::Concat(parts) => {
+    match &node.kind {
+        Kind::Concat(parts) => {
             let mut parts = parts.clone();
-            if let Some(first) = parts.iter_mut().find(|part| !matches!(part, Node::Look(_))) {
+            if let Some(first) = parts.iter_mut().find(|part| !matches!(part.kind, Kind::Look(_))) {
                 *first = first_round_peeled(first);
             }
             Node::concat(parts)
         }
-        Node::Group(..) => map_children(node, &first_round_peeled),
-        Node::Repeat(body, count)
+        Kind::Group(..) => map_children(node, &first_round_peeled),
+        Kind::Repeat(body, count)
             if count.min > 0
-                && matches!(body.parts(), [Node::Repeat(unit, Count { min: 1.., max: None, greedy: true }), ..] if matches!(**unit, Node::Unit(_)))
-                && !body.contains(|node| matches!(node, Node::Group(..))) =>
+                && matches!(body.parts(), [Node { kind: Kind::Repeat(unit, Count { min: 1.., max: None, greedy: true }), .. }, ..] if matches!(unit.kind, Kind::Unit(_)))
+                && !body.contains(|node| matches!(node.kind, Kind::Group(..))) =>
         {
             Node::concat(vec![(**body).clone(), after_rounds(body, *count, 1)])
         }
@@ -96,7 +99,7 @@ pub fn after_rounds(body: &Node, count: Count, rounds: usize) -> Node {
 pub fn simplified(node: &Node) -> Node {
     fn simplify(node: &Node, may_merge: bool) -> Node {
         match map_children(node, &|child| simplify(child, may_merge)) {
-            Node::Alternation(branches) => share_prefixes(branches, 0),
+            Node { kind: Kind::Alternation(branches), .. } => share_prefixes(branches, 0),
             node if may_merge => merge_runs(node),
             node => node,
         }
@@ -108,17 +111,17 @@ pub fn simplified(node: &Node) -> Node {
 /// `x*x+` is `x+`, and so is `(?:x+)+`.
 fn merge_runs(node: Node) -> Node {
     fn endless_run(node: &Node) -> Option<(&Node, usize)> {
-        match node {
-            Node::Repeat(body, Count { min, max: None, greedy: true })
-                if matches!(**body, Node::Unit(_)) =>
+        match &node.kind {
+            Kind::Repeat(body, Count { min, max: None, greedy: true })
+                if matches!(body.kind, Kind::Unit(_)) =>
             {
                 Some((body, *min))
             }
             _ => None,
         }
     }
-    match node {
-        Node::Concat(mut parts) => {
+    match node.kind {
+        Kind::Concat(mut parts) => {
             parts.dedup_by(|later, earlier| match (endless_run(earlier), endless_run(later)) {
                 (Some((unit, min)), Some((same, more))) if unit == same => {
                     *earlier = Node::repeat(
@@ -131,7 +134,7 @@ fn merge_runs(node: Node) -> Node {
             });
             Node::concat(parts)
         }
-        Node::Repeat(ref body, count @ Count { min: 0 | 1, greedy: true, .. }) => {
+        Kind::Repeat(ref body, count @ Count { min: 0 | 1, greedy: true, .. }) => {
             match endless_run(body) {
                 Some((unit, 1)) => Node::repeat(unit.clone(), Count { max: None, ..count }),
                 _ => node,
@@ -155,7 +158,7 @@ fn share_prefixes(branches: Vec<Node>, depth: usize) -> Node {
     let mut families: Vec<Family> = Vec::new();
     for branch in branches {
         let first = Follow::accept().before(&branch).next;
-        let head = branch.parts().first().filter(|head| matches!(head, Node::Unit(_)));
+        let head = branch.parts().first().filter(|head| matches!(head.kind, Kind::Unit(_)));
         let rival = families.iter_mut().rev().find(|family| family.first.intersects(&first));
         match rival {
             Some(family) if head.is_some() && family.members[0].parts().first() == head => {
@@ -169,7 +172,7 @@ fn share_prefixes(branches: Vec<Node>, depth: usize) -> Node {
             return members.remove(0);
         }
         let is_shared = |&(i, part): &(usize, &Node)| {
-            matches!(part, Node::Unit(_))
+            matches!(part.kind, Kind::Unit(_))
                 && members.iter().all(|member| member.parts().get(i) == Some(part))
         };
         let mut parts: Vec<Node> = members[0]
@@ -178,15 +181,15 @@ fn share_prefixes(branches: Vec<Node>, depth: usize) -> Node {
             .enumerate()
             .take_while(is_shared)
             .map(|(_, part)| part.clone())
-            .gather();
+            .collect();
         let tails = members
             .iter()
             .map(|member| Node::concat(member.parts()[parts.len()..].to_vec()))
-            .gather();
+            .collect();
         parts.push(share_prefixes(tails, depth + 1));
         Node::concat(parts)
     };
-    Node::alternation(families.into_iter().map(join).gather())
+    Node::alternation(families.into_iter().map(join).collect())
 }
 
 #[cfg(test)]

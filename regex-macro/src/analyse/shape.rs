@@ -1,6 +1,6 @@
 //! Lengths, anchors and sizes.
 
-use crate::tree::{Class, Look, Node};
+use crate::tree::{Class, Kind, Look, Node};
 
 /// The bounds on the length of a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,18 +24,19 @@ impl Length {
 
     fn measure(node: &Node, widths: fn(&Class) -> (usize, usize)) -> Self {
         let children = node.children().iter().map(|child| Self::measure(child, widths));
-        match node {
-            Node::Unit(class) => {
+        match &node.kind {
+            Kind::Unit(class) => {
                 let (min, max) = widths(class);
                 Self { min, max: Some(max) }
             }
-            Node::Alternation(_) => children.reduce(Self::or).unwrap_or(Self::ZERO),
-            Node::Repeat(body, count) => {
+            Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => unreachable!(),
+            Kind::Alternation(_) => children.reduce(Self::or).unwrap_or(Self::ZERO),
+            Kind::Repeat(body, count) => {
                 let once = Self::measure(body, widths);
                 let max = once.max.zip(count.max).map(|(once, times)| once * times);
                 Self { min: once.min * count.min, max }
             }
-            Node::Look(_) | Node::Concat(_) | Node::Group(..) => {
+            Kind::Look(_) | Kind::Concat(_) | Kind::Group(..) => {
                 children.fold(Self::ZERO, Self::then)
             }
         }
@@ -56,27 +57,28 @@ impl Length {
 
 /// Whether every match starts at the text's start, for `TextStart`, or ends at its end, for `TextEnd`.
 pub fn is_anchored(node: &Node, anchor: Look) -> bool {
-    match node {
-        Node::Unit(_) => false,
-        Node::Look(look) => *look == anchor,
+    match &node.kind {
+        Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => unreachable!(),
+        Kind::Unit(_) => false,
+        Kind::Look(look) => *look == anchor,
         // Whatever lies beyond the anchor can only match the empty string.
-        Node::Concat(parts) => parts.iter().any(|part| is_anchored(part, anchor)),
-        Node::Alternation(branches) => branches.iter().all(|branch| is_anchored(branch, anchor)),
-        Node::Repeat(body, count) => count.min > 0 && is_anchored(body, anchor),
-        Node::Group(body, _) => is_anchored(body, anchor),
+        Kind::Concat(parts) => parts.iter().any(|part| is_anchored(part, anchor)),
+        Kind::Alternation(branches) => branches.iter().all(|branch| is_anchored(branch, anchor)),
+        Kind::Repeat(body, count) => count.min > 0 && is_anchored(body, anchor),
+        Kind::Group(body, _) => is_anchored(body, anchor),
     }
 }
 
 /// Whether some endless loop has a body that can match nothing. Only an automaton gets those right.
 pub fn has_empty_loop(node: &Node) -> bool {
-    node.contains(|node| matches!(node, Node::Repeat(body, count) if count.max.is_none() && Length::of(body).min == 0))
+    node.contains(|node| matches!(&node.kind, Kind::Repeat(body, count) if count.max.is_none() && Length::of(body).min == 0))
 }
 
 /// The number of capture slots: two for each group, the whole match included.
 pub fn slots(node: &Node) -> usize {
     let mut last = 0;
     node.walk(&mut |node| {
-        if let Node::Group(_, index) = node {
+        if let Kind::Group(_, index) = &node.kind {
             last = last.max(*index);
         }
     });
@@ -93,8 +95,8 @@ pub fn size(node: &Node) -> usize {
 /// The number of nodes with counts multiplied out, which is about the size of an NFA.
 pub fn unrolled_size(node: &Node) -> usize {
     let inner: usize = node.children().iter().map(unrolled_size).sum();
-    match node {
-        Node::Repeat(_, count) => 1 + inner * count.max.unwrap_or(count.min).max(1),
+    match &node.kind {
+        Kind::Repeat(_, count) => 1 + inner * count.max.unwrap_or(count.min).max(1),
         _ => 1 + inner,
     }
 }

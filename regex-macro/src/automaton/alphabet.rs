@@ -1,7 +1,6 @@
 //! Groups characters that an NFA cannot tell apart into symbols, so that `\w` is one step of a DFA.
 
 use super::nfa::Nfa;
-use crate::sorted;
 use crate::tree::{ByteSet, Class, Look, Wide, WordTest};
 
 /// What assertions need to know about a character, a bit each.
@@ -93,7 +92,8 @@ impl Alphabet {
             return None;
         }
         self.edges.retain(|&edge| edge > 0x80 && edge <= u32::from(char::MAX));
-        self.edges = sorted::distinct(std::mem::take(&mut self.edges));
+        self.edges.sort_unstable();
+        self.edges.dedup();
         for sample in [vec![0x80], self.edges.clone()].concat() {
             for in_tables in 0..1 << self.tables.len() {
                 let holds =

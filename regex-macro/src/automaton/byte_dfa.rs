@@ -2,10 +2,9 @@
 
 use super::alphabet::Alphabet;
 use super::dfa::Dfa;
-use super::nfa::{Direction, Nfa};
+use super::nfa::Nfa;
 use crate::analyse::shape::Length;
-use crate::gather::Gather;
-use crate::tree::Node;
+use crate::tree::{Direction, Node};
 
 /// Anything larger would not stay in the cache between calls.
 const MOST_TRANSITIONS: usize = 2048;
@@ -36,18 +35,18 @@ impl ByteDfa {
         for row in dfa.transitions.chunks(old_width) {
             let own = transitions.len() as u16;
             transitions.push(u16::from(usize::from(row[0]) >= dfa.first_matched));
-            row[1..].iter().copied().map(moved).add_to(&mut transitions);
+            transitions.extend(row[1..].iter().copied().map(moved));
             transitions.extend_from_slice(&[own, width as u16]);
         }
         transitions[width..2 * width].fill(width as u16);
         transitions[width] = 2;
 
         let mut symbols: Vec<u8> =
-            alphabet.bytes.iter().map(|&symbol| if symbol == 0 { quit } else { symbol }).gather();
+            alphabet.bytes.iter().map(|&symbol| if symbol == 0 { quit } else { symbol }).collect();
         let mut pages = vec![0; 256];
         for lead in (0xC2..0xE0).filter(|_| two_bytes) {
             let page: Vec<u8> =
-                (0..64).map(|last| alphabet.symbol_of((lead as u32 & 0x1F) << 6 | last)).gather();
+                (0..64).map(|last| alphabet.symbol_of((lead as u32 & 0x1F) << 6 | last)).collect();
             let index = symbols.chunks(64).skip(4).take_while(|known| **known != page).count() + 4;
             if index == symbols.len() / 64 {
                 symbols.extend_from_slice(&page);

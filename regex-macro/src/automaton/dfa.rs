@@ -1,11 +1,11 @@
 //! The subset construction, abandoned as soon as it proves large.
 
+use std::collections::BTreeMap;
+
 use super::alphabet::{Alphabet, Traits, holds};
-use super::nfa::{Action, Direction, Nfa};
+use super::nfa::{Action, Nfa};
 use crate::analyse::shape::{Length, is_anchored};
-use crate::gather::Gather;
-use crate::sorted;
-use crate::tree::{Look, Node};
+use crate::tree::{Direction, Look, Node};
 
 /// The most entries in one table, at two bytes each.
 const MOST_TRANSITIONS: usize = 16_384;
@@ -40,19 +40,19 @@ impl Dfas {
         let alphabet = Alphabet::new(&forward, utf8, Length::of(node).min == 0)?;
         let restarts = !is_anchored(node, Look::TextStart);
         let forward_dfa = Dfa::forward(&forward, &alphabet, restarts)?;
-        let mut reverse = Nfa::new(node, Direction::Reverse, true);
+        let mut reverse = Nfa::new(node, Direction::Backward, true);
         // The alphabet knows classes by the numbers that the forward NFA gave them.
         let numbers: Vec<usize> = reverse
             .classes
             .iter()
             .filter_map(|class| forward.classes.iter().position(|known| known == class))
-            .gather();
+            .collect();
         for state in &mut reverse.states {
             if let Action::Take(class) = &mut state.action {
                 *class = numbers[*class];
             }
         }
-        let reverse = Builder::new(&reverse, &alphabet, Direction::Reverse).build(false)?;
+        let reverse = Builder::new(&reverse, &alphabet, Direction::Backward).build(false)?;
         Some(Self { alphabet, forward: forward_dfa, reverse })
     }
 }
@@ -77,8 +77,8 @@ struct Builder<'a> {
     direction: Direction,
     /// Number 0 is dead, and number 1 only keeps a row for the start states.
     subsets: Vec<Subset>,
-    /// The numbers of the others, in the subsets' own order.
-    order: Vec<usize>,
+    /// The numbers of the others.
+    numbers: BTreeMap<Subset, usize>,
     visited: Vec<usize>,
     work: usize,
 }
@@ -86,7 +86,7 @@ struct Builder<'a> {
 impl<'a> Builder<'a> {
     fn new(nfa: &'a Nfa, alphabet: &'a Alphabet, direction: Direction) -> Self {
         let (subsets, visited) = (vec![Subset::default(); 2], vec![0; nfa.states.len()]);
-        Self { nfa, alphabet, direction, subsets, order: Vec::new(), visited, work: 0 }
+        Self { nfa, alphabet, direction, subsets, numbers: BTreeMap::new(), visited, work: 0 }
     }
 
     fn build(mut self, restarts: bool) -> Option<Dfa> {
@@ -115,8 +115,8 @@ impl<'a> Builder<'a> {
                         threads.push(next);
                     }
                 }
-                if self.direction == Direction::Reverse {
-                    threads = sorted::distinct(threads);
+                if self.direction == Direction::Backward {
+                    threads.sort_unstable();
                 }
                 self.work += takers.len() + 8;
                 let restarts = subset.restarts && !*matched;
@@ -136,8 +136,8 @@ impl<'a> Builder<'a> {
         let forward = self.direction == Direction::Forward;
         let (before, after) =
             if forward { (subset.last_seen, ahead) } else { (ahead, subset.last_seen) };
-        let mut stack: Vec<usize> = subset.restarts.then_some(self.nfa.start).into_iter().gather();
-        subset.threads.iter().rev().copied().add_to(&mut stack);
+        let mut stack: Vec<usize> = subset.restarts.then_some(self.nfa.start).into_iter().collect();
+        stack.extend(subset.threads.iter().rev());
         let (mut takers, mut matched) = (Vec::new(), false);
         self.work += 1;
         let visit = self.work;
@@ -167,7 +167,10 @@ impl<'a> Builder<'a> {
             }
             subset.last_seen = 0;
         }
-        sorted::intern(&mut self.subsets, &mut self.order, &subset)
+        *self.numbers.entry(subset).or_insert_with_key(|subset| {
+            self.subsets.push(subset.clone());
+            self.subsets.len() - 1
+        })
     }
 
     /// Renumbers states so that one comparison detects a match.
@@ -184,7 +187,7 @@ impl<'a> Builder<'a> {
             .iter()
             .flat_map(|number| &rows[number * width..][..width])
             .map(|&target| offsets[target])
-            .gather();
+            .collect();
         Dfa { transitions, first_matched: unmatched.len() * width }
     }
 }

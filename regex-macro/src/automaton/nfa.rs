@@ -1,9 +1,9 @@
 //! Thompson's construction, with the same order of preference as `regex`'s, empty loops included.
 
+use std::collections::BTreeMap;
+
 use crate::analyse::shape::Length;
-use crate::gather::Gather;
-use crate::sorted;
-use crate::tree::{Class, Count, Look, Node};
+use crate::tree::{Class, Count, Direction, Kind, Look, Node};
 
 /// What a state does before it moves on to its `next`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -33,12 +33,6 @@ pub struct Nfa {
     pub classes: Vec<Class>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Direction {
-    Forward,
-    Reverse,
-}
-
 impl Nfa {
     pub fn new(node: &Node, direction: Direction, utf8: bool) -> Self {
         let nfa = Self {
@@ -46,7 +40,7 @@ impl Nfa {
             start: 0,
             classes: Vec::new(),
         };
-        let mut builder = Builder { nfa, direction, utf8, class_order: Vec::new() };
+        let mut builder = Builder { nfa, direction, utf8, class_indices: BTreeMap::new() };
         builder.nfa.start = builder.node(node, 0);
         builder.nfa
     }
@@ -84,8 +78,7 @@ struct Builder {
     nfa: Nfa,
     direction: Direction,
     utf8: bool,
-    /// The indices of the classes, in the classes' own order.
-    class_order: Vec<usize>,
+    class_indices: BTreeMap<Class, usize>,
 }
 
 /// Each method returns the state that matches its argument and then goes on to `next`.
@@ -96,8 +89,8 @@ impl Builder {
     }
 
     fn node(&mut self, node: &Node, next: usize) -> usize {
-        match node {
-            Node::Unit(class) => {
+        match &node.kind {
+            Kind::Unit(class) => {
                 let next = if class.wide.is_some() && !self.utf8 {
                     self.add(Action::Wait, next)
                 } else {
@@ -106,24 +99,25 @@ impl Builder {
                 let index = self.class_index(class);
                 self.add(Action::Take(index), next)
             }
-            Node::Look(look) => self.add(Action::Look(*look), next),
-            Node::Concat(parts) => match self.direction {
+            Kind::Look(look) => self.add(Action::Look(*look), next),
+            Kind::Concat(parts) => match self.direction {
                 Direction::Forward => {
                     parts.iter().rev().fold(next, |next, part| self.node(part, next))
                 }
-                Direction::Reverse => parts.iter().fold(next, |next, part| self.node(part, next)),
+                Direction::Backward => parts.iter().fold(next, |next, part| self.node(part, next)),
             },
-            Node::Alternation(branches) => {
+            Kind::Alternation(branches) => {
                 let starts: Vec<usize> =
-                    branches.iter().map(|branch| self.node(branch, next)).gather();
+                    branches.iter().map(|branch| self.node(branch, next)).collect();
                 starts
                     .into_iter()
                     .rev()
                     .reduce(|others, start| self.add(Action::Split(start), others))
                     .unwrap_or(next)
             }
-            Node::Repeat(body, count) => self.repeat(body, *count, next),
-            Node::Group(body, index) => {
+            Kind::Repeat(body, count) => self.repeat(body, *count, next),
+            Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => unreachable!(),
+            Kind::Group(body, index) => {
                 let close = self.add(Action::Save(2 * index + 1), next);
                 let start = self.node(body, close);
                 self.add(Action::Save(2 * index), start)
@@ -159,6 +153,9 @@ impl Builder {
     }
 
     fn class_index(&mut self, class: &Class) -> usize {
-        sorted::intern(&mut self.nfa.classes, &mut self.class_order, class)
+        *self.class_indices.entry(class.clone()).or_insert_with(|| {
+            self.nfa.classes.push(class.clone());
+            self.nfa.classes.len() - 1
+        })
     }
 }

@@ -1,9 +1,9 @@
 //! Turns an alternation of words into the table that the runtime's `Words` walks.
 
+use std::collections::BTreeSet;
+
 use crate::analyse::follow::Chars;
-use crate::gather::Gather;
-use crate::sorted;
-use crate::tree::{ByteSet, Class, Count, Node, encode};
+use crate::tree::{ByteSet, Class, Count, Kind, Node, encode};
 
 #[derive(Debug, PartialEq)]
 pub struct Trie {
@@ -65,9 +65,9 @@ impl Builder {
     fn insert(&mut self, node: &Node, fork: usize) -> Option<Vec<usize>> {
         self.steps_left = self.steps_left.checked_sub(1)?;
         let mut ends = Vec::new();
-        match node {
-            Node::Unit(class) => ends.push(self.child(fork, class)?),
-            Node::Concat(parts) => {
+        match &node.kind {
+            Kind::Unit(class) => ends.push(self.child(fork, class)?),
+            Kind::Concat(parts) => {
                 ends.push(fork);
                 for part in parts {
                     for end in std::mem::take(&mut ends) {
@@ -75,16 +75,16 @@ impl Builder {
                     }
                 }
             }
-            Node::Alternation(branches) => {
+            Kind::Alternation(branches) => {
                 for branch in branches {
                     ends.append(&mut self.insert(branch, fork)?);
                 }
             }
-            Node::Repeat(body, Count { min: 0, max: Some(1), greedy }) => {
+            Kind::Repeat(body, Count { min: 0, max: Some(1), greedy }) => {
                 ends = self.insert(body, fork)?;
                 ends.insert(if *greedy { ends.len() } else { 0 }, fork);
             }
-            Node::Repeat(..) | Node::Look(_) | Node::Group(..) => return None,
+            _ => return None,
         }
         Some(ends)
     }
@@ -106,7 +106,7 @@ impl Builder {
 /// Spells out multi-byte characters. All the members of a class meet again in one child.
 fn by_bytes(forks: &[Fork]) -> Option<Vec<ByteFork>> {
     let mut spelt: Vec<ByteFork> =
-        forks.iter().map(|fork| ByteFork { children: Vec::new(), rank: fork.rank }).gather();
+        forks.iter().map(|fork| ByteFork { children: Vec::new(), rank: fork.rank }).collect();
     for (index, fork) in forks.iter().enumerate() {
         for (class, child) in &fork.children {
             spelt[index].children.push((class.bytes, *child));
@@ -135,15 +135,15 @@ fn by_bytes(forks: &[Fork]) -> Option<Vec<ByteFork>> {
 
 /// Numbers bytes so that two share a number only if no edge tells them apart.
 fn symbols(forks: &[ByteFork]) -> Vec<u8> {
-    let edges: Vec<ByteSet> =
-        forks.iter().flat_map(|fork| &fork.children).map(|(set, _)| *set).gather();
+    let edges: BTreeSet<ByteSet> =
+        forks.iter().flat_map(|fork| &fork.children).map(|(set, _)| *set).collect();
     let mut groups = vec![ByteSet::ALL];
-    for edge in sorted::distinct(edges) {
+    for edge in edges {
         groups = groups
             .into_iter()
             .flat_map(|group| [group & edge, group - edge])
             .filter(|group| !group.is_empty())
-            .gather();
+            .collect();
     }
     let mut symbols = vec![0; 256];
     for (symbol, group) in groups.into_iter().enumerate() {

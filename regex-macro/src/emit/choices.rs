@@ -1,12 +1,12 @@
 //! Writes `|` and `?`.
 
+use std::collections::BTreeSet;
+
 use super::loops::{Fail, Scope, Writer};
 use super::syntax::{byte_pattern, joined, put};
 use super::tables;
 use crate::automaton::trie::Trie;
-use crate::gather::Gather;
 use crate::plan::steps::{self, Branch, Choice, Dispatch, Step};
-use crate::sorted;
 use crate::tree::ByteSet;
 
 impl Writer<'_> {
@@ -27,7 +27,7 @@ impl Writer<'_> {
                     .branches
                     .chunks(128)
                     .map(|branches| self.shortlist(branches, scope))
-                    .gather();
+                    .collect();
                 lists.concat() + &self.fail(scope.fail) + "\n"
             }
         }
@@ -78,7 +78,7 @@ impl Writer<'_> {
             at_end |= u128::from(branch.at_end) << index;
         }
         let mut lists = String::new();
-        for list in sorted::distinct([&by_byte[..], &[at_end]].concat())
+        for list in BTreeSet::from_iter([&by_byte[..], &[at_end]].concat())
             .into_iter()
             .filter(|&list| list != 0)
         {

@@ -7,7 +7,6 @@
 
 use super::classes::Classes;
 use super::syntax::{self, joined, list, put};
-use crate::gather::Gather;
 use crate::plan::search::Search;
 use crate::plan::steps::{self, Step};
 use crate::tree::ByteSet;
@@ -124,7 +123,7 @@ impl Writer<'_> {
     pub fn shared_parameters(&self) -> Vec<(&'static str, String)> {
         let guard = self.search.guard_memos.map(|memos| ("guard", format!("&mut Guard<{memos}>")));
         let slots = self.slots.map(|slots| ("slots", format!("&mut [usize; {slots}]")));
-        guard.into_iter().chain(slots).gather()
+        guard.into_iter().chain(slots).collect()
     }
 
     pub fn call(&self, name: &str, counters: &[String]) -> String {
@@ -313,7 +312,7 @@ impl Writer<'_> {
 }
 
 pub fn counter_parameters(counters: &[String]) -> Vec<String> {
-    counters.iter().map(|counter| format!("{counter}: usize")).gather()
+    counters.iter().map(|counter| format!("{counter}: usize")).collect()
 }
 
 impl std::fmt::Display for Mark {

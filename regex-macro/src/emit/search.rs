@@ -6,7 +6,6 @@ use super::classes::Classes;
 use super::loops::{Scope, Writer};
 use super::syntax::{list, put};
 use super::tables;
-use crate::gather::Gather;
 use crate::plan::start::{Start, Stretch};
 use crate::plan::steps::{self, Step};
 use crate::plan::{Plan, Route};
@@ -46,7 +45,7 @@ pub fn write(plan: &Plan, index: usize, classes: &mut Classes) -> String {
     writer.define(
         "inline",
         "at",
-        resumes.then(|| "resume: &mut usize".into()).into_iter().gather(),
+        resumes.then(|| "resume: &mut usize".into()).into_iter().collect(),
         &body,
     );
     let attempt = writer.call("at", resumes.then(|| "&mut resume".into()).as_slice());

@@ -3,9 +3,8 @@
 use super::classes::Classes;
 use super::syntax::put;
 use super::tables;
-use crate::gather::Gather;
 use crate::plan::short::{CAPACITY, Masks, Short, optional_passes, set_for};
-use crate::tree::{ByteSet, Count, Look, Node, WordTest};
+use crate::tree::{ByteSet, Count, Kind, Look, Node, WordTest};
 
 /// A function that answers `None` for a text that it cannot take.
 pub fn write(short: &Short, classes: &mut Classes) -> String {
@@ -66,26 +65,27 @@ impl Moves<'_> {
 
     /// Statements that rebind `live`.
     fn moves(&self, node: &Node) -> String {
-        match node {
-            Node::Unit(class) => format!("let live = (live & {}) << 1;\n", self.name(class.bytes)),
-            Node::Look(look) => format!("let live = live & {};\n", self.positions(*look)),
-            Node::Concat(_) | Node::Group(..) => {
+        match &node.kind {
+            Kind::Unit(class) => format!("let live = (live & {}) << 1;\n", self.name(class.bytes)),
+            Kind::Look(look) => format!("let live = live & {};\n", self.positions(*look)),
+            Kind::Concat(_) | Kind::Group(..) => {
                 node.children().iter().map(|part| self.moves(part)).collect()
             }
-            Node::Alternation(branches) => {
+            Kind::Alternation(branches) => {
                 let branches: Vec<String> = branches
                     .iter()
                     .map(|branch| format!("{{ {} live }}", self.moves(branch)))
-                    .gather();
+                    .collect();
                 format!("let live = {};\n", branches.join(" | "))
             }
-            Node::Repeat(body, count) => self.repeat(body, *count),
+            Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => unreachable!(),
+            Kind::Repeat(body, count) => self.repeat(body, *count),
         }
     }
 
     fn repeat(&self, body: &Node, count @ Count { min, max, .. }: Count) -> String {
         let mut out = String::new();
-        if let Node::Unit(class) = body {
+        if let Kind::Unit(class) = &body.kind {
             let mask = self.name(class.bytes);
             if min > 0 {
                 put!(out, "let live = pass(live, {mask}, {min});");

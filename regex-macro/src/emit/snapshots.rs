@@ -6,7 +6,7 @@ use std::{env, fs};
 use crate::plan::{Entries, Plan, Strategy};
 
 fn expand(pattern: &str, entries: Entries) -> String {
-    super::items(&Plan::new(&regex_syntax::parse(pattern).unwrap(), true, entries, Strategy::Auto))
+    super::items(&Plan::new(&crate::tree::parse(pattern), true, entries, Strategy::Auto))
 }
 
 #[test]

@@ -6,7 +6,6 @@ use crate::automaton::byte_dfa::ByteDfa;
 use crate::automaton::dfa::{Dfa, Dfas};
 use crate::automaton::nfa::{Action, State};
 use crate::automaton::trie::Trie;
-use crate::gather::Gather;
 use crate::plan::fallback::Fallback;
 use crate::plan::scanner::{ByteProbe, NibbleProbe, Scanner, Sieve};
 use crate::tree::{Class, Look};
@@ -72,7 +71,7 @@ fn numbers(numbers: &[u32]) -> String {
 }
 
 fn states(states: &[u16]) -> String {
-    bytes(&states.iter().flat_map(|state| state.to_le_bytes()).gather())
+    bytes(&states.iter().flat_map(|state| state.to_le_bytes()).collect::<Vec<_>>())
 }
 
 pub fn byte_dfa(ByteDfa { pages, symbols, transitions, start }: &ByteDfa) -> String {
@@ -138,7 +137,7 @@ fn nfa(
             (3, listed.len() - 1)
         }
     };
-    let takes: Vec<(u64, usize)> = nfa.classes.iter().map(&mut take).gather();
+    let takes: Vec<(u64, usize)> = nfa.classes.iter().map(&mut take).collect();
     let mut program = Vec::with_capacity(8 * nfa.states.len());
     for &State { action, next } in &nfa.states {
         let (operation, argument) = match action {

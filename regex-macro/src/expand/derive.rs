@@ -8,7 +8,6 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::{Attribute, Data, DeriveInput, Fields, Index, Member};
 
-use crate::gather::Gather;
 use crate::input::Source;
 use crate::parse::parse;
 use crate::report::{Error, Result};
@@ -157,7 +156,7 @@ impl Derive<'_> {
         };
         let (parameters, arguments, clause) = input.generics.split_for_impl();
         // Without their angle brackets, so that the text's lifetime can join them.
-        let mut parameters: Vec<_> = quote!(#parameters).into_iter().skip(1).gather();
+        let mut parameters: Vec<_> = quote!(#parameters).into_iter().skip(1).collect();
         parameters.pop();
         let predicates = clause.map(|clause| &clause.predicates);
         let ident = as_generated(&input.ident);

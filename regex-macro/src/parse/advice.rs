@@ -3,7 +3,6 @@
 use regex_syntax::{ast, hir};
 
 use super::{limits, place};
-use crate::gather::Gather;
 use crate::report::{Fault, nearest};
 
 /// The Unicode classes that a misspelt name is compared with. The parser's own list is private.
@@ -110,7 +109,7 @@ fn escape_help(letter: char) -> &'static str {
 fn glob_help(before: &str, rest: &str) -> String {
     let is_file_glob = |c: char| c.is_ascii_alphanumeric() || "*._-/".contains(c);
     let fix = if before.is_empty() && rest.len() <= 40 && rest.chars().all(is_file_glob) {
-        let parts: Vec<_> = rest.split('*').map(|part| part.replace('.', r"\.")).gather();
+        let parts: Vec<_> = rest.split('*').map(|part| part.replace('.', r"\.")).collect();
         format!("the glob `{rest}` is `^{}$`", parts.join(".*"))
     } else {
         "any text is `.*`".to_owned()
@@ -128,7 +127,7 @@ fn property_help(kind: &hir::ErrorKind, spelling: &str) -> String {
     let unknown = unknown.unwrap_or_default().trim();
     // Other dialects put `In` before the name of a block, and most blocks are named after a script.
     let unknown = unknown.strip_prefix("In").unwrap_or(unknown);
-    match nearest(unknown, &COMMON_CLASSES.split(' ').gather()) {
+    match nearest(unknown, &COMMON_CLASSES.split(' ').collect::<Vec<_>>()) {
         Some(name) if name != unknown || spelling.contains("{In") => {
             format!("did you mean `{name}`?")
         }

@@ -3,8 +3,8 @@
 use super::Strategy;
 use crate::analyse::shape::{is_anchored, slots};
 use crate::automaton::dfa::Dfas;
-use crate::automaton::nfa::{Direction, Nfa};
-use crate::tree::{Look, Node};
+use crate::automaton::nfa::Nfa;
+use crate::tree::{Direction, Look, Node};
 
 /// The most words of working space that a search takes from the stack.
 const MOST_STACK_WORDS: usize = 8192;

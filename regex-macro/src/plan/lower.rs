@@ -8,8 +8,7 @@ use crate::analyse::follow::{Chars, Follow};
 use crate::analyse::rewrite::after_rounds;
 use crate::analyse::shape::{Length, size};
 use crate::automaton::trie::Trie;
-use crate::gather::Gather;
-use crate::tree::{ByteSet, Class, Count, Node};
+use crate::tree::{ByteSet, Class, Count, Kind, Node};
 
 /// An alternation of words with more nodes than this becomes a table.
 const MOST_WORD_NODES: usize = 400;
@@ -48,27 +47,28 @@ impl Lowering {
 
     /// Adds the steps of `node`, last first.
     fn push(&self, node: &Node, follow: &Follow, reversed: &mut Vec<Step>) {
-        match node {
-            Node::Unit(class) => reversed.push(unit(class)),
-            Node::Look(look) => reversed.push(Step::Look(*look)),
-            Node::Concat(parts) => {
+        match &node.kind {
+            Kind::Unit(class) => reversed.push(unit(class)),
+            Kind::Look(look) => reversed.push(Step::Look(*look)),
+            Kind::Concat(parts) => {
                 let mut follow = follow.clone();
                 for part in parts.iter().rev() {
                     self.push(part, &follow, reversed);
                     follow = follow.before(part);
                 }
             }
-            Node::Group(body, index) => {
+            Kind::Group(body, index) => {
                 reversed.push(Step::Mark(2 * index + 1));
                 self.push(body, follow, reversed);
                 reversed.push(Step::Mark(2 * index));
             }
-            Node::Alternation(branches) => {
-                let branches: Vec<&Node> = branches.iter().gather();
+            Kind::Alternation(branches) => {
+                let branches: Vec<&Node> = branches.iter().collect();
                 reversed
                     .extend(words(node, follow).or_else(|| self.choice(node, &branches, follow)));
             }
-            Node::Repeat(body, count) => self.push_repeat(node, body, *count, follow, reversed),
+            Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => unreachable!(),
+            Kind::Repeat(body, count) => self.push_repeat(node, body, *count, follow, reversed),
         }
     }
 
@@ -84,12 +84,12 @@ impl Lowering {
         let exactly = |times: usize| {
             Node::repeat(body.clone(), Count { min: times, max: Some(times), greedy: true })
         };
-        match body {
+        match &body.kind {
             _ if follow.always && !count.greedy => self.push(&exactly(count.min), follow, reversed),
-            Node::Unit(Class { bytes, wide: None }) if is_exact && count.min <= MOST_UNROLLED => {
+            Kind::Unit(Class { bytes, wide: None }) if is_exact && count.min <= MOST_UNROLLED => {
                 reversed.push(Step::Bytes(vec![*bytes; count.min]));
             }
-            Node::Unit(class) => reversed.push(Step::Run(self.run(class, count, follow))),
+            Kind::Unit(class) => reversed.push(Step::Run(self.run(class, count, follow))),
             _ if count.max == Some(1) => {
                 let empty = Node::EMPTY;
                 let branches = if count.greedy { [body, &empty] } else { [&empty, body] };
@@ -98,10 +98,10 @@ impl Lowering {
             // Only another round follows the required ones, and nothing can fail after the others.
             _ if follow.always
                 && count.min > 1
-                && !body.contains(|node| matches!(node, Node::Group(..))) =>
+                && !body.contains(|node| matches!(node.kind, Kind::Group(..))) =>
             {
                 let parts = vec![exactly(count.min - 1), after_rounds(body, count, count.min - 1)];
-                self.push(&Node::Concat(parts), follow, reversed);
+                self.push(&Node::concat(parts), follow, reversed);
             }
             _ => reversed.push(Step::Loop(self.repeat(body, count, follow))),
         }
@@ -167,7 +167,7 @@ impl Lowering {
             (Some(_), Some(_)) => exclusive = false,
             _ => {}
         }
-        let sequences: Vec<&[Step]> = lowered.iter().map(|branch| &branch.steps[..]).gather();
+        let sequences: Vec<&[Step]> = lowered.iter().map(|branch| &branch.steps[..]).collect();
         let is_final = follow.always
             || Length::of(node).is_fixed()
             || exclusive && sequences.iter().all(|steps| is_final(steps));
@@ -201,13 +201,13 @@ impl Lowering {
 
     /// In a final loop such as `(?:[^"\\]|\\.)*`, lets the branch for one class take a whole run.
     fn widen_units(&self, node: &Node, body: &mut [Step], follow: &Follow) {
-        let (Node::Alternation(branches), [Step::Choice(choice @ Choice { exclusive: true, .. })]) =
-            (node, body)
+        let (Kind::Alternation(branches), [Step::Choice(choice @ Choice { exclusive: true, .. })]) =
+            (&node.kind, body)
         else {
             return;
         };
         for (branch, lowered) in branches.iter().zip(&mut choice.branches) {
-            if let Node::Unit(class) = branch {
+            if let Kind::Unit(class) = &branch.kind {
                 let run =
                     self.run(class, Count { min: 1, max: None, greedy: true }, &Follow::accept());
                 lowered.steps = vec![Step::Run(Run { may_fail: !follow.always, ..run })];
@@ -218,7 +218,7 @@ impl Lowering {
 
 fn unit(class: &Class) -> Step {
     match class.literal() {
-        Some(bytes) => Step::Bytes(bytes.into_iter().map(ByteSet::of).gather()),
+        Some(bytes) => Step::Bytes(bytes.into_iter().map(ByteSet::of).collect()),
         None if class.wide.is_none() => Step::Bytes(vec![class.bytes]),
         None => Step::Char(class.clone()),
     }

@@ -2,8 +2,6 @@
 
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{LONGEST, Prefix, blend};
-use crate::gather::Gather;
-use crate::sorted;
 use crate::tree::ByteSet;
 
 /// Each variant is the runtime's type of the same name.
@@ -68,11 +66,12 @@ pub fn choose(
     frequencies: &Frequencies,
 ) -> Option<Estimate> {
     let blended: Vec<ByteSet> =
-        (0..length.min(LONGEST)).map(|offset| blend(prefixes, offset)).gather();
-    let chances: Vec<f32> = blended.iter().map(|&set| frequencies.of(set)).gather();
-    let mut rarest = sorted::order(chances.len(), &|a, b| chances[a].total_cmp(&chances[b]));
+        (0..length.min(LONGEST)).map(|offset| blend(prefixes, offset)).collect();
+    let chances: Vec<f32> = blended.iter().map(|&set| frequencies.of(set)).collect();
+    let mut rarest: Vec<usize> = (0..chances.len()).collect();
+    rarest.sort_by(|&a, &b| chances[a].total_cmp(&chances[b]));
     let exact = rarest.iter().filter_map(|&offset| ByteProbe::new(offset, blended[offset]));
-    let exact: Vec<ByteProbe> = exact.take(3).gather();
+    let exact: Vec<ByteProbe> = exact.take(3).collect();
     rarest.truncate(3);
     let offsets = three(|probe| rarest.get(probe).or(rarest.first()).copied().unwrap_or(0));
     let estimate = |scanner: Scanner, sweep: f32, hits: f32| Estimate {
@@ -108,7 +107,7 @@ pub fn choose(
         options.push(estimate(Scanner::Buckets(probes), LOOK_UP, hits));
     }
     if prefixes.len() > 8 {
-        let sieve = Sieve(prefixes.iter().map(|prefix| (prefix.clone(), 0)).gather());
+        let sieve = Sieve(prefixes.iter().map(|prefix| (prefix.clone(), 0)).collect());
         let (confirmations, hits) = sieve.rates(frequencies);
         options.push(estimate(Scanner::Sieve(sieve), SIEVE + confirmations * 10.0, hits));
     }
@@ -237,8 +236,7 @@ fn buckets(
             items.push((item, chance(&item)));
         }
     }
-    let commonest = sorted::order(items.len(), &|a, b| items[b].1.total_cmp(&items[a].1));
-    items = commonest.into_iter().map(|index| items[index]).gather();
+    items.sort_by(|a, b| b.1.total_cmp(&a.1));
     let leftovers = items.split_off(items.len().min(8));
     for (item, _) in leftovers {
         let joined = items.iter_mut().map(|bucket| {
@@ -251,7 +249,7 @@ fn buckets(
             *bucket = both;
         }
     }
-    let column = |probe: usize| items.iter().map(|(bucket, _)| bucket[probe]).gather();
+    let column = |probe: usize| items.iter().map(|(bucket, _)| bucket[probe]).collect::<Vec<_>>();
     (
         three(|probe| NibbleProbe::new(offsets[probe], &column(probe))),
         items.iter().map(|item| item.1).sum(),

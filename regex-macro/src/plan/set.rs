@@ -1,14 +1,10 @@
 //! Plans a set: each pattern on its own, and one scan that rules most of them out.
 
-use regex_syntax::hir::Hir;
-
 use super::scanner::Sieve;
 use super::start::Landmark;
 use super::{Entries, Plan, Strategy};
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::rewrite::without_groups;
-use crate::gather::Gather;
-use crate::sorted;
 use crate::tree::Node;
 
 /// With fewer patterns than this to cover, their own vector scans beat the sieve.
@@ -23,12 +19,14 @@ pub struct SetPlan {
 }
 
 impl SetPlan {
-    pub fn new(hirs: &[Hir], utf8: bool) -> Self {
-        let members =
-            hirs.iter().map(|hir| Plan::new(hir, utf8, Entries::IsMatch, Strategy::Auto)).gather();
+    pub fn new(nodes: &[Node], utf8: bool) -> Self {
+        let members = nodes
+            .iter()
+            .map(|node| Plan::new(node, utf8, Entries::IsMatch, Strategy::Auto))
+            .collect();
         let (mut literals, mut unsieved) = (Vec::new(), Vec::new());
-        for (index, hir) in hirs.iter().enumerate() {
-            let node = without_groups(&Node::from_hir(hir));
+        for (index, node) in nodes.iter().enumerate() {
+            let node = without_groups(node);
             let frequencies = Frequencies::for_pattern(&node);
             match Landmark::rarest(&node, 0.0, &frequencies) {
                 Some(landmark) if landmark.chance(&frequencies) < MOST_CHANCE => {
@@ -39,10 +37,12 @@ impl SetPlan {
                 _ => unsieved.push(index),
             }
         }
-        if hirs.len() - unsieved.len() < FEWEST_SIEVED {
-            return Self { members, sieve: None, unsieved: (0..hirs.len()).gather() };
+        if nodes.len() - unsieved.len() < FEWEST_SIEVED {
+            return Self { members, sieve: None, unsieved: (0..nodes.len()).collect() };
         }
-        Self { members, sieve: Some(Sieve(sorted::distinct(literals))), unsieved }
+        literals.sort();
+        literals.dedup();
+        Self { members, sieve: Some(Sieve(literals)), unsieved }
     }
 
     pub fn needs_heap(&self) -> bool {

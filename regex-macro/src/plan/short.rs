@@ -3,8 +3,7 @@
 use crate::analyse::lanes::LaneTest;
 use crate::analyse::shape::{Length, is_anchored, unrolled_size};
 use crate::automaton::byte_dfa::ByteDfa;
-use crate::gather::Gather;
-use crate::tree::{ByteSet, Class, Count, Look, Node};
+use crate::tree::{ByteSet, Class, Count, Kind, Look, Node};
 
 /// The longest short text. It leaves one bit of a mask for the position at its end.
 pub const CAPACITY: usize = 63;
@@ -68,13 +67,13 @@ impl Masks {
             longest.map_or(length.min.div_ceil(16).max(2), |longest| longest.div_ceil(16).max(1));
         let mut sets = Vec::new();
         let moves = work(node, &mut sets)?;
-        let tests: Vec<LaneTest> = sets.iter().copied().map(LaneTest::new).gather();
+        let tests: Vec<LaneTest> = sets.iter().copied().map(LaneTest::new).collect();
         let masks: usize = tests.iter().map(|test| (test.cost() + 2) * blocks).sum();
         let is_wide = |node: &Node| {
             matches!(
-                node,
-                Node::Unit(Class { wide: Some(_), .. })
-                    | Node::Look(Look::Word { unicode: true, .. })
+                node.kind,
+                Kind::Unit(Class { wide: Some(_), .. })
+                    | Kind::Look(Look::Word { unicode: true, .. })
             )
         };
         (tests.iter().all(LaneTest::pays) && masks + moves <= affordable).then(|| Self {
@@ -92,7 +91,7 @@ impl Masks {
 
 /// Whether a class names wide characters, beyond the odd twins of `(?i)k` and `(?i)s`.
 fn names_wide(node: &Node) -> bool {
-    let Node::Unit(Class { wide: Some(wide), bytes }) = node else { return false };
+    let Kind::Unit(Class { wide: Some(wide), bytes }) = &node.kind else { return false };
     !wide.is_negation()
         && wide.shared_name().is_none()
         && (bytes.is_empty() || wide.members(2).is_none())
@@ -121,10 +120,10 @@ pub fn optional_passes(count: Count) -> Option<Vec<usize>> {
 
 /// The instructions that move positions through `node`, adding the sets that it needs masks of.
 fn work(node: &Node, sets: &mut Vec<ByteSet>) -> Option<usize> {
-    let needed = match node {
-        Node::Unit(class) => Some(class.bytes),
-        Node::Look(Look::CrlfLineStart | Look::CrlfLineEnd) => return None,
-        Node::Look(look) => set_for(*look),
+    let needed = match &node.kind {
+        Kind::Unit(class) => Some(class.bytes),
+        Kind::Look(Look::CrlfLineStart | Look::CrlfLineEnd) => return None,
+        Kind::Look(look) => set_for(*look),
         _ => None,
     };
     if let Some(set) = needed
@@ -136,14 +135,15 @@ fn work(node: &Node, sets: &mut Vec<ByteSet>) -> Option<usize> {
     for child in node.children() {
         inner += work(child, sets)?;
     }
-    let total = match node {
-        Node::Unit(_) | Node::Look(_) => 2,
-        Node::Repeat(_, count) if count.min > CAPACITY => return None,
-        Node::Repeat(body, count) if matches!(**body, Node::Unit(_)) => {
+    let total = match &node.kind {
+        Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => unreachable!(),
+        Kind::Unit(_) | Kind::Look(_) => 2,
+        Kind::Repeat(_, count) if count.min > CAPACITY => return None,
+        Kind::Repeat(body, count) if matches!(body.kind, Kind::Unit(_)) => {
             2 * count.min.min(4) + 4 * optional_passes(*count).map_or(1, |passes| passes.len())
         }
-        Node::Repeat(_, count) => (inner + 1) * count.max.unwrap_or(count.min + 2),
-        Node::Concat(_) | Node::Alternation(_) | Node::Group(..) => inner.max(1),
+        Kind::Repeat(_, count) => (inner + 1) * count.max.unwrap_or(count.min + 2),
+        Kind::Concat(_) | Kind::Alternation(_) | Kind::Group(..) => inner.max(1),
     };
     (total <= MOST_WORK).then_some(total)
 }
@@ -151,9 +151,9 @@ fn work(node: &Node, sets: &mut Vec<ByteSet>) -> Option<usize> {
 /// How many times a match goes one way or another depending on the text.
 fn branch_points(node: &Node) -> usize {
     let inner: usize = node.children().iter().map(branch_points).sum();
-    match node {
-        Node::Alternation(_) => inner + 1,
-        Node::Repeat(_, count) => {
+    match &node.kind {
+        Kind::Alternation(_) => inner + 1,
+        Kind::Repeat(_, count) => {
             inner * count.min.max(1) + usize::from(count.max != Some(count.min))
         }
         _ => inner,

@@ -12,8 +12,7 @@ use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{Prefix, bounded, prefixes};
 use crate::analyse::rewrite::after_rounds;
 use crate::analyse::shape::{Length, is_anchored, size};
-use crate::gather::Gather;
-use crate::tree::{ByteSet, Class, Look, Node, WordTest};
+use crate::tree::{ByteSet, Class, Kind, Look, Node, Span, WordTest};
 
 #[derive(Debug, PartialEq)]
 pub enum Start {
@@ -64,7 +63,7 @@ impl Start {
         }
         let pieces = pieces(node);
         if is_anchored(node, Look::TextEnd) {
-            return Self::NearEnd(walk(pieces.iter().map(Stretch::of).gather()));
+            return Self::NearEnd(walk(pieces.iter().map(Stretch::of).collect()));
         }
         let frequencies = Frequencies::for_pattern(node);
         let scan = |landmark: Landmark| {
@@ -82,9 +81,10 @@ impl Start {
                 .then_some((estimate.cost + MATCHES * walking, Self::Scan(estimate.scanner, walk)))
         };
         let mut options: Vec<(f32, Self)> =
-            landmarks(&pieces, 12).into_iter().filter_map(scan).gather();
+            landmarks(&pieces, 12).into_iter().filter_map(scan).collect();
         if let Some(byte) = byte_before(&pieces) {
-            let pieces = [&[Node::Unit(Class::of_bytes(byte))], &pieces[..]].concat();
+            let pieces =
+                [&[Node::new(Kind::Unit(Class::of_bytes(byte)), Span::NONE)], &pieces[..]].concat();
             let length = Length::of(node).min + 1;
             let estimate = scanner::choose(&prefixes(&pieces), length, ATTEMPT, &frequencies);
             options.extend(
@@ -93,10 +93,7 @@ impl Start {
             );
         }
         if options.iter().all(|(cost, _)| *cost > POOR) {
-            branch_landmarks(&pieces, &frequencies)
-                .into_iter()
-                .filter_map(scan)
-                .add_to(&mut options);
+            options.extend(branch_landmarks(&pieces, &frequencies).into_iter().filter_map(scan));
         }
         options
             .into_iter()
@@ -107,13 +104,13 @@ impl Start {
 
 /// What an assertion at the start requires of the byte before a match.
 fn byte_before(pieces: &[Node]) -> Option<ByteSet> {
-    let [Node::Look(look), rest @ ..] = pieces else { return None };
+    let [Node { kind: Kind::Look(look), .. }, rest @ ..] = pieces else { return None };
     match *look {
         Look::LineStart => Some(ByteSet::of(b'\n')),
         Look::CrlfLineStart => Some(ByteSet::of(b'\n') | ByteSet::of(b'\r')),
         Look::Word { test: WordTest::Start | WordTest::StartHalf, .. } => Some(!ByteSet::WORD),
         Look::Word { test: WordTest::Boundary, unicode } => {
-            let first = Follow::accept().before(&Node::Concat(rest.into()));
+            let first = Follow::accept().before(&Node::concat(rest.into()));
             (!first.at_end && first.next.is_word(unicode)).then(|| !ByteSet::WORD)
         }
         _ => None,
@@ -138,7 +135,7 @@ impl Stretch {
             let alike = walks.iter().copied().filter(|walk| walk.length.max.is_none() == endless);
             alike.reduce(|a, b| Self { bytes: a.bytes | b.bytes, length: a.length.or(b.length) })
         };
-        let mut blends: Vec<Self> = [false, true].into_iter().filter_map(blend).gather();
+        let mut blends: Vec<Self> = [false, true].into_iter().filter_map(blend).collect();
         if let [bounded, endless] = &mut blends[..] {
             (bounded.length.min, endless.length.min) =
                 (0, bounded.length.min.min(endless.length.min));
@@ -180,9 +177,9 @@ impl Landmark {
 
 /// The nodes that every match passes through, in order, with a loop's first few rounds spelt out.
 fn pieces(node: &Node) -> Vec<Node> {
-    match node {
-        Node::Concat(parts) => parts.iter().flat_map(pieces).gather(),
-        Node::Repeat(body, count) if count.min > 0 && !matches!(**body, Node::Unit(_)) => {
+    match &node.kind {
+        Kind::Concat(parts) => parts.iter().flat_map(pieces).collect(),
+        Kind::Repeat(body, count) if count.min > 0 && !matches!(body.kind, Kind::Unit(_)) => {
             let round = pieces(body);
             let rounds = if round.len() * count.min <= 2 * MOST_STRETCHES { count.min } else { 1 };
             let mut pieces = vec![round; rounds].concat();
@@ -196,7 +193,7 @@ fn pieces(node: &Node) -> Vec<Node> {
 /// Landmarks at the start, after each piece of varying length, every `spacing` pieces between,
 /// and at the last member of each run.
 fn landmarks(pieces: &[Node], spacing: usize) -> Vec<Landmark> {
-    let stretches: Vec<Stretch> = pieces.iter().map(Stretch::of).gather();
+    let stretches: Vec<Stretch> = pieces.iter().map(Stretch::of).collect();
     let (mut found, mut last) = (Vec::new(), 0);
     for (place, piece) in pieces.iter().enumerate() {
         if found.len() >= MOST_PLACES * 12 / spacing {
@@ -206,7 +203,7 @@ fn landmarks(pieces: &[Node], spacing: usize) -> Vec<Landmark> {
             found.push(Landmark {
                 prefixes: prefixes([first].into_iter().chain(&pieces[place + 1..])),
                 length: Length::of(first).min + Stretch::total(&stretches[place + 1..]).length.min,
-                before: stretches[..place].iter().copied().chain(also_before).gather(),
+                before: stretches[..place].iter().copied().chain(also_before).collect(),
             });
         };
         let has_moved = place - last >= spacing
@@ -215,7 +212,7 @@ fn landmarks(pieces: &[Node], spacing: usize) -> Vec<Landmark> {
             add(piece, None);
             last = place;
         }
-        if let Node::Repeat(body, count) = piece
+        if let Kind::Repeat(body, count) = &piece.kind
             && count.min > 0
             && count.max != Some(count.min)
             && place + 1 < pieces.len()
@@ -232,7 +229,7 @@ fn branch_landmarks(pieces: &[Node], frequencies: &Frequencies) -> Vec<Landmark>
     /// One branch's walk is taken at the candidates of all.
     const SHARED_WALK_PENALTY: f32 = 1e-4;
     let unions = pieces.iter().enumerate().filter_map(|(place, piece)| {
-        let Node::Alternation(branches) = piece else { return None };
+        let Kind::Alternation(branches) = &piece.kind else { return None };
         // Skipping the copies of a loop's body keeps nested counts from multiplying this work.
         if size(piece) > MOST_NODES || pieces[..place].contains(piece) {
             return None;
@@ -245,10 +242,10 @@ fn branch_landmarks(pieces: &[Node], frequencies: &Frequencies) -> Vec<Landmark>
             all.extend(landmark.prefixes);
         }
         let before =
-            pieces[..place].iter().map(Stretch::of).chain(Stretch::any_of(&walks)).gather();
+            pieces[..place].iter().map(Stretch::of).chain(Stretch::any_of(&walks)).collect();
         Some(Landmark { prefixes: bounded(all), length, before })
     });
-    unions.take(MOST_PLACES).gather()
+    unions.take(MOST_PLACES).collect()
 }
 
 /// Joins stretches into few.

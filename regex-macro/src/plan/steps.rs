@@ -2,7 +2,6 @@
 
 use crate::analyse::follow::Chars;
 use crate::automaton::trie::Trie;
-use crate::gather::Gather;
 use crate::tree::{ByteSet, Class, Count, Look};
 
 /// One part of a sequence. A step that may *retry* offers further matches when the rest of the
@@ -131,7 +130,9 @@ impl Step {
     /// The sequences directly inside it.
     pub fn inner(&self) -> Vec<&[Step]> {
         match self {
-            Self::Choice(choice) => choice.branches.iter().map(|branch| &branch.steps[..]).gather(),
+            Self::Choice(choice) => {
+                choice.branches.iter().map(|branch| &branch.steps[..]).collect()
+            }
             Self::Loop(repeat) => vec![&repeat.body],
             _ => Vec::new(),
         }

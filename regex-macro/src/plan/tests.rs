@@ -4,7 +4,7 @@ use super::*;
 use crate::explain::describe;
 
 fn plan(pattern: &str) -> Plan {
-    Plan::new(&regex_syntax::parse(pattern).unwrap(), true, Entries::All, Strategy::Auto)
+    Plan::new(&crate::tree::parse(pattern), true, Entries::All, Strategy::Auto)
 }
 
 fn words(count: usize) -> String {
@@ -100,8 +100,8 @@ fn a_long_word_list_is_one_table() {
 #[test]
 fn a_set_sieves_the_patterns_that_have_a_literal() {
     let patterns = (0..10).map(|n| format!(r"\w+ error{n}")).chain([r"\w+".into()]);
-    let hirs: Vec<_> = patterns.map(|pattern| regex_syntax::parse(&pattern).unwrap()).collect();
-    assert_eq!(SetPlan::new(&hirs, true).unsieved, [10]);
+    let nodes: Vec<_> = patterns.map(|pattern| crate::tree::parse(&pattern)).collect();
+    assert_eq!(SetPlan::new(&nodes, true).unsieved, [10]);
 }
 
 #[test]

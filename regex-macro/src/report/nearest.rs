@@ -1,13 +1,11 @@
 //! Finds the name that a misspelt one was meant to be.
 
-use crate::gather::Gather;
-
 /// Names longer than this get no suggestion, which bounds the quadratic comparison.
 const LONGEST_NAME: usize = 64;
 
 /// The candidate closest to `name`, ignoring case, if it is close enough to be a slip.
 pub fn nearest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
-    let letters = |name: &str| name.to_lowercase().chars().gather();
+    let letters = |name: &str| name.to_lowercase().chars().collect::<Vec<_>>();
     let name = letters(name);
     if name.len() > LONGEST_NAME {
         return None;

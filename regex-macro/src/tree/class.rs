@@ -7,7 +7,6 @@ use std::sync::LazyLock;
 use regex_syntax::hir::{self, HirKind};
 
 use super::ByteSet;
-use crate::gather::Gather;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Class {
@@ -148,7 +147,7 @@ impl Wide {
     /// The members, unless there are more than `most`.
     pub fn members(&self, most: usize) -> Option<Vec<u32>> {
         let members: Vec<u32> =
-            self.ranges().iter().flat_map(|&[low, high]| low..=high).take(most + 1).gather();
+            self.ranges().iter().flat_map(|&[low, high]| low..=high).take(most + 1).collect();
         (members.len() <= most).then_some(members)
     }
 

@@ -3,7 +3,6 @@
 use syn::ext::IdentExt;
 use syn::{Field, Fields, GenericArgument, Lifetime, Member, PathArguments, Type};
 
-use crate::gather::Gather;
 use crate::input::Source;
 use crate::parse::Group;
 use crate::report::{Error, Fault, nearest};
@@ -33,8 +32,8 @@ pub fn bind<'a>(
 ) -> Vec<Binding<'a>> {
     let is_tuple = matches!(fields, Fields::Unnamed(_));
     let names: Vec<String> =
-        fields.iter().filter_map(|field| Some(field.ident.as_ref()?.unraw().to_string())).gather();
-    let mut unclaimed: Vec<&str> = groups.iter().filter_map(|group| group.name).gather();
+        fields.iter().filter_map(|field| Some(field.ident.as_ref()?.unraw().to_string())).collect();
+    let mut unclaimed: Vec<&str> = groups.iter().filter_map(|group| group.name).collect();
     unclaimed.retain(|name| !names.iter().any(|field| field == name));
 
     let mut bindings = Vec::new();
