@@ -40,6 +40,6 @@ fn main() -> ExitCode {
 /// try with a replacement character for each.
 fn matches(line: &[u8]) -> bool {
     PATTERN.is_match(line)
-        || (str::from_utf8(line).is_err()
+        || (std::str::from_utf8(line).is_err()
             && PATTERN.is_match(String::from_utf8_lossy(line).as_bytes()))
 }

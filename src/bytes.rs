@@ -16,12 +16,14 @@
 //!
 //! Any offset is a boundary here, so an empty match can fall inside a character.
 
-use core::fmt::{self, Debug};
+use core::fmt::Debug;
+
+use crate::debug::debug_with;
 
 /// The opening lines of an example in `interface/`: its imports, then its texts.
 macro_rules! setup {
     (@value [$first:literal $(, $rest:literal)*]) => {
-        concat!(": [&[u8]; _] = [b", stringify!($first), $(", b", stringify!($rest),)* "]")
+        concat!(" = [&b", stringify!($first), "[..]", $(", b", stringify!($rest),)* "]")
     };
     (@value $text:literal) => {
         concat!(": &[u8] = b", stringify!($text))
@@ -72,7 +74,7 @@ fn append(buffer: &mut Buffer, text: &[u8]) {
 /// Shows bytes as a string, with the escapes that the `regex` crate chooses.
 #[inline]
 fn quoted(text: &[u8]) -> impl Debug {
-    fmt::from_fn(move |f| {
+    debug_with(move |f| {
         f.write_str("\"")?;
         for chunk in text.utf8_chunks() {
             for c in chunk.valid().chars() {

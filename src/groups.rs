@@ -5,6 +5,7 @@ use core::{fmt, slice};
 
 use inline_regex_runtime::UNSET;
 
+use crate::debug::debug_with;
 use crate::slots::Slots;
 
 /// The offsets of each group in a match, filled by
@@ -78,7 +79,7 @@ impl fmt::Debug for CaptureLocations {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let spans = (0..self.len()).map(|i| self.get(i));
-        let list = fmt::from_fn(|f| f.debug_list().entries(spans.clone()).finish());
+        let list = debug_with(|f| f.debug_list().entries(spans.clone()).finish());
         f.debug_tuple("CaptureLocations").field(&list).finish()
     }
 }

@@ -170,6 +170,7 @@ mod template;
 pub mod __private;
 pub mod bytes;
 #[cfg(feature = "alloc")]
+mod debug;
 mod escape;
 mod from_regex;
 mod groups;

@@ -4,6 +4,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use crate::debug::debug_with;
+
 const WORD_BITS: usize = u64::BITS as usize;
 
 /// Enough for 1,024 patterns.
@@ -134,7 +136,7 @@ impl SetMatches {
 impl fmt::Debug for SetMatches {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let matched = fmt::from_fn(|f| f.debug_list().entries(self).finish());
+        let matched = debug_with(|f| f.debug_list().entries(self).finish());
         f.debug_struct("SetMatches").field("len", &self.len).field("matched", &matched).finish()
     }
 }

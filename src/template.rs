@@ -39,7 +39,7 @@ fn reference(rest: &[u8]) -> Option<(&str, usize)> {
         let len = rest.iter().take_while(|&&b| b.is_ascii_alphanumeric() || b == b'_').count();
         (len > 0).then(|| (&rest[..len], len))?
     };
-    Some((str::from_utf8(name).ok()?, len))
+    Some((core::str::from_utf8(name).ok()?, len))
 }
 
 /// Implements the `Replacer` in scope for types that hold a template, each after its generic

@@ -39,7 +39,7 @@ fn pattern(rng: &mut Rng, depth: u32) -> String {
 }
 
 fn damage(rng: &mut Rng, pattern: &mut String) {
-    let at = pattern.floor_char_boundary(rng.usize(..=pattern.len()));
+    let at = (0..=rng.usize(..=pattern.len())).rfind(|&at| pattern.is_char_boundary(at)).unwrap();
     match rng.usize(..4) {
         0 => pattern.truncate(at),
         1 => pattern.insert(at, rng.char(..)),

@@ -7,6 +7,7 @@ use core::ops::{Index, Range};
 use inline_regex_runtime::Cursor;
 
 use super::{Match, Text, quoted, raw};
+use crate::debug::debug_with;
 use crate::pattern::GroupFinder;
 use crate::slots::Slots;
 
@@ -109,13 +110,9 @@ impl<'h> Captures<'h> {
         assert!(N == groups, "asked for {N} groups, but must ask for {groups}");
         let whole = self.get_match().text();
         let mut texts = [whole; N];
-        let mut unfilled = texts.iter_mut();
-        for i in 1..self.len() {
-            if let Some(group) = self.get(i)
-                && let Some(text) = unfilled.next()
-            {
-                *text = group.text();
-            }
+        let groups = (1..self.len()).filter_map(|i| self.get(i));
+        for (text, group) in texts.iter_mut().zip(groups) {
+            *text = group.text();
         }
         (whole, texts)
     }
@@ -174,18 +171,18 @@ impl fmt::Debug for Captures<'_> {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let key = |i: usize| {
-            fmt::from_fn(move |f| match self.names[i] {
+            debug_with(move |f| match self.names[i] {
                 Some(name) => write!(f, "{i}/{name:?}"),
                 None => write!(f, "{i}"),
             })
         };
         let value = |i: usize| {
-            fmt::from_fn(move |f| match self.get(i) {
+            debug_with(move |f| match self.get(i) {
                 Some(group) => write!(f, "{:?}/{:?}", group.range(), quoted(group.text())),
                 None => f.write_str("None"),
             })
         };
-        let groups = fmt::from_fn(|f| {
+        let groups = debug_with(|f| {
             f.debug_map().entries((0..self.len()).map(|i| (key(i), value(i)))).finish()
         });
         f.debug_tuple("Captures").field(&groups).finish()

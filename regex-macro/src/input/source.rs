@@ -247,7 +247,10 @@ fn first_character_lengths(spelling: &str) -> (usize, usize) {
         }
         [b'\\', b'\n', ..] => (spelling.len() - spelling[1..].trim_ascii_start().len(), 0),
         [b'\\', ..] => (2, 1),
-        _ => (spelling.ceil_char_boundary(1), spelling.ceil_char_boundary(1)),
+        _ => {
+            let width = spelling.chars().next().map_or(0, char::len_utf8);
+            (width, width)
+        }
     }
 }
 

@@ -119,9 +119,9 @@ fn expanded_size(hir: &Hir) -> u64 {
     let inside = hir.kind().subs().iter().map(expanded_size).fold(0, u64::saturating_add);
     match hir.kind() {
         HirKind::Empty | HirKind::Class(_) | HirKind::Look(_) => 1,
-        HirKind::Literal(literal) => {
-            str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count()) as u64
-        }
+        HirKind::Literal(literal) => std::str::from_utf8(&literal.0)
+            .map_or(literal.0.len(), |text| text.chars().count())
+            as u64,
         HirKind::Repetition(repetition) => {
             inside.saturating_mul(repetition.max.unwrap_or(repetition.min).max(1).into())
         }

@@ -126,11 +126,7 @@ fn work(node: &Node, sets: &mut Vec<ByteSet>) -> Option<usize> {
         Kind::Look(look) => set_for(*look),
         _ => None,
     };
-    if let Some(set) = needed
-        && !sets.contains(&set)
-    {
-        sets.push(set);
-    }
+    sets.extend(needed.filter(|set| !sets.contains(set)));
     let mut inner = 0;
     for child in node.children() {
         inner += work(child, sets)?;

@@ -212,12 +212,10 @@ fn landmarks(pieces: &[Node], spacing: usize) -> Vec<Landmark> {
             add(piece, None);
             last = place;
         }
-        if let Kind::Repeat(body, count) = &piece.kind
-            && count.min > 0
-            && count.max != Some(count.min)
-            && place + 1 < pieces.len()
-        {
-            add(body, Some(Stretch::of(&after_rounds(body, *count, 1))));
+        if let Kind::Repeat(body, count) = &piece.kind {
+            if count.min > 0 && count.max != Some(count.min) && place + 1 < pieces.len() {
+                add(body, Some(Stretch::of(&after_rounds(body, *count, 1))));
+            }
         }
     }
     found

@@ -141,10 +141,9 @@ fn draw(shape: Shape, bytes: bool, max_weight: usize, rng: &mut Rng) -> (String,
     };
     loop {
         let pattern = Generator::pattern(shape, bytes, rng.fork());
-        if let Ok(hir) = parser(bytes).parse(&pattern)
-            && weight(&hir, ranges) <= max_weight
-        {
-            return (pattern, hir);
+        match parser(bytes).parse(&pattern) {
+            Ok(hir) if weight(&hir, ranges) <= max_weight => return (pattern, hir),
+            _ => {}
         }
     }
 }

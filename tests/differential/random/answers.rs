@@ -12,7 +12,7 @@ pub struct Probe {
 
 impl Probe {
     pub fn as_str(&self) -> &str {
-        str::from_utf8(&self.text).expect("a text pattern gets valid UTF-8")
+        std::str::from_utf8(&self.text).expect("a text pattern gets valid UTF-8")
     }
 
     pub fn as_bytes(&self) -> &[u8] {
@@ -35,7 +35,7 @@ pub struct Text(pub Vec<u8>);
 
 impl fmt::Debug for Text {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match str::from_utf8(&self.0) {
+        match std::str::from_utf8(&self.0) {
             Ok(text) => write!(f, "{text:?}"),
             Err(_) => write!(f, "b\"{}\"", self.0.escape_ascii()),
         }

@@ -98,7 +98,7 @@ fn shrink(mut probe: Probe, utf8: bool, fails: &dyn Fn(&Probe) -> bool) -> Probe
             let mut shorter = probe.clone();
             shorter.text.drain(start..start + size);
             shorter.at -= probe.at.saturating_sub(start).min(size);
-            if (!utf8 || str::from_utf8(&shorter.text).is_ok()) && fails(&shorter) {
+            if (!utf8 || std::str::from_utf8(&shorter.text).is_ok()) && fails(&shorter) {
                 probe = shorter;
             } else {
                 start += if size > 4 { size } else { 1 };

@@ -210,10 +210,11 @@ impl Writer<'_> {
         if ascii {
             ranges = &ranges[..ascii_ranges];
             let source = if self.rng.bool() { before } else { br#"aabcx01 -=,@.:/"qZ"# };
-            if let Some(familiar) = self.rng.choice(source).map(|&byte| char::from(byte & 0x7F))
-                && ranges.iter().any(|range| (range.start()..=range.end()).contains(&familiar))
-            {
-                return Some(familiar);
+            let familiar = self.rng.choice(source).map(|&byte| char::from(byte & 0x7F));
+            if familiar.is_some_and(|c| {
+                ranges.iter().any(|range| (range.start()..=range.end()).contains(&c))
+            }) {
+                return familiar;
             }
         }
         let range = self.rng.choice(ranges)?;

@@ -25,11 +25,11 @@ impl<'a> Attributes<'a> {
         for attribute in attributes {
             if attribute.path().is_ident("allow") {
                 read.allows.push(attribute);
-            } else if attribute.path().is_ident("regex")
-                && let Err(error) = read.regex(attribute)
-            {
-                errors.push(error);
-                read.malformed = true;
+            } else if attribute.path().is_ident("regex") {
+                if let Err(error) = read.regex(attribute) {
+                    errors.push(error);
+                    read.malformed = true;
+                }
             }
         }
         read

@@ -102,13 +102,15 @@ fn no_group(field: &Field, position: usize, unclaimed: &mut Vec<&str>) -> Error 
 }
 
 fn conversion(ty: &Type) -> Conversion<'_> {
-    if let Type::Reference(reference) = bare(ty)
-        && reference.mutability.is_none()
-        && last_segment(&reference.elem).is_some_and(|segment| segment.ident == "str")
-    {
-        return Conversion::Borrow(reference.lifetime.as_ref());
+    match bare(ty) {
+        Type::Reference(reference)
+            if reference.mutability.is_none()
+                && last_segment(&reference.elem).is_some_and(|segment| segment.ident == "str") =>
+        {
+            Conversion::Borrow(reference.lifetime.as_ref())
+        }
+        _ => Conversion::Parse(ty),
     }
-    Conversion::Parse(ty)
 }
 
 /// The `T` of `Option<T>`.
