@@ -89,24 +89,15 @@ impl SetMatches {
         self.words().iter().map(|word| word.count_ones() as usize).sum::<usize>() == self.len
     }
 
-    /// Whether the pattern at `index` matched.
-    ///
-    /// # Panics
-    ///
-    /// If the set has no such pattern.
-    ///
-    /// # Example
+    /// Whether the pattern at `index` matched. One that the set does not have did not.
     ///
     /// ```
     /// let found = inline_regex::regex_set!["a", "b"].matches("b");
-    /// assert!(!found.matched(0) && found.matched(1));
+    /// assert!(!found.matched(0) && found.matched(1) && !found.matched(2));
     /// ```
     #[inline]
-    #[track_caller]
     pub fn matched(&self, index: usize) -> bool {
-        let len = self.len;
-        assert!(index < len, "no pattern at index {index} in a set of {len}");
-        self.words()[index / WORD_BITS] >> (index % WORD_BITS) & 1 == 1
+        index < self.len && self.words()[index / WORD_BITS] >> (index % WORD_BITS) & 1 == 1
     }
 
     /// The number of patterns in the set, whether they matched or not.

@@ -50,7 +50,11 @@ fn a_set_of_bytes_searches_invalid_text() {
 }
 
 #[test]
-#[should_panic(expected = "no pattern at index 2 in a set of 2")]
-fn asking_about_a_pattern_that_is_not_there_panics() {
-    regex_set!["a", "b"].matches("a").matched(2);
+fn a_pattern_that_is_not_there_did_not_match() {
+    let ours = regex_set!["a", "b"].matches("ab");
+    let theirs = regex::RegexSet::new(["a", "b"]).unwrap().matches("ab");
+    for index in [1, 2, 63, 64, 1024, usize::MAX] {
+        assert_eq!((ours.matched(index), theirs.matched(index)), (index == 1, index == 1));
+    }
+    assert!(!bytes::RegexSet::empty().matches(b"").matched(0));
 }
