@@ -169,8 +169,8 @@ mod template;
 #[path = "private.rs"]
 pub mod __private;
 pub mod bytes;
-#[cfg(feature = "alloc")]
 mod debug;
+#[cfg(feature = "alloc")]
 mod escape;
 mod from_regex;
 mod groups;
