@@ -41,9 +41,14 @@ macro_rules! setup {
 mod interface;
 
 #[doc(inline)]
+pub use crate::__bytes_captures_iter as captures_iter;
+#[doc(inline)]
 pub use crate::{
     __bytes_captures as captures, __bytes_regex as regex, __bytes_regex_set as regex_set,
 };
+#[cfg(feature = "alloc")]
+#[doc(inline)]
+pub use crate::{__bytes_replace as replace, __bytes_replace_all as replace_all};
 pub use interface::*;
 
 type Text = [u8];

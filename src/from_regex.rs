@@ -1,15 +1,21 @@
 //! The trait behind `#[derive(FromRegex)]`, and its error.
 
+pub(crate) mod field;
+mod printed;
+
+use core::error::Error;
 use core::fmt;
 use core::ops::Range;
-use core::str::FromStr;
+
+use printed::Printed;
 
 /// A type that is read from a text by a pattern. Derive it.
 ///
 /// The pattern goes in a `#[regex]` attribute and must match the whole text. Named fields take the
-/// groups of the same names, and the fields of a tuple take the groups in order. A `&str` field
-/// borrows from the text; any other type goes through [`FromStr`]. A group that can be absent needs
-/// an `Option`. The compiler checks that fields and groups fit.
+/// groups of the same names, and the fields of a tuple take the groups in order. A `&str` or
+/// `Cow<str>` borrows from the text; any other type goes through [`FromStr`](core::str::FromStr). A
+/// group that can be absent needs an `Option`.
+/// The compiler checks that fields and groups fit.
 ///
 /// ```
 /// use inline_regex::FromRegex;
@@ -45,7 +51,49 @@ use core::str::FromStr;
 /// assert!(Command::from_regex("exit now").is_err());
 /// ```
 ///
-/// If this crate is renamed or re-exported, add `#[regex(crate = path)]` to the type.
+/// # Options
+///
+/// | In `#[regex(…)]` | On | Meaning |
+/// | --- | --- | --- |
+/// | `nested` | A field | Reads the group through `FromRegex`, so the value can borrow |
+/// | `with = function` | A field | Reads it with a `fn(&'t str) -> Result<T, E>` |
+/// | `split = "pattern"` | A field | Reads each piece between separators, into any `FromIterator`. An empty group has no pieces |
+/// | `skip` | A field | Takes no group, and is its `Default` |
+/// | `skip` | A variant | Is never the result, and needs no pattern |
+/// | `from_str` | A type that borrows nothing | Also implements `FromStr` |
+/// | `crate = path` | A type | Finds this crate when it is renamed or re-exported |
+///
+/// With `split`, it is the pieces that `nested` or `with` reads. In an `Option`, each applies to
+/// what is inside.
+///
+/// ```
+/// use inline_regex::FromRegex;
+///
+/// #[derive(Debug, PartialEq, FromRegex)]
+/// #[regex(r"(\d+)-(\d+)", from_str)]
+/// struct Ports(u16, u16);
+///
+/// #[derive(Debug, FromRegex)]
+/// #[regex(r"(?<mode>[0-7]+) \[(?<open>.*)\]")]
+/// struct Rule {
+///     #[regex(with = octal)]
+///     mode: u32,
+///     #[regex(split = r",\s*", nested)]
+///     open: Vec<Ports>,
+///     #[regex(skip)]
+///     hits: usize,
+/// }
+///
+/// fn octal(digits: &str) -> Result<u32, std::num::ParseIntError> {
+///     u32::from_str_radix(digits, 8)
+/// }
+///
+/// let rule = Rule::from_regex("644 [20-21, 80-88]")?;
+/// assert_eq!((rule.mode, rule.open.len(), rule.hits), (0o644, 2, 0));
+/// assert_eq!("80-88".parse(), Ok(Ports(80, 88)));
+/// # Ok::<(), inline_regex::FromRegexError>(())
+/// ```
+#[diagnostic::on_unimplemented(note = "`#[derive(FromRegex)]` implements it")]
 pub trait FromRegex<'t>: Sized {
     /// Matches the whole of `text` and builds a value from its groups.
     ///
@@ -68,10 +116,16 @@ pub trait FromRegex<'t>: Sized {
 
 /// Why [`FromRegex::from_regex`] failed: nothing matched, or a field could not be parsed.
 ///
-/// It does not borrow the text, so `?` can pass it on, and it does not allocate: its message quotes
-/// at most the first 64 bytes of a field's text.
+/// It does not borrow the text, so `?` can pass it on: its message quotes at most the first 64
+/// bytes of a field's text. Where a field is itself read by `FromRegex`, the error is about the
+/// innermost field that failed.
+///
+/// With the `alloc` feature, [`source`](Error::source) prints what the field's own error printed,
+/// if that implements `Display`. Nothing else in it allocates.
 ///
 /// ```
+/// use std::error::Error;
+///
 /// use inline_regex::FromRegex;
 ///
 /// #[derive(Debug, FromRegex)]
@@ -85,6 +139,7 @@ pub trait FromRegex<'t>: Sized {
 ///
 /// let error = Charge::from_regex("300%").unwrap_err();
 /// assert_eq!(error.to_string(), r#"cannot parse field `percent` of `Charge` from "300""#);
+/// assert_eq!(error.source().unwrap().to_string(), "number too large to fit in target type");
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct FromRegexError {
@@ -102,6 +157,20 @@ struct BadField {
     range: Range<usize>,
     /// The start of the field's text, which may end inside a character.
     head: [u8; QUOTED],
+    source: Printed,
+}
+
+impl BadField {
+    #[inline]
+    fn head(&self) -> &[u8] {
+        &self.head[..self.range.len().min(QUOTED)]
+    }
+
+    /// Whether the range is one of `text`, as far as the head can tell.
+    #[inline]
+    fn is_in(&self, text: &str) -> bool {
+        text.get(self.range.clone()).is_some_and(|bad| bad.as_bytes().starts_with(self.head()))
+    }
 }
 
 impl FromRegexError {
@@ -122,7 +191,8 @@ impl FromRegexError {
         self.field.as_ref().map(|field| field.name)
     }
 
-    /// The bytes of the text that could not be parsed. `None` if the text did not match.
+    /// The bytes that could not be parsed, within the whole text: those of the innermost field, or
+    /// of one piece of a `split`. `None` if the text did not match.
     ///
     /// ```
     /// use inline_regex::FromRegex;
@@ -142,11 +212,10 @@ impl fmt::Display for FromRegexError {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let owner = self.owner;
-        let Some(BadField { name, range, head }) = &self.field else {
+        let Some(field @ BadField { name, range, .. }) = &self.field else {
             return write!(f, "the text does not match `{owner}`");
         };
-        let head = &head[..range.len().min(QUOTED)];
-        let quoted = head.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+        let quoted = field.head().utf8_chunks().next().map_or("", |chunk| chunk.valid());
         let more = if quoted.len() < range.len() { "..." } else { "" };
         write!(f, "cannot parse field `{name}` of `{owner}` from {quoted:?}{more}")
     }
@@ -159,62 +228,14 @@ impl fmt::Debug for FromRegexError {
     }
 }
 
-impl core::error::Error for FromRegexError {}
+impl Error for FromRegexError {
+    #[inline]
+    fn source(&self) -> Option<&(dyn Error + 'static)> {
+        self.field.as_ref()?.source.as_error()
+    }
+}
 
 /// The error for a text that no pattern of the type `owner` matches.
 pub fn no_match(owner: &'static str) -> FromRegexError {
     FromRegexError { owner, field: None }
-}
-
-/// [`FromStr`] under a name whose absence gets a helpful error.
-#[diagnostic::on_unimplemented(
-    message = "a field of type `{Self}` cannot be read from a group",
-    label = "does not implement `FromStr`",
-    note = "a field is a `&str`, a type that implements `FromStr`, or an `Option` of either"
-)]
-pub trait FromGroup: Sized {
-    fn from_group(group: &str) -> Option<Self>;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T: FromStr> FromGroup for T {
-    fn from_group(group: &str) -> Option<Self> {
-        group.parse().ok()
-    }
-}
-
-/// A field that derived code is about to parse.
-#[derive(Clone, Copy, Debug)]
-pub struct Field {
-    /// The struct or variant.
-    pub owner: &'static str,
-    /// The field's name or index.
-    pub name: &'static str,
-}
-
-impl Field {
-    /// Parses `group`, which is a part of `text`.
-    pub fn parse<T: FromGroup>(self, text: &str, group: &str) -> Result<T, FromRegexError> {
-        T::from_group(group).ok_or_else(|| self.error(text, group))
-    }
-
-    /// Parses a group that may be absent.
-    pub fn parse_optional<T: FromGroup>(
-        self,
-        text: &str,
-        group: Option<&str>,
-    ) -> Result<Option<T>, FromRegexError> {
-        group.map(|group| self.parse(text, group)).transpose()
-    }
-
-    #[cold]
-    #[inline]
-    fn error(self, text: &str, group: &str) -> FromRegexError {
-        let start = group.as_ptr().addr() - text.as_ptr().addr();
-        let kept = group.len().min(QUOTED);
-        let mut head = [0; QUOTED];
-        head[..kept].copy_from_slice(&group.as_bytes()[..kept]);
-        let field = BadField { name: self.name, range: start..start + group.len(), head };
-        FromRegexError { owner: self.owner, field: Some(field) }
-    }
 }

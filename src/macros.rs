@@ -3,8 +3,9 @@
 
 /// Compiles a pattern into a `&'static` [`Regex`](crate::Regex).
 ///
-/// The pattern is a string literal, or `concat!`, `env!` or `option_env!(…).unwrap_or(…)` of such,
-/// in the [syntax](crate#syntax) of the `regex` crate. A mistake in it is a compile error.
+/// The pattern is a string literal, a [fragment](crate::fragment!), or `concat!`, `env!` or
+/// `option_env!(…).unwrap_or(…)` of such, in the [syntax](crate#syntax) of the `regex` crate. A
+/// mistake in it is a compile error.
 /// `option_env!("NAME").unwrap_or("default")` reads a variable that may be unset.
 ///
 /// The result is a constant: there is nothing to initialise or to cache, so write it where you use
@@ -79,6 +80,129 @@ macro_rules! captures {
     };
 }
 
+/// Iterates over the matches in a text, giving the groups of each as [`captures!`] does.
+///
+/// The matches are those of [`Regex::find_iter`](crate::Regex::find_iter). The iterator can be
+/// cloned, and never allocates for its groups.
+///
+/// ```
+/// use inline_regex::captures_iter;
+///
+/// let settings: Vec<_> = captures_iter!(r"(\w+)(?:=(\w+))?", "depth=8 debug").collect();
+/// assert_eq!(settings, [("depth", Some("8")), ("debug", None)]);
+/// ```
+#[macro_export]
+macro_rules! captures_iter {
+    ($($pattern_and_text:tt)*) => {
+        $crate::__private::captures_iter!($crate, text, $($pattern_and_text)*)
+    };
+}
+
+/// Replaces the first match in a text, as [`replace_all!`](crate::replace_all!) does every match.
+/// Needs the `alloc` feature.
+///
+/// ```
+/// use inline_regex::replace;
+///
+/// assert_eq!(replace!(r"(\d+)x(\d+)", "4x3 16x9", "${2}x$1"), "3x4 16x9");
+/// assert_eq!(replace!(r"(\d+)x(\d+)", "4x3 16x9", |(w, h)| format!("{w}:{h}")), "4:3 16x9");
+/// ```
+#[cfg(feature = "alloc")]
+#[macro_export]
+macro_rules! replace {
+    ($($pattern_text_and_replacement:tt)*) => {
+        $crate::__private::replace!($crate, text, $($pattern_text_and_replacement)*)
+    };
+}
+
+/// Replaces every match in a text, with the replacement checked against the pattern. Needs the
+/// `alloc` feature.
+///
+/// `replace_all!(pattern, text, replacement)` gives a `Cow<str>`, which is the text itself if
+/// nothing matches.
+///
+/// A literal is a template, in the syntax of [`Captures::expand`](crate::Captures::expand). It is
+/// split while the program builds.
+///
+/// ```
+/// use inline_regex::replace_all;
+///
+/// assert_eq!(replace_all!(r"(?<y>\d{4})-(\d\d)", "2031-05 to 2032-01", "$2/$y"), "05/2031 to 01/2032");
+/// ```
+///
+/// A reference to a group that the pattern lacks does not compile:
+///
+/// ```compile_fail
+/// inline_regex::replace_all!(r"(?<year>\d{4})", "2031", "$yaer");
+/// ```
+///
+/// Any other replacement is a function. It takes the groups as [`captures!`] gives them, or `()` if
+/// there are none, and returns anything that is `AsRef<str>`, in which `$` means nothing.
+///
+/// ```
+/// use inline_regex::replace_all;
+///
+/// assert_eq!(replace_all!("_([a-z])", "max_line_len", str::to_uppercase), "maxLineLen");
+/// assert_eq!(replace_all!(r"\{(\w+)(?:\|(\w+))?\}", "{a|1} {b}", |(key, or)| or.unwrap_or(key)), "1 b");
+/// ```
+///
+/// For a replacement text that is known only at run time, use
+/// [`Regex::replace_all`](crate::Regex::replace_all).
+#[cfg(feature = "alloc")]
+#[macro_export]
+macro_rules! replace_all {
+    ($($pattern_text_and_replacement:tt)*) => {
+        $crate::__private::replace_all!($crate, text, $($pattern_text_and_replacement)*)
+    };
+}
+
+/// Names pieces of pattern, from which patterns and other fragments can be built.
+///
+/// Each definition makes a macro with no arguments. It works wherever a pattern does, alone or in
+/// `concat!`, and anywhere else it is a string literal.
+///
+/// ```
+/// use inline_regex::{Regex, fragment, regex};
+///
+/// fragment! {
+///     octet = r"25[0-5]|2[0-4]\d|1?\d?\d";
+///     /// Four numbers with dots between them.
+///     pub(crate) ipv4 = concat!(octet!(), r"(?:\.", octet!(), "){3}");
+/// }
+///
+/// static HOST: &Regex = regex!(concat!("^", ipv4!(), r"(?::\d+)?$"));
+///
+/// assert!(HOST.is_match("192.0.2.1:80") && !HOST.is_match("192.0.2.256"));
+/// assert_eq!(octet!(), r"(?:25[0-5]|2[0-4]\d|1?\d?\d)");
+/// ```
+///
+/// A fragment is checked where it is defined. It acts as one group, so a repetition after it
+/// applies to all of it, and its `|` and its flags stay inside. The flags around it apply to it,
+/// except `x`: its spaces and its `#` mean what they did in the definition.
+///
+/// It has a visibility and is named by `use` or by path, like any item. Its user need not see the
+/// fragments that it is made of.
+///
+/// ```
+/// mod units {
+///     inline_regex::fragment! {
+///         number = r"\d+(?:\.\d+)?";
+///         pub length = concat!("(", number!(), ")(px|em)");
+///     }
+/// }
+///
+/// assert_eq!(inline_regex::captures!(units::length!(), "top: 1.5em"), Some(("1.5", "em")));
+/// ```
+///
+/// A fragment cannot shadow another macro. If it has the name of a standard one, such as `line`,
+/// write `self::line!()` in the module that defines it.
+#[macro_export]
+macro_rules! fragment {
+    ($($definitions:tt)*) => {
+        $crate::__private::fragments! { $crate, $($definitions)* }
+    };
+}
+
 /// Whether a pattern matches a text, in a form that the compiler can evaluate.
 ///
 /// `is_match!(pattern, text)` takes a pattern as for [`regex!`] and works in `const` items and
@@ -123,7 +247,7 @@ macro_rules! explain {
     };
 }
 
-// An exported macro always lands in the crate's root. These three are hidden there, and `bytes`
+// An exported macro always lands in the crate's root. These are hidden there, and `bytes`
 // shows them under their proper names.
 
 /// Compiles a pattern into a `&'static` [`bytes::Regex`](crate::bytes::Regex).
@@ -177,5 +301,60 @@ macro_rules! __bytes_regex_set {
 macro_rules! __bytes_captures {
     ($($pattern_and_text:tt)*) => {
         $crate::__private::captures!($crate, bytes, $($pattern_and_text)*)
+    };
+}
+
+/// Iterates over the matches in bytes, giving the groups of each as a tuple.
+///
+/// This is [`captures_iter!`](crate::captures_iter!) with `&[u8]` in place of `&str`.
+///
+/// ```
+/// use inline_regex::bytes::captures_iter;
+///
+/// let frames: Vec<&[u8]> = captures_iter!(r"(?-u)\x02(.*?)\x03", b"\x02\xFF\x03\x02ok\x03").collect();
+/// assert_eq!(frames, [&b"\xFF"[..], b"ok"]);
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_captures_iter {
+    ($($pattern_and_text:tt)*) => {
+        $crate::__private::captures_iter!($crate, bytes, $($pattern_and_text)*)
+    };
+}
+
+/// Replaces the first match in bytes, as [`bytes::replace_all!`](crate::bytes::replace_all!) does
+/// every match. Needs the `alloc` feature.
+///
+/// ```
+/// use inline_regex::bytes::replace;
+///
+/// assert_eq!(*replace!(r"(\d)-(\d)", b"\xFF1-2 3-4", "$2-$1"), *b"\xFF2-1 3-4");
+/// ```
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_replace {
+    ($($pattern_text_and_replacement:tt)*) => {
+        $crate::__private::replace!($crate, bytes, $($pattern_text_and_replacement)*)
+    };
+}
+
+/// Replaces every match in bytes, giving a `Cow<[u8]>`. Needs the `alloc` feature.
+///
+/// This is [`replace_all!`](crate::replace_all!) with `[u8]` in place of `str`. A template is a
+/// string or a byte string.
+///
+/// ```
+/// use inline_regex::bytes::replace_all;
+///
+/// assert_eq!(*replace_all!(r"(?-u)([\xC0\xDB])", b"a\xC0b", b"\xDB$1"), *b"a\xDB\xC0b");
+/// assert_eq!(*replace_all!("([a-z]+)", b"caf\xE9", <[u8]>::to_ascii_uppercase), *b"CAF\xE9");
+/// ```
+#[cfg(feature = "alloc")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __bytes_replace_all {
+    ($($pattern_text_and_replacement:tt)*) => {
+        $crate::__private::replace_all!($crate, bytes, $($pattern_text_and_replacement)*)
     };
 }

@@ -3,10 +3,26 @@
 use inline_regex_runtime::SetMatcher;
 
 pub use crate::__require_alloc as require_alloc;
-pub use crate::from_regex::{Field, no_match};
+pub use crate::from_regex::field::{Failure, Field, Piece};
+pub use crate::from_regex::no_match;
 pub use crate::pattern::Pattern;
-use crate::{Regex, RegexSet, bytes};
+use crate::{Regex, RegexSet};
+#[cfg(feature = "alloc")]
+pub use alloc::borrow::Cow;
 pub use inline_regex_macro::{captures, explain, is_match, regex, regex_set};
+pub use inline_regex_macro::{
+    captures_iter, fragment, fragments, from_regex, replace, replace_all,
+};
+
+/// The routines of the typed macros, for `str`.
+pub mod text {
+    pub use crate::text::typed::*;
+}
+
+/// The routines of the typed macros, for bytes.
+pub mod bytes {
+    pub use crate::bytes::typed::*;
+}
 
 /// Everything that generated matchers name.
 pub mod prelude {
@@ -44,8 +60,8 @@ pub const fn text_regex(pattern: &'static Pattern) -> Regex {
 }
 
 /// The value of `bytes::regex!`.
-pub const fn bytes_regex(pattern: &'static Pattern) -> bytes::Regex {
-    bytes::Regex { pattern }
+pub const fn bytes_regex(pattern: &'static Pattern) -> crate::bytes::Regex {
+    crate::bytes::Regex { pattern }
 }
 
 /// The value of `regex_set!`.
@@ -54,6 +70,9 @@ pub const fn text_set(patterns: &'static [&'static str], matcher: SetMatcher) ->
 }
 
 /// The value of `bytes::regex_set!`.
-pub const fn bytes_set(patterns: &'static [&'static str], matcher: SetMatcher) -> bytes::RegexSet {
-    bytes::RegexSet { patterns, matcher }
+pub const fn bytes_set(
+    patterns: &'static [&'static str],
+    matcher: SetMatcher,
+) -> crate::bytes::RegexSet {
+    crate::bytes::RegexSet { patterns, matcher }
 }

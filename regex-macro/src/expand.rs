@@ -1,29 +1,46 @@
 //! Drives the stages for each macro, and wraps the engine's code in what the macro promises.
 
 mod derive;
+mod fragment;
 mod module;
+mod typed;
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
-use crate::analyse::rewrite::anchored;
 use crate::emit;
 use crate::explain::describe;
-use crate::input::{Call, Source};
-use crate::parse::{Parsed, parse};
+use crate::input::{Call, Fragments, Source};
+use crate::parse::parse;
 use crate::plan::{Entries, Plan, SetPlan, Strategy};
 use crate::report::{Error, Result};
 pub use derive::derive;
+pub use fragment::{fragment, fragments};
 use module::Module;
+pub use typed::{captures, captures_iter, replace, replace_all};
 
 /// The most groups, besides group 0, that `Captures` holds without the heap.
 const INLINE_GROUPS: usize = 15;
 /// The most patterns that `SetMatches` holds without the heap.
 const INLINE_PATTERNS: usize = 1024;
 
-/// Expands a call that `inline-regex` has forwarded.
-pub fn call(tokens: TokenStream, expand: fn(&mut Call) -> Result<TokenStream>) -> TokenStream {
-    Call::read(tokens).and_then(|mut call| expand(&mut call)).unwrap_or_else(Error::into_expression)
+/// Expands a call that `inline-regex` has forwarded to the hidden macro `name`.
+pub fn call(
+    input: TokenStream,
+    name: &str,
+    expand: fn(&mut Call) -> Result<TokenStream>,
+) -> TokenStream {
+    let (input, fragments) = Fragments::receive(input);
+    let expansion = Call::read(input.clone(), fragments).and_then(|mut call| {
+        let expansion = expand(&mut call);
+        let fragments = &call.arguments.fragments;
+        if fragments.is_waiting() {
+            Ok(fragments.ask(&call.facade, name, &input))
+        } else {
+            expansion
+        }
+    });
+    expansion.unwrap_or_else(Error::into_expression)
 }
 
 pub fn regex(call: &mut Call) -> Result<TokenStream> {
@@ -56,8 +73,7 @@ pub fn regex(call: &mut Call) -> Result<TokenStream> {
 pub fn regex_set(call: &mut Call) -> Result<TokenStream> {
     let mut module = Module::new(call);
     let (mut texts, mut nodes) = (Vec::new(), Vec::new());
-    while !call.arguments.is_empty() {
-        let source = call.arguments.pattern()?;
+    for source in call.arguments.patterns()? {
         nodes.push(module.parse(&source)?.node);
         texts.push(source.text);
     }
@@ -74,57 +90,6 @@ pub fn regex_set(call: &mut Call) -> Result<TokenStream> {
         "pub const REGEX_SET: &{types}::RegexSet = &facade::__private::{kind}_set(&{texts:?}, SET);"
     ));
     Ok(module.export("REGEX_SET"))
-}
-
-/// With the option `@extent whole`, which the derive uses, the match must cover the text.
-pub fn captures(call: &mut Call) -> Result<TokenStream> {
-    with_text(call, |call| {
-        let whole = call.arguments.option("extent").is_some();
-        let source = call.arguments.pattern()?;
-        let mut module = Module::new(call);
-        let parsed = module.parse(&source)?;
-        if !whole && parsed.groups().is_empty() {
-            let message = "this pattern has no group to capture\n\
-                help: put `(...)` around the parts you want, or use `is_match` to test for a match";
-            return Err(Error::spanning(&source.tokens, message));
-        }
-        module.add(&typed_captures(&parsed, call.utf8));
-
-        let node = if whole { anchored(&parsed.node) } else { parsed.node };
-        module.add_plan(&Plan::new(&node, call.utf8, Entries::Captures, Strategy::Auto));
-        Ok(module.export("typed_captures"))
-    })
-}
-
-/// A function from a text to the tuple of its groups.
-fn typed_captures(parsed: &Parsed, utf8: bool) -> String {
-    let (text, bytes) = if utf8 { ("&str", "text.as_bytes()") } else { ("&[u8]", "text") };
-    let slots = 2 * parsed.slot_names().len();
-    let (mut types, mut values) = (Vec::new(), Vec::new());
-    for (index, group) in parsed.groups().iter().enumerate() {
-        let start = 2 * (index + 1);
-        let range = format!("slots[{start}]..slots[{}]", start + 1);
-        types.push(if group.optional { format!("Option<{text}>") } else { text.to_owned() });
-        values.push(match group.optional {
-            _ if start >= slots => "None".to_owned(),
-            // The range of an unset group lies outside every text.
-            true => format!("text.get({range})"),
-            false => format!("&text[{range}]"),
-        });
-    }
-    let tuple = |parts: &[String]| match parts {
-        [only] => only.clone(),
-        _ => format!("({})", parts.join(", ")),
-    };
-    format!(
-        "#[inline]
-        pub fn typed_captures(text: {text}) -> Option<{types}> {{
-            let mut slots = [UNSET; {slots}];
-            if captures({bytes}, 0, &mut Cursor::new(), &mut slots) {{ Some({values}) }} else {{ None }}
-        }}",
-        types = tuple(&types),
-        values = tuple(&values),
-    )
 }
 
 pub fn is_match(call: &mut Call) -> Result<TokenStream> {

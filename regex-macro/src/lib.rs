@@ -23,31 +23,67 @@ use proc_macro::TokenStream;
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex(input: TokenStream) -> TokenStream {
-    expand::call(input.into(), expand::regex).into()
+    expand::call(input.into(), "regex", expand::regex).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn regex_set(input: TokenStream) -> TokenStream {
-    expand::call(input.into(), expand::regex_set).into()
+    expand::call(input.into(), "regex_set", expand::regex_set).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn captures(input: TokenStream) -> TokenStream {
-    expand::call(input.into(), expand::captures).into()
+    expand::call(input.into(), "captures", expand::captures).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn is_match(input: TokenStream) -> TokenStream {
-    expand::call(input.into(), expand::is_match).into()
+    expand::call(input.into(), "is_match", expand::is_match).into()
 }
 
 #[doc(hidden)]
 #[proc_macro]
 pub fn explain(input: TokenStream) -> TokenStream {
-    expand::call(input.into(), expand::explain).into()
+    expand::call(input.into(), "explain", expand::explain).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn captures_iter(input: TokenStream) -> TokenStream {
+    expand::call(input.into(), "captures_iter", expand::captures_iter).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn replace(input: TokenStream) -> TokenStream {
+    expand::call(input.into(), "replace", expand::replace).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn replace_all(input: TokenStream) -> TokenStream {
+    expand::call(input.into(), "replace_all", expand::replace_all).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn fragment(input: TokenStream) -> TokenStream {
+    expand::call(input.into(), "fragment", expand::fragment).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn fragments(input: TokenStream) -> TokenStream {
+    expand::fragments(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn from_regex(input: TokenStream) -> TokenStream {
+    expand::derive(input.into()).into()
 }
 
 #[doc(hidden)]
@@ -59,5 +95,5 @@ pub fn char_table(input: TokenStream) -> TokenStream {
 /// Implements the trait `FromRegex`, whose documentation describes the `#[regex]` attribute.
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {
-    expand::derive(&syn::parse_macro_input!(input)).into()
+    expand::derive(input.into()).into()
 }

@@ -51,7 +51,8 @@ fn damage(rng: &mut Rng, pattern: &mut String) {
 /// Expands one of the macros, and tells whether the pattern was accepted.
 fn expands(pattern: &str, choice: usize) -> bool {
     let pattern = Literal::string(pattern);
-    let call = |arguments: TokenStream, expand| expand::call(quote!(facade, #arguments), expand);
+    let call =
+        |arguments: TokenStream, expand| expand::call(quote!(facade, #arguments), "unused", expand);
     let code = match choice {
         0 => call(quote!(text, #pattern), expand::regex),
         1 => call(quote!(bytes, #pattern), expand::regex),

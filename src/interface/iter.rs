@@ -9,21 +9,21 @@ use super::{Captures, Match, Regex, Text, raw, start};
 use crate::pattern::{Find, GroupFinder};
 
 /// How far an iteration has come, and the rule that moves it on.
-#[derive(Debug)]
-struct Progress {
+#[derive(Clone, Debug)]
+pub(super) struct Progress {
     /// Where the next search starts. Past the end of the haystack once there is nothing to find.
-    at: usize,
+    pub(super) at: usize,
     /// The end of the last match that was not empty.
     last_end: usize,
 }
 
 impl Progress {
-    const START: Self = Self { at: 0, last_end: usize::MAX };
-    const DONE: Self = Self { at: usize::MAX, last_end: usize::MAX };
+    pub(super) const START: Self = Self { at: 0, last_end: usize::MAX };
+    pub(super) const DONE: Self = Self { at: usize::MAX, last_end: usize::MAX };
 
     /// Moves past a match, and says whether to report it.
     #[inline(always)]
-    fn accept(&mut self, found: Match<'_>, haystack: &Text) -> bool {
+    pub(super) fn accept(&mut self, found: Match<'_>, haystack: &Text) -> bool {
         if found.is_empty() {
             // Searching from here again would only find the same match.
             self.at = start::next_boundary(haystack, found.end() + 1);

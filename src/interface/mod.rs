@@ -14,11 +14,14 @@
 mod captures;
 mod iter;
 mod matched;
+#[cfg(feature = "alloc")]
+mod output;
 mod regex;
 #[cfg(feature = "alloc")]
 mod replace;
 mod set;
 mod start;
+pub(crate) mod typed;
 
 #[cfg(feature = "alloc")]
 use super::{Buffer, append};

@@ -2,6 +2,7 @@
 
 use alloc::borrow::Cow;
 
+use super::output::{Output, splice};
 use super::{Buffer, Captures, Match, Regex, Text, append, raw};
 use crate::template::{self, Piece};
 
@@ -45,35 +46,16 @@ impl Regex {
         limit: usize,
         mut rep: R,
     ) -> Cow<'h, Text> {
+        let limit = if limit == 0 { usize::MAX } else { limit };
         if let Some(fixed) = rep.no_expansion() {
-            let write = |_: &Match<'_>, dst: &mut Buffer| append(dst, &fixed);
-            return splice(haystack, self.find_iter(haystack), limit, |found| *found, write);
+            let write = |_: &Match<'_>, output: &mut Output<'_>| output.push(&fixed);
+            return splice(haystack, self.find_iter(haystack), limit, Match::range, write);
         }
-        let write = |caps: &Captures<'_>, dst: &mut Buffer| rep.replace_append(caps, dst);
-        splice(haystack, self.captures_iter(haystack), limit, Captures::get_match, write)
+        let whole = |caps: &Captures<'_>| caps.get_match().range();
+        splice(haystack, self.captures_iter(haystack), limit, whole, |caps, output| {
+            rep.replace_append(caps, &mut output.buffer);
+        })
     }
-}
-
-/// Copies `haystack`, with what `write` appends in place of each of the first `limit` matches.
-#[inline]
-fn splice<'h, M>(
-    haystack: &'h Text,
-    matches: impl Iterator<Item = M>,
-    limit: usize,
-    whole: impl Fn(&M) -> Match<'h>,
-    mut write: impl FnMut(&M, &mut Buffer),
-) -> Cow<'h, Text> {
-    let mut output = None;
-    let mut copied = 0;
-    for found in matches.take(if limit == 0 { usize::MAX } else { limit }) {
-        let output = output.get_or_insert_with(|| Buffer::with_capacity(haystack.len()));
-        append(output, &haystack[copied..whole(&found).start()]);
-        write(&found, output);
-        copied = whole(&found).end();
-    }
-    let Some(mut output) = output else { return Cow::Borrowed(haystack) };
-    append(&mut output, &haystack[copied..]);
-    Cow::Owned(output)
 }
 
 impl Captures<'_> {

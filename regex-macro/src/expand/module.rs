@@ -6,6 +6,7 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+use super::fragment::require_groups;
 use crate::emit;
 use crate::input::{Call, Source};
 use crate::lint::lint;
@@ -38,15 +39,13 @@ impl Module {
 
     /// Parses a pattern, and takes on its warnings and its dependence on the environment.
     pub fn parse(&mut self, source: &Source) -> Result<Parsed> {
+        require_groups(source)?;
         let parsed = parse_within(&source.text, self.utf8, &mut self.budget)
             .map_err(|fault| source.error(&fault))?;
         for fault in lint(&source.text, &parsed) {
             self.warnings.extend(source.warning(&fault));
         }
-        // Only the real macro tells the build system to rebuild when the variable changes.
-        for variable in &source.variables {
-            self.add(&format!("const _: bool = ::core::option_env!({variable:?}).is_some();"));
-        }
+        self.items.push_str(&tracking(&source.variables));
         Ok(parsed)
     }
 
@@ -84,6 +83,12 @@ impl Module {
             generated::#item
         })
     }
+}
+
+/// Items that have the crate rebuilt when one of the variables changes, as only the real macro can.
+pub fn tracking(variables: &[String]) -> String {
+    let item = |name| format!("const _: bool = ::core::option_env!({name:?}).is_some();");
+    variables.iter().map(item).collect()
 }
 
 pub fn tokens(code: &str) -> TokenStream {

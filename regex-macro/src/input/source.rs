@@ -4,14 +4,18 @@ use std::env::{self, VarError};
 use std::ops::Range;
 
 use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
+use quote::quote;
 use syn::Lit;
 
-use super::{Arguments, is_punct};
+use super::{Arguments, Fragments, is_punct};
 use crate::report::{self, Error, Fault, Result};
 
-const NOT_A_LITERAL: &str = "expected a string literal, or `concat!` or `env!` of literals\n\
+const NOT_A_LITERAL: &str = "expected a string literal, a fragment, or `concat!` or `env!`\n\
     help: the pattern is compiled with the program, so it cannot be a variable or a constant; \
-    patterns known only at run time need the `regex` crate";
+    `fragment!` names a piece of one, and patterns known only at run time need the `regex` crate";
+
+/// The most characters of an assembled pattern that an error shows: about a screenful.
+const MOST_SHOWN: usize = 2000;
 
 /// The text of a pattern and its origin in the user's code.
 pub struct Source {
@@ -21,6 +25,8 @@ pub struct Source {
     /// The argument as written.
     pub tokens: TokenStream,
     pieces: Vec<Piece>,
+    /// The parts of the text that are fragments.
+    pub fragments: Vec<Range<usize>>,
 }
 
 /// A part of a pattern that was written in one place.
@@ -33,7 +39,18 @@ struct Piece {
 }
 
 impl Source {
+    /// Reads a text in which fragments have no place.
     pub fn read(argument: TokenStream) -> Result<Self> {
+        let mut fragments = Fragments::default();
+        let source = Self::read_with(argument.clone(), &mut fragments);
+        if fragments.is_waiting() {
+            return Err(Error::spanning(&argument, "only literals can be used here"));
+        }
+        source
+    }
+
+    /// Reads a pattern. While `fragments` is waiting this fails, with an error to be dropped.
+    pub fn read_with(argument: TokenStream, fragments: &mut Fragments) -> Result<Self> {
         if argument.is_empty() {
             let message = r#"expected a pattern: a string literal such as `r"\d+"`"#;
             return Err(Error::new(Span::call_site(), message));
@@ -44,20 +61,35 @@ impl Source {
             variables: Vec::new(),
             tokens: tokens.clone(),
             pieces: Vec::new(),
+            fragments: Vec::new(),
         };
-        source.append(tokens, false)?;
+        source.append(tokens, false, fragments)?;
+        if fragments.is_waiting() {
+            return Err(Error::spanning(&source.tokens, "a fragment has not given its text"));
+        }
         Ok(source)
     }
 
     pub fn error(&self, fault: &Fault) -> Error {
-        let message = fault.message(&self.text);
+        let mut message = fault.message(&self.text);
+        if !self.fragments.is_empty() && !message.contains(&self.text) {
+            message.push_str("\nnote: with its fragments, the pattern is\n    ");
+            let shown: String = self.text.chars().take(MOST_SHOWN).collect();
+            message.push_str(&shown.replace('\n', "\n    "));
+            message.push_str(if shown.len() < self.text.len() { "..." } else { "" });
+        }
         match &fault.place {
             Some(place) => Error::new(self.span_of(place), &message),
             None => Error::spanning(&self.tokens, &message),
         }
     }
 
+    /// Nothing if the fault is inside a fragment, whose definition has had the warning.
     pub fn warning(&self, fault: &Fault) -> TokenStream {
+        let start = fault.place.as_ref().map(|place| place.start);
+        if start.is_some_and(|start| self.fragments.iter().any(|range| range.contains(&start))) {
+            return TokenStream::new();
+        }
         let place = fault.place.clone().unwrap_or(0..self.text.len());
         report::warning(self.span_of(&place), &fault.message(&self.text))
     }
@@ -77,7 +109,12 @@ impl Source {
     }
 
     /// Appends the value of one argument. Inside `concat!` other literals than strings count too.
-    fn append(&mut self, argument: TokenStream, in_concat: bool) -> Result<()> {
+    fn append(
+        &mut self,
+        argument: TokenStream,
+        in_concat: bool,
+        fragments: &mut Fragments,
+    ) -> Result<()> {
         let tokens = ungrouped(argument);
         match tokens.as_slice() {
             [TokenTree::Literal(literal)] => return self.append_literal(literal, in_concat),
@@ -87,7 +124,7 @@ impl Source {
             }
             [minus, number @ TokenTree::Literal(_)] if in_concat && is_punct(minus, '-') => {
                 self.push("-", minus.span(), None);
-                return self.append(number.clone().into(), true);
+                return self.append(number.clone().into(), true, fragments);
             }
             [path @ .., TokenTree::Ident(name), bang, TokenTree::Group(body)]
                 if is_punct(bang, '!') && is_path_prefix(path) =>
@@ -97,8 +134,13 @@ impl Source {
                     return self.append_variable(&mut arguments, body.span());
                 } else if name == "concat" {
                     while !arguments.is_empty() {
-                        self.append(arguments.next_argument(), true)?;
+                        self.append(arguments.next_argument(), true, fragments)?;
                     }
+                    return Ok(());
+                } else if arguments.is_empty() {
+                    let start = self.text.len();
+                    self.push(&fragments.text(quote!(#(#path)* #name))?, name.span(), None);
+                    self.fragments.push(start..self.text.len());
                     return Ok(());
                 }
             }
@@ -114,7 +156,7 @@ impl Source {
                 && (name == "option_env" && is_punct(bang, '!'))
                 && (is_punct(dot, '.') && method == "unwrap_or") =>
             {
-                return self.append_variable_or(variable, default);
+                return self.append_variable_or(variable, default, fragments);
             }
             _ => {}
         }
@@ -180,14 +222,19 @@ impl Source {
     }
 
     /// Evaluates `option_env!(variable).unwrap_or(default)`.
-    fn append_variable_or(&mut self, variable: &Group, default: &Group) -> Result<()> {
-        let name = Arguments::new(variable.stream()).last_pattern()?;
+    fn append_variable_or(
+        &mut self,
+        variable: &Group,
+        default: &Group,
+        fragments: &mut Fragments,
+    ) -> Result<()> {
+        let name = Self::read(Arguments::new(variable.stream()).last_argument()?)?;
         if env::var_os(&name.text).is_some() {
             return self.append_variable(&mut Arguments::new(variable.stream()), variable.span());
         }
         self.variables.extend(name.variables);
         self.variables.push(name.text);
-        self.append(Arguments::new(default.stream()).last_pattern()?.tokens, false)
+        self.append(Arguments::new(default.stream()).last_argument()?, false, fragments)
     }
 
     fn push(&mut self, text: &str, span: Span, literal: Option<Literal>) {
@@ -197,7 +244,7 @@ impl Source {
 }
 
 /// The tokens without the invisible groups in which `macro_rules!` forwards its fragments.
-fn ungrouped(stream: TokenStream) -> Vec<TokenTree> {
+pub fn ungrouped(stream: TokenStream) -> Vec<TokenTree> {
     let mut tokens = Vec::new();
     for token in stream {
         match token {
