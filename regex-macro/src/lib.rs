@@ -11,12 +11,15 @@ mod expand;
 mod explain;
 mod input;
 mod lint;
+#[cfg(test)]
+mod oracle;
 mod parse;
 mod plan;
 mod report;
 #[cfg(test)]
 mod robustness;
 mod tree;
+mod unicode;
 
 use proc_macro::TokenStream;
 

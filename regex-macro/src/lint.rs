@@ -4,9 +4,7 @@ mod satisfiable;
 
 use std::collections::BTreeSet;
 
-use regex_syntax::ast::{Ast, ClassAsciiKind, ClassSetItem, Span};
-
-use crate::parse::{Parsed, place, walk, walk_class};
+use crate::parse::Parsed;
 use crate::report::Fault;
 
 /// A generated pattern can repeat a mistake thousands of times.
@@ -14,34 +12,30 @@ const MOST_WARNINGS: usize = 5;
 
 pub fn lint(pattern: &str, parsed: &Parsed) -> Vec<Fault> {
     let mut faults = Vec::new();
-    if !satisfiable::may_match(&parsed.hir) {
+    if !satisfiable::may_match(&parsed.node) {
         let help = "look for an empty class, or a `^`, `$` or `\\b` that cannot hold where it \
             stands; to match `^` or `$` itself, write `\\^` or `\\$`";
         let cause = "this pattern can never match".to_owned();
         faults.push(Fault { cause, place: None, help: Some(help.to_owned()) });
     }
-    walk(&parsed.ast, &mut |ast| {
-        let Ast::ClassBracketed(class) = ast else { return };
-        let mut check = |span: &Span, rules: &[Rule]| {
-            let place = place(span);
-            if let Some((cause, help)) = rules.iter().find_map(|rule| rule(&pattern[place.clone()]))
-            {
-                faults.push(Fault { cause, place: Some(place), help: Some(help) });
-            }
-        };
-        check(&class.span, &[bare_posix_class, class_meant_as_group]);
-        walk_class(&class.kind, &mut |item| {
-            if let ClassSetItem::Range(range) = item {
-                check(&range.span, &[range_across_cases]);
-            }
-        });
-    });
+    for place in &parsed.brackets {
+        if let Some((cause, help)) = RULES.iter().find_map(|rule| rule(&pattern[place.clone()])) {
+            faults.push(Fault { cause, place: Some(place.clone()), help: Some(help) });
+        }
+    }
     faults.truncate(MOST_WARNINGS);
     faults
 }
 
 /// Gives a cause and a fix if a class or range, as it is spelt, is suspicious.
 type Rule = fn(&str) -> Option<(String, String)>;
+
+const RULES: [Rule; 3] = [range_across_cases, bare_posix_class, class_meant_as_group];
+
+const POSIX_CLASSES: [&str; 14] = [
+    "alnum", "alpha", "ascii", "blank", "cntrl", "digit", "graph", "lower", "print", "punct",
+    "space", "upper", "word", "xdigit",
+];
 
 fn range_across_cases(range: &str) -> Option<(String, String)> {
     let cause = "the range `A-z` also matches `[`, `\\`, `]`, `^`, `_` and the backtick";
@@ -50,10 +44,10 @@ fn range_across_cases(range: &str) -> Option<(String, String)> {
 
 /// `[:digit:]`, `[:^digit:]` or `[^:digit:]`.
 fn bare_posix_class(class: &str) -> Option<(String, String)> {
-    let inside = &class[1..];
+    let inside = class.strip_prefix('[')?;
     let (negation, inside) = inside.strip_prefix('^').map_or(("", inside), |rest| ("^", rest));
     let name = inside.strip_prefix(':')?.strip_suffix(":]")?;
-    ClassAsciiKind::from_name(name.strip_prefix('^').unwrap_or(name))?;
+    POSIX_CLASSES.contains(&name.strip_prefix('^').unwrap_or(name)).then_some(())?;
     Some((
         format!("`{class}` is a class of the characters between its brackets, not a POSIX class"),
         format!("a POSIX class goes inside another class: write `[{negation}[:{name}:]]`"),
@@ -63,7 +57,7 @@ fn bare_posix_class(class: &str) -> Option<(String, String)> {
 /// `[jpg|png]`: only words between the bars, and either none is a single character or the class
 /// repeats one, which it has no reason to do.
 fn class_meant_as_group(class: &str) -> Option<(String, String)> {
-    let inside = &class[1..class.len() - 1];
+    let inside = class.strip_prefix('[')?.strip_suffix(']')?;
     let is_word = |word: &str| {
         let word = word.strip_prefix('.').or(word.strip_prefix(r"\.")).unwrap_or(word);
         !word.is_empty() && word.chars().all(char::is_alphanumeric)

@@ -1,88 +1,89 @@
-//! Parses a pattern as the `regex` crate does, within the limits that keep a build short.
+//! Turns a pattern into a tree, within the limits that keep a build short.
+//!
+//! `regex-syntax` reads the grammar of the `regex` crate. What goes beyond that is first `respell`ed
+//! in that grammar, with marks from which `translate` restores its meaning.
 
 mod advice;
+mod alternation;
+mod classes;
 mod groups;
 mod limits;
+mod respell;
+#[cfg(test)]
+mod tests;
+mod translate;
 
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::{Hir, translate};
 
 use crate::report::Fault;
 use crate::tree::Node;
 pub use groups::Group;
 pub use limits::Budget;
+use respell::Respelt;
+
+/// What a pattern may contain, and what it searches.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// The syntax of `regex` with look-around and atomic groups, for `str`.
+    Text,
+    /// The same, for bytes.
+    Bytes,
+    /// The syntax of `fancy-regex`, for `str`.
+    Fancy,
+}
 
 /// A valid pattern.
 pub struct Parsed {
-    /// The pattern as it was written.
-    pub ast: Ast,
-    /// What it means, with flags applied and classes resolved.
-    pub hir: Hir,
     pub node: Node,
+    /// Where its bracketed classes stand, and the ranges inside them, in the order written.
+    pub brackets: Vec<Range<usize>>,
+    /// The name and place of each group, from group 1.
+    groups: Vec<(Option<String>, Range<usize>)>,
+    /// Whether it has syntax that `regex` lacks.
+    extended: bool,
+}
+
+impl Dialect {
+    /// The dialect of `regex!` if `utf8`, and otherwise that of `bytes::regex!`.
+    pub fn plain(utf8: bool) -> Self {
+        if utf8 { Self::Text } else { Self::Bytes }
+    }
 }
 
 /// Parses a pattern for `str` texts if `utf8`, and otherwise for bytes.
 pub fn parse(pattern: &str, utf8: bool) -> Result<Parsed, Fault> {
-    parse_within(pattern, utf8, &mut Budget::default())
+    parse_within(pattern, Dialect::plain(utf8), &mut Budget::default())
 }
 
-/// Like [`parse`], for one of the patterns of a set, which share a budget.
-pub fn parse_within(pattern: &str, utf8: bool, budget: &mut Budget) -> Result<Parsed, Fault> {
+/// Like [`parse`], in any dialect. The patterns of a set share a budget.
+pub fn parse_within(pattern: &str, dialect: Dialect, budget: &mut Budget) -> Result<Parsed, Fault> {
     budget.spend_length(pattern)?;
-    let ast = ast::parse::ParserBuilder::new()
-        .nest_limit(limits::NESTING)
-        .build()
-        .parse(pattern)
-        .map_err(|error| advice::on_syntax(&error))?;
-    budget.spend_classes(pattern, &ast)?;
-    let hir = translate::TranslatorBuilder::new()
-        .utf8(utf8)
-        .build()
-        .translate(pattern, &ast)
-        .map_err(|error| advice::on_meaning(&error))?;
-    budget.spend_size(&hir)?;
-    Ok(Parsed { ast, node: Node::from_hir(&hir), hir })
-}
-
-/// The bytes of the pattern that `span` covers.
-pub fn place(span: &ast::Span) -> Range<usize> {
-    span.start.offset..span.end.offset
-}
-
-/// Calls `visit` on each node, in the order written. The nesting limit bounds the recursion.
-pub fn walk<'a>(ast: &'a Ast, visit: &mut dyn FnMut(&'a Ast)) {
-    visit(ast);
-    for child in children(ast) {
-        walk(child, visit);
-    }
-}
-
-fn children(ast: &Ast) -> &[Ast] {
-    match ast {
-        Ast::Repetition(repetition) => std::slice::from_ref(&repetition.ast),
-        Ast::Group(group) => std::slice::from_ref(&group.ast),
-        Ast::Alternation(alternation) => &alternation.asts,
-        Ast::Concat(concat) => &concat.asts,
-        _ => &[],
-    }
-}
-
-/// Calls `visit` on each item of a bracketed class, including those of classes inside it.
-pub fn walk_class(set: &ast::ClassSet, visit: &mut dyn FnMut(&ast::ClassSetItem)) {
-    let items = match set {
-        ast::ClassSet::BinaryOp(operation) => {
-            walk_class(&operation.lhs, visit);
-            return walk_class(&operation.rhs, visit);
+    // What `regex` accepts is never respelt, so it cannot come to mean anything else.
+    let as_written = if dialect == Dialect::Fancy { None } else { grammar(pattern).ok() };
+    let (ast, respelt) = match as_written {
+        Some(ast) => (ast, Respelt::unchanged(pattern)),
+        None => {
+            let respelt = Respelt::new(pattern, dialect)?;
+            let ast =
+                grammar(&respelt.text).map_err(|error| advice::on_syntax(&error, &respelt))?;
+            (ast, respelt)
         }
-        ast::ClassSet::Item(ast::ClassSetItem::Union(union)) => &union.items[..],
-        ast::ClassSet::Item(item) => std::slice::from_ref(item),
     };
-    for item in items {
-        visit(item);
-        if let ast::ClassSetItem::Bracketed(inner) = item {
-            walk_class(&inner.kind, visit);
-        }
+    let parsed = translate::translate(&ast, &respelt, dialect, budget)?;
+    budget.spend_size(&parsed.node)?;
+    if parsed.extended && dialect != Dialect::Fancy {
+        groups::require_linear(&parsed.node, false)?;
     }
+    Ok(parsed)
+}
+
+fn grammar(text: &str) -> Result<Ast, Box<ast::Error>> {
+    Ok(ast::parse::ParserBuilder::new().nest_limit(limits::NESTING).build().parse(text)?)
+}
+
+fn fault(cause: &str, place: Range<usize>, help: &str) -> Fault {
+    let cause = format!("invalid pattern: {cause}");
+    Fault { cause, place: Some(place), help: Some(help.to_owned()) }
 }

@@ -6,8 +6,6 @@ mod class;
 pub use byte_set::ByteSet;
 pub use class::{Class, Wide, encode};
 
-use regex_syntax::hir::{self, Hir, HirKind};
-
 /// Two nodes are equal if they mean the same, wherever they were written.
 #[derive(Clone, Debug)]
 pub struct Node {
@@ -16,7 +14,6 @@ pub struct Node {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[allow(dead_code, reason = "the parser does not yet read look-around")]
 pub enum Kind {
     /// One character, or one byte. A literal is a sequence of these.
     Unit(Class),
@@ -89,6 +86,10 @@ impl Span {
     /// The span of a node that no part of the pattern spells.
     pub const NONE: Self = Self { start: 0, end: 0 };
 
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start..self.end
+    }
+
     /// The smallest span that covers both.
     pub fn join(self, other: Self) -> Self {
         if self.start == self.end {
@@ -118,41 +119,6 @@ impl Node {
 
     pub fn with_span(self, span: Span) -> Self {
         Self { span, ..self }
-    }
-
-    pub fn from_hir(hir: &Hir) -> Self {
-        let node = |kind| Self::new(kind, Span::NONE);
-        match hir.kind() {
-            HirKind::Empty => Self::EMPTY,
-            HirKind::Literal(literal) => {
-                let mut units = Vec::new();
-                for chunk in literal.0.utf8_chunks() {
-                    for c in chunk.valid().chars() {
-                        units.push(node(Kind::Unit(Class::of_char(c))));
-                    }
-                    for &byte in chunk.invalid() {
-                        units.push(node(Kind::Unit(Class::of_bytes(ByteSet::of(byte)))));
-                    }
-                }
-                Self::concat(units)
-            }
-            HirKind::Class(class) => node(Kind::Unit(Class::from_hir(class))),
-            HirKind::Look(look) => node(Kind::Look(Look::from_hir(*look))),
-            HirKind::Repetition(repeat) => {
-                let max = repeat.max.map(|max| max as usize);
-                Self::repeat(
-                    Self::from_hir(&repeat.sub),
-                    Count { min: repeat.min as usize, max, greedy: repeat.greedy },
-                )
-            }
-            HirKind::Capture(group) => {
-                node(Kind::Group(Box::new(Self::from_hir(&group.sub)), group.index as usize))
-            }
-            HirKind::Concat(parts) => Self::concat(parts.iter().map(Self::from_hir).collect()),
-            HirKind::Alternation(branches) => {
-                Self::alternation(branches.iter().map(Self::from_hir).collect())
-            }
-        }
     }
 
     /// Joins `parts`, leaving no nested sequence and no repeated assertion.
@@ -225,28 +191,10 @@ impl Node {
     }
 }
 
-impl Look {
-    fn from_hir(look: hir::Look) -> Self {
-        use hir::Look::*;
-        let test = match look {
-            Start => return Self::TextStart,
-            End => return Self::TextEnd,
-            StartLF => return Self::LineStart,
-            EndLF => return Self::LineEnd,
-            StartCRLF => return Self::CrlfLineStart,
-            EndCRLF => return Self::CrlfLineEnd,
-            WordAscii | WordUnicode => WordTest::Boundary,
-            WordAsciiNegate | WordUnicodeNegate => WordTest::NotBoundary,
-            WordStartAscii | WordStartUnicode => WordTest::Start,
-            WordEndAscii | WordEndUnicode => WordTest::End,
-            WordStartHalfAscii | WordStartHalfUnicode => WordTest::StartHalf,
-            WordEndHalfAscii | WordEndHalfUnicode => WordTest::EndHalf,
-        };
-        Self::Word { test, unicode: hir::LookSet::singleton(look).contains_word_unicode() }
-    }
-}
-
+/// The tree of a pattern for `regex!`, or else for `fancy::regex!`.
 #[cfg(test)]
 pub fn parse(pattern: &str) -> Node {
-    Node::from_hir(&regex_syntax::parse(pattern).unwrap())
+    use crate::parse::{Budget, Dialect, parse_within};
+    let parse = |dialect| parse_within(pattern, dialect, &mut Budget::default());
+    parse(Dialect::Text).or_else(|_| parse(Dialect::Fancy)).unwrap().node
 }

@@ -7,8 +7,6 @@ fn main() {
     regex!("[a-z");
     regex!(r"[\w-.]");
     regex!("a{,3}");
-    regex!(r"\d+(?=px)");
-    regex!(r"(\w)\1");
     regex!(r"\p{Greak}+");
     regex!(r"end\Z");
     regex!("(?<id>a)(?<id>b)");

@@ -10,7 +10,7 @@ use super::fragment::require_groups;
 use crate::emit;
 use crate::input::{Call, Source};
 use crate::lint::lint;
-use crate::parse::{Budget, Parsed, parse_within};
+use crate::parse::{Budget, Dialect, Parsed, parse_within};
 use crate::plan::Plan;
 use crate::report::Result;
 
@@ -40,7 +40,7 @@ impl Module {
     /// Parses a pattern, and takes on its warnings and its dependence on the environment.
     pub fn parse(&mut self, source: &Source) -> Result<Parsed> {
         require_groups(source)?;
-        let parsed = parse_within(&source.text, self.utf8, &mut self.budget)
+        let parsed = parse_within(&source.text, Dialect::plain(self.utf8), &mut self.budget)
             .map_err(|fault| source.error(&fault))?;
         for fault in lint(&source.text, &parsed) {
             self.warnings.extend(source.warning(&fault));

@@ -3,12 +3,17 @@
 //! An assertion sees only the two neighbours of a position, so positions fall into a few kinds.
 //! Each part of a pattern is summed up by the kinds at which it can start and end.
 
-use std::ops::RangeInclusive;
+use crate::tree::{ByteSet, Class, Kind, Look, Node, WordTest};
 
-use regex_syntax::hir::{Class, Hir, HirKind, Look};
-
-pub fn may_match(hir: &Hir) -> bool {
-    let ways = Ways::of(hir);
+pub fn may_match(node: &Node) -> bool {
+    let can_contradict = |node: &Node| match &node.kind {
+        Kind::Unit(class) => class.bytes.is_empty() && class.wide.is_none(),
+        kind => matches!(kind, Kind::Look(_)),
+    };
+    if !node.contains(can_contradict) {
+        return true;
+    }
+    let ways = Ways::of(node);
     ways.empty != 0 || (ways.start != 0 && ways.end != 0)
 }
 
@@ -46,46 +51,37 @@ struct Ways {
 impl Ways {
     const EMPTY: Self = Self { empty: ANYWHERE, start: 0, end: 0 };
 
-    fn of(hir: &Hir) -> Self {
-        let subs = hir.kind().subs().iter().map(Self::of);
-        match hir.kind() {
-            HirKind::Literal(literal) => {
-                let (first, last) = (literal.0[0].into(), literal.0[literal.0.len() - 1].into());
-                Self { end: Self::one_of(last..=last).end, ..Self::one_of(first..=first) }
-            }
-            HirKind::Class(Class::Bytes(class)) => class
-                .iter()
-                .map(|range| Self::one_of(range.start().into()..=range.end().into()))
-                .fold(Self::default(), Self::or),
-            HirKind::Class(Class::Unicode(class)) => class
-                .iter()
-                .map(|range| Self::one_of(range.start().into()..=range.end().into()))
-                .fold(Self::default(), Self::or),
-            HirKind::Look(look) => Self { empty: positions(*look), start: 0, end: 0 },
-            HirKind::Repetition(repetition) if repetition.min == 0 => {
-                subs.fold(Self::EMPTY, Self::or)
-            }
-            HirKind::Alternation(_) => subs.fold(Self::default(), Self::or),
+    fn of(node: &Node) -> Self {
+        let children = node.children().iter().map(Self::of);
+        match &node.kind {
+            Kind::Unit(class) => Self::one_of(class),
+            Kind::Look(look) => Self { empty: positions(*look), start: 0, end: 0 },
+            Kind::Around(..) => Self::EMPTY,
+            Kind::BackReference { .. } => Self { empty: ANYWHERE, start: ANYWHERE, end: ANYWHERE },
+            Kind::Repeat(_, count) if count.min == 0 => children.fold(Self::EMPTY, Self::or),
+            Kind::Alternation(_) => children.fold(Self::default(), Self::or),
             // Further rounds of a repetition start and end where the first can.
-            HirKind::Empty | HirKind::Repetition(_) | HirKind::Capture(_) | HirKind::Concat(_) => {
-                subs.fold(Self::EMPTY, Self::then)
+            Kind::Repeat(..) | Kind::Group(..) | Kind::Atomic(_) | Kind::Concat(_) => {
+                children.fold(Self::EMPTY, Self::then)
             }
         }
     }
 
-    /// One byte or character out of `codes`.
-    fn one_of(codes: RangeInclusive<u32>) -> Self {
+    fn one_of(Class { bytes, wide }: &Class) -> Self {
+        let others = *bytes - ByteSet::WORD - ByteSet::HIGH;
+        let (line_feed, carriage_return) = (bytes.contains(b'\n'), bytes.contains(b'\r'));
         let mut ways = Self::default();
-        for code in 0x80.min(*codes.start())..=0x80.min(*codes.end()) {
-            let side = match code as u8 {
-                b'\n' => Side::LineFeed,
-                b'\r' => Side::Return,
-                b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_' => Side::Word,
-                0x80 => Side::NonAscii,
-                _ => Side::OtherAscii,
-            };
-            ways.start |= BEFORE_EDGE << side as u32;
-            ways.end |= AFTER_EDGE << (8 * side as u32);
+        for (side, is_possible) in [
+            (Side::LineFeed, line_feed),
+            (Side::Return, carriage_return),
+            (Side::Word, bytes.intersects(ByteSet::WORD)),
+            (Side::OtherAscii, others.len() > u32::from(line_feed) + u32::from(carriage_return)),
+            (Side::NonAscii, wide.is_some() || bytes.intersects(ByteSet::HIGH)),
+        ] {
+            if is_possible {
+                ways.start |= BEFORE_EDGE << side as u32;
+                ways.end |= AFTER_EDGE << (8 * side as u32);
+            }
         }
         ways
     }
@@ -121,30 +117,32 @@ fn positions(look: Look) -> Positions {
 }
 
 fn may_hold(look: Look, before: Side, after: Side) -> bool {
-    use {Look::*, Side::*};
+    use Side::*;
     let (word_before, word_after) = (before == Word, after == Word);
     match look {
-        Start => before == Edge,
-        End => after == Edge,
-        StartLF => matches!(before, Edge | LineFeed),
-        EndLF => matches!(after, Edge | LineFeed),
-        StartCRLF => matches!(before, Edge | LineFeed | Return),
-        EndCRLF => matches!(after, Edge | LineFeed | Return),
+        Look::TextStart => before == Edge,
+        Look::TextEnd => after == Edge,
+        Look::LineStart => matches!(before, Edge | LineFeed),
+        Look::LineEnd => matches!(after, Edge | LineFeed),
+        Look::CrlfLineStart => matches!(before, Edge | LineFeed | Return),
+        Look::CrlfLineEnd => matches!(after, Edge | LineFeed | Return),
         // That could be a word character or not.
-        _ if before == NonAscii || after == NonAscii => true,
-        WordAscii | WordUnicode => word_before != word_after,
-        WordAsciiNegate | WordUnicodeNegate => word_before == word_after,
-        WordStartAscii | WordStartUnicode => !word_before && word_after,
-        WordEndAscii | WordEndUnicode => word_before && !word_after,
-        WordStartHalfAscii | WordStartHalfUnicode => !word_before,
-        WordEndHalfAscii | WordEndHalfUnicode => !word_after,
+        Look::Word { .. } if before == NonAscii || after == NonAscii => true,
+        Look::Word { test, .. } => match test {
+            WordTest::Boundary => word_before != word_after,
+            WordTest::NotBoundary => word_before == word_after,
+            WordTest::Start => !word_before && word_after,
+            WordTest::End => word_before && !word_after,
+            WordTest::StartHalf => !word_before,
+            WordTest::EndHalf => !word_after,
+        },
     }
 }
 
 #[cfg(test)]
 mod tests {
     fn may_match(pattern: &str) -> bool {
-        super::may_match(&crate::parse::parse(pattern, false).unwrap().hir)
+        super::may_match(&crate::parse::parse(pattern, false).unwrap().node)
     }
 
     #[test]
@@ -183,6 +181,8 @@ mod tests {
             r"a\b.",
             r"é\b ",
             r"a\b—",
+            "(?=a)^a(?<=a)$",
+            "(?!a^)b",
             r"(?-u)\xFF\ba",
         ] {
             assert!(may_match(pattern), "{pattern}");

@@ -2,8 +2,10 @@
 
 use regex_syntax::{ast, hir};
 
-use super::{limits, place};
+use super::respell::Respelt;
+use super::{fault, limits};
 use crate::report::{Fault, nearest};
+use crate::tree::Span;
 
 /// The Unicode classes that a misspelt name is compared with. The parser's own list is private.
 const COMMON_CLASSES: &str = "Letter Lowercase Uppercase Lowercase_Letter Uppercase_Letter \
@@ -14,31 +16,39 @@ const COMMON_CLASSES: &str = "Letter Lowercase Uppercase Lowercase_Letter Upperc
     Hangul Hebrew Hiragana Kannada Katakana Khmer Latin Malayalam Tamil Telugu Thai Tibetan \
     Script Script_Extensions General_Category";
 
-const NO_BACK_REFERENCES: &str =
-    "back-references rule out matching in linear time: capture both parts and compare them in code";
+const BACK_REFERENCES: &str =
+    r"a back-reference looks like `\1` or `\k<name>`, and needs `inline_regex::fancy::regex!`";
 
-pub fn on_syntax(error: &ast::Error) -> Fault {
+pub fn on_syntax(error: &ast::Error, respelt: &Respelt) -> Fault {
     if let ast::ErrorKind::NestLimitExceeded(_) = error.kind() {
         return limits::too_deep();
     }
-    let place = place(error.span());
-    let (before, rest) = error.pattern().split_at(place.start);
+    let place = respelt.span(error.span()).range();
+    let (before, rest) = respelt.pattern.split_at(place.start);
     let help = syntax_help(error.kind(), before, rest);
     Fault { cause: format!("invalid pattern: {}", error.kind()), place: Some(place), help }
 }
 
-pub fn on_meaning(error: &hir::Error) -> Fault {
+pub fn on_meaning(error: &hir::Error, respelt: &Respelt) -> Fault {
     use hir::ErrorKind::*;
-    let place = place(error.span());
+    let place = respelt.span(error.span()).range();
     let help = match error.kind() {
         UnicodePropertyNotFound | UnicodePropertyValueNotFound => {
-            Some(property_help(error.kind(), &error.pattern()[place.clone()]))
+            Some(property_help(error.kind(), &respelt.pattern[place.clone()]))
         }
         InvalidUtf8 => Some("turn Unicode on with `(?u:...)`, or use `bytes::regex!`".to_owned()),
         UnicodeNotAllowed => Some("`(?-u)` is in force here; undo it with `(?u:...)`".to_owned()),
         _ => None,
     };
     Fault { cause: format!("invalid pattern: {}", error.kind()), place: Some(place), help }
+}
+
+/// For a repetition such as `a++`, in a pattern that was written for another engine.
+pub fn on_possessive(pattern: &str, span: Span) -> Fault {
+    let written = pattern[span.range()].trim_end_matches('?');
+    let inner = written.strip_suffix('+').filter(|inner| inner.len() <= 40).unwrap_or("...");
+    let help = format!("for a possessive repeat write `(?>{inner})`, or else write `(?:{inner})+`");
+    fault("here a `+` after a repetition repeats it, and is not possessive", span.range(), &help)
 }
 
 /// `before` and `rest` are the pattern, split where the fault starts.
@@ -72,21 +82,13 @@ fn syntax_help(kind: &ast::ErrorKind, before: &str, rest: &str) -> Option<String
         ClassEscapeInvalid => r"an assertion cannot stand in a class; a backspace is `\x08`",
         EscapeUnexpectedEof if rest == r"\" => r"to match a backslash, write `\\`",
         EscapeUnrecognized => escape_help(rest.chars().nth(1)?),
-        FlagUnrecognized if rest.starts_with("P=") => NO_BACK_REFERENCES,
-        FlagUnrecognized if rest.starts_with('>') => {
-            "atomic groups are not needed to keep matching linear: write `(?:...)`"
-        }
+        FlagUnrecognized if rest.starts_with("P=") => BACK_REFERENCES,
         FlagUnrecognized if rest.starts_with('#') => {
             "with the flag `(?x)`, a comment runs from `#` to the end of the line"
         }
         FlagUnrecognized => "the flags are `i`, `m`, `s`, `x`, `u`, `U` and `R`",
-        UnsupportedBackreference if rest.starts_with(r"\0") => {
+        UnsupportedBackreference => {
             r"there are no octal escapes: write the character in hexadecimal, as in `\x00`"
-        }
-        UnsupportedBackreference => NO_BACK_REFERENCES,
-        UnsupportedLookAround => {
-            "match the context as well and put a group around the part you want, or test the \
-             context with a second pattern"
         }
         _ => return None,
     };
@@ -101,7 +103,7 @@ fn escape_help(letter: char) -> &'static str {
         'e' => r"the escape character is `\x1B`",
         'R' => r"a line break is `\r?\n`",
         'Q' | 'E' => r"there is no `\Q...\E`: put a backslash before each special character",
-        'g' | 'k' => NO_BACK_REFERENCES,
+        'g' | 'k' => BACK_REFERENCES,
         _ => r"remove the backslash, or write `\\` to match one",
     }
 }
@@ -161,8 +163,11 @@ mod tests {
             (r"\0", r"`\x00`"),
             (r"(a)\1", "compare them"),
             ("(?<a>.)(?P=a)", "compare them"),
-            ("(?<!a)b", "second pattern"),
-            ("(?>a)", "`(?:...)`"),
+            (r"(?<a>.)\k<a>", "fancy::regex!"),
+            (r"(a)\g{1}", r"`\1`"),
+            (r"[\1]", r"`\x00`"),
+            (r"(?<!a)\d++", r"`(?>\d+)`"),
+            ("(?:(?=(a+))a)*", "fancy::regex!"),
             (r"\p{Greak}", "`Greek`?"),
             (r"\p{InGreek}", "`Greek`?"),
             (r"\p{Script=Cyrilic}", "`Cyrillic`?"),

@@ -60,7 +60,7 @@ fn empty_loops_go_to_the_automaton() {
 #[test]
 fn a_dfa_is_built_only_while_it_is_small() {
     assert!(plan(r"(?:\w\w|\w)*\d!").fallback.unwrap().dfas.is_some());
-    assert!(plan("(?:[01]|2)*1(?:[01]|22){20}").fallback.unwrap().dfas.is_none());
+    assert!(plan("(?:[01]|22)*1(?:[01]|22){20}").fallback.unwrap().dfas.is_none());
 }
 
 #[test]

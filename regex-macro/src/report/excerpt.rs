@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use regex_syntax::hir::{Class, ClassUnicode, HirKind};
+use crate::unicode::{self, class};
 
 /// How many characters are shown on each side of the start of the fault.
 const REACH: usize = 40;
@@ -46,9 +46,9 @@ fn tail(text: &str, count: usize) -> String {
 
 /// How a terminal draws characters.
 struct Font {
-    unprintable: ClassUnicode,
-    combining: ClassUnicode,
-    wide: ClassUnicode,
+    unprintable: Vec<unicode::Range>,
+    combining: Vec<unicode::Range>,
+    wide: Vec<unicode::Range>,
 }
 
 impl Font {
@@ -96,15 +96,8 @@ impl Font {
     }
 }
 
-fn class(pattern: &str) -> ClassUnicode {
-    match regex_syntax::parse(pattern).map(|hir| hir.into_kind()) {
-        Ok(HirKind::Class(Class::Unicode(class))) => class,
-        _ => unreachable!("{pattern} is a Unicode class"),
-    }
-}
-
-fn contains(class: &ClassUnicode, c: char) -> bool {
-    class.iter().any(|range| range.start() <= c && c <= range.end())
+fn contains(class: &[unicode::Range], c: char) -> bool {
+    class.iter().any(|&[low, high]| (low..=high).contains(&c.into()))
 }
 
 #[cfg(test)]

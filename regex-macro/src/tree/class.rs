@@ -1,12 +1,12 @@
 //! Sets of characters, split by how they are matched: single bytes, and multi-byte characters.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::rc::Rc;
 use std::sync::LazyLock;
 
-use regex_syntax::hir::{self, HirKind};
-
 use super::ByteSet;
+use crate::unicode::{self, Range};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Class {
@@ -16,40 +16,32 @@ pub struct Class {
     pub wide: Option<Wide>,
 }
 
-/// The first and last character.
-type Range = [u32; 2];
-
 /// Characters beyond ASCII, as ascending inclusive ranges. Never empty.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug)]
 pub struct Wide(Rc<Ranges>);
 
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug)]
 struct Ranges {
     ranges: Vec<Range>,
     /// The first bytes of the characters.
     leads: ByteSet,
+    shared_name: Option<&'static str>,
 }
 
 /// The classes whose tables all patterns share, by the name that generated code has for them.
 static SHARED: LazyLock<[(&str, Vec<Range>); 3]> = LazyLock::new(|| {
-    [("WORD", r"\w"), ("DIGIT", r"\d"), ("SPACE", r"\s")].map(|(name, pattern)| {
-        match regex_syntax::parse(pattern).map(hir::Hir::into_kind) {
-            Ok(HirKind::Class(hir::Class::Unicode(class))) => (name, wide_ranges(&class)),
-            _ => unreachable!("regex-syntax is built with its Unicode tables"),
-        }
-    })
+    [("WORD", r"\w"), ("DIGIT", r"\d"), ("SPACE", r"\s")]
+        .map(|(name, spelling)| (name, beyond_ascii(&unicode::class(spelling))))
 });
 
 const LAST: u32 = char::MAX as u32;
 
-fn wide_ranges(class: &hir::ClassUnicode) -> Vec<Range> {
-    let mut ranges = Vec::with_capacity(class.ranges().len());
-    for range in class.ranges() {
-        if !range.end().is_ascii() {
-            ranges.push([(range.start() as u32).max(0x80), range.end() as u32]);
-        }
+fn beyond_ascii(ranges: &[Range]) -> Vec<Range> {
+    let mut wide = ranges[ranges.partition_point(|range| range[1] < 0x80)..].to_vec();
+    if let Some([low, _]) = wide.first_mut() {
+        *low = 0x80.max(*low);
     }
-    ranges
+    wide
 }
 
 /// The UTF-8 form of a character.
@@ -70,23 +62,39 @@ impl Class {
         }
     }
 
-    pub fn from_hir(class: &hir::Class) -> Self {
+    /// From ascending ranges of characters that do not touch.
+    pub fn of_ranges(ranges: &[Range]) -> Self {
         let mut bytes = ByteSet::EMPTY;
-        match class {
-            hir::Class::Bytes(class) => {
-                for range in class.ranges() {
-                    bytes = bytes | ByteSet::range(range.start()..=range.end());
-                }
-                Self::of_bytes(bytes)
-            }
-            hir::Class::Unicode(class) => {
-                for range in class.iter().take_while(|range| range.start().is_ascii()) {
-                    bytes =
-                        bytes | ByteSet::range(range.start() as u8..=range.end().min('\x7F') as u8);
-                }
-                Self { bytes, wide: Wide::new(wide_ranges(class)) }
-            }
+        for &[low, high] in ranges.iter().take_while(|range| range[0] < 0x80) {
+            bytes = bytes | ByteSet::range(low as u8..=high.min(0x7F) as u8);
         }
+        Self { bytes, wide: Wide::new(beyond_ascii(ranges)) }
+    }
+
+    /// What is in any of them, unless that is both wide characters and bytes beyond ASCII.
+    pub fn union(classes: &[&Self]) -> Option<Self> {
+        let bytes = classes.iter().fold(ByteSet::EMPTY, |bytes, class| bytes | class.bytes);
+        let mut wides: Vec<_> = classes.iter().filter_map(|class| class.wide.as_ref()).collect();
+        wides.dedup();
+        let wide = match wides[..] {
+            [] => None,
+            _ if bytes.intersects(ByteSet::HIGH) => return None,
+            [only] => Some(only.clone()),
+            _ => {
+                let mut ranges: Vec<_> =
+                    wides.iter().flat_map(|wide| wide.ranges()).copied().collect();
+                ranges.sort();
+                ranges.dedup_by(|later, earlier| {
+                    let touches = later[0] <= earlier[1] + 1;
+                    if touches {
+                        earlier[1] = earlier[1].max(later[1]);
+                    }
+                    touches
+                });
+                Wide::new(ranges)
+            }
+        };
+        Some(Self { bytes, wide })
     }
 
     /// The bytes of the only member.
@@ -121,12 +129,17 @@ impl Wide {
                 leads = leads | ByteSet::range(lead(low)..=highest);
             }
         }
-        (!ranges.is_empty()).then(|| Self(Rc::new(Ranges { ranges, leads })))
+        let shared_name =
+            SHARED.iter().find(|(_, shared)| *shared == ranges).map(|(name, _)| *name);
+        (!ranges.is_empty()).then(|| Self(Rc::new(Ranges { ranges, leads, shared_name })))
     }
 
     /// The wide part of `\w`.
     pub fn word() -> Self {
-        Self::new(SHARED[0].1.clone()).expect("there are letters beyond ASCII")
+        thread_local! {
+            static WORD: Option<Wide> = Wide::new(SHARED[0].1.clone());
+        }
+        WORD.with(Clone::clone).expect("there are letters beyond ASCII")
     }
 
     pub fn ranges(&self) -> &[Range] {
@@ -179,7 +192,7 @@ impl Wide {
 
     /// The name of the shared table that holds exactly these characters.
     pub fn shared_name(&self) -> Option<&'static str> {
-        SHARED.iter().find(|(_, ranges)| ranges == self.ranges()).map(|(name, _)| *name)
+        self.0.shared_name
     }
 
     pub fn contains(&self, c: u32) -> bool {
@@ -200,7 +213,28 @@ impl Wide {
         let is_covered = |&[low, high]: &[u32; 2]| {
             reaching(other, low).is_some_and(|[start, end]| start <= low && high <= end)
         };
-        self.ranges() == other || self.ranges().iter().all(is_covered)
+        matches!(self.shared_name(), Some("WORD" | "DIGIT")) || self.ranges().iter().all(is_covered)
+    }
+}
+
+impl PartialEq for Wide {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0) || self.ranges() == other.ranges()
+    }
+}
+
+impl Eq for Wide {}
+
+impl Ord for Wide {
+    fn cmp(&self, other: &Self) -> Ordering {
+        // Unoptimised, only the test for equality is quick.
+        if self == other { Ordering::Equal } else { self.ranges().cmp(other.ranges()) }
+    }
+}
+
+impl PartialOrd for Wide {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 
