@@ -1,6 +1,6 @@
 //! What `regex!` leaves in the program for one pattern.
 
-use inline_regex_runtime::{Cursor, Matcher};
+use inline_regex_runtime::{Matcher, Search};
 
 /// A compiled pattern and the facts about it that `Regex` reports.
 #[derive(Debug)]
@@ -15,21 +15,18 @@ pub struct Pattern {
     pub matcher: Matcher,
 }
 
-/// The entry point that makes a `Match`.
-pub(crate) type Find = fn(&[u8], usize, &mut Cursor) -> Option<(usize, usize)>;
-
 /// The part of a [`Pattern`] that makes a `Captures`, without the other entry points.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct GroupFinder {
     pub(crate) names: &'static [Option<&'static str>],
     pub(crate) static_captures_len: Option<usize>,
-    pub(crate) captures: fn(&[u8], usize, &mut Cursor, &mut [usize]) -> bool,
+    pub(crate) search: Search,
 }
 
 impl Pattern {
     #[inline]
     pub(crate) fn group_finder(&self) -> GroupFinder {
         let Self { names, static_captures_len, .. } = *self;
-        GroupFinder { names, static_captures_len, captures: self.matcher.captures }
+        GroupFinder { names, static_captures_len, search: self.matcher.search }
     }
 }

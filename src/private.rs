@@ -34,6 +34,25 @@ pub mod prelude {
     pub static DIGIT: CharTable = inline_regex_macro::char_table!(r"\d");
     /// `\s`.
     pub static SPACE: CharTable = inline_regex_macro::char_table!(r"\s");
+    /// `(?s:.)`.
+    pub static ANY_CHAR: CharTable = inline_regex_macro::char_table!(r"(?s:.)");
+
+    macro_rules! table_types {
+        ($($name:ident = $table:ident),*) => {$(
+            #[doc = concat!("[`", stringify!($table), "`] as a type.")]
+            #[derive(Debug)]
+            pub struct $name;
+
+            impl Chars for $name {
+                #[inline]
+                fn contains(c: u32) -> bool {
+                    $table.contains(c)
+                }
+            }
+        )*};
+    }
+
+    table_types!(WordChars = WORD, DigitChars = DIGIT, SpaceChars = SPACE);
 }
 
 /// Fails the build with a message unless the `alloc` feature is on. Only this crate can tell.

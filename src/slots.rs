@@ -6,8 +6,8 @@
 
 use inline_regex_runtime::UNSET;
 
-/// Group 0 and 15 more.
-const INLINE_GROUPS: usize = 16;
+/// With group 0.
+const INLINE_GROUPS: usize = inline_regex_runtime::INLINE_GROUPS + 1;
 
 /// The start and end of a group that took no part in the match.
 const ABSENT: [usize; 2] = [UNSET; 2];

@@ -1,103 +1,48 @@
 // (?:cat|cow|dog|hen)s?!
 #[inline]
-pub fn is_match(text: &[u8], pos: usize) -> bool {
-    detect(text, pos, &mut Cursor::new()).is_some()
-}
+pub fn search(text: &[u8], pos: usize, request: Request) -> Option<Span> {
 #[inline]
-fn detect(text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<Span> {
-    if text.len() - pos < 4 {
-        return None;
-    }
-    let mut pos = pos;
-    loop {
-        let landmark = cursor.next(DETECT_SCANNER, text, pos + 3)?;
-        let first = landmark;
-        let first = skip_back::<Class0>(text, pos.max(first.saturating_sub(1)), first);
-        let first = pos.max(first.saturating_sub(3));
-        pos = first;
-        while pos + 3 <= landmark {
-            if let Some(end) = detect_at(text, pos) {
-                return Some((pos, end));
-            }
-            pos += 1;
-        }
-    }
-}
-#[inline]
-fn detect_at(text: &[u8], pos: usize) -> Option<usize> {
-    let pos = 'done_0: {
+fn attempt(text: &[u8], mut pos: usize, state: &mut State) -> Option<usize> {
+    // cat|cow|dog|hen
+    'done_1: {
         match text.get(pos) {
             Some(b'c') => {
-                if !starts_with(text, pos, b"c") {
-                    return None;
+                // c
+                if starts_with(text, pos, b"c") { pos += 1 } else { return None }
+                // at|cow
+                let before_3 = pos;
+                'try_2: {
+                    // at
+                    if starts_with(text, pos, b"at") { pos += 2 } else { break 'try_2 }
+                    break 'done_1;
                 }
-                let pos = pos + 1;
-                'try_1: {
-                    if !starts_with(text, pos, b"at") {
-                        break 'try_1;
-                    }
-                    let pos = pos + 2;
-                    break 'done_0 pos;
-                }
-                if !starts_with(text, pos, b"ow") {
-                    return None;
-                }
-                let pos = pos + 2;
-                break 'done_0 pos;
+                pos = before_3;
+                // ow
+                if starts_with(text, pos, b"ow") { pos += 2 } else { return None }
+                break 'done_1;
             }
             Some(b'd') => {
-                if !starts_with(text, pos, b"dog") {
-                    return None;
-                }
-                let pos = pos + 3;
-                break 'done_0 pos;
+                // dog
+                if starts_with(text, pos, b"dog") { pos += 3 } else { return None }
+                break 'done_1;
             }
             Some(b'h') => {
-                if !starts_with(text, pos, b"hen") {
-                    return None;
-                }
-                let pos = pos + 3;
-                break 'done_0 pos;
+                // hen
+                if starts_with(text, pos, b"hen") { pos += 3 } else { return None }
+                break 'done_1;
             }
-            _ => {
-                return None;
-            }
+            _ => return None,
         }
-    };
-    let (pos, taken) = skip_few::<Class0>(text, pos, 1);
-    if !starts_with(text, pos, b"!") {
-        return None;
     }
-    let pos = pos + 1;
+    // s?
+    let (end, taken_4) = count_few::<Class0>(text, pos, 1); pos = end;
+    // !
+    if starts_with(text, pos, b"!") { pos += 1 } else { return None }
     Some(pos)
 }
-const DETECT_SCANNER: &Bytes = &Bytes([
-    ByteProbe {
-        offset: 0,
-        ignored: 0,
-        value: 33,
-    },
-    ByteProbe {
-        offset: 0,
-        ignored: 0,
-        value: 33,
-    },
-    ByteProbe {
-        offset: 0,
-        ignored: 0,
-        value: 33,
-    },
-]);
-/// `s`
-struct Class0;
-impl Class for Class0 {
-    #[inline]
-    fn has(byte: u8) -> bool {
-        byte == b's'
-    }
-    const VECTOR: bool = true;
-    #[inline]
-    fn lanes(block: Block) -> Block {
-        block.is(b's')
-    }
+const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates { shortest: 4, longest: usize::MAX, ending: &[], starts: BeforeLandmarks { landmarks: AtLandmarks { ladder: Ladder { scanner: &Bytes([ByteProbe { offset: 0, ignored: 0, value: 33 }, ByteProbe { offset: 0, ignored: 0, value: 33 }, ByteProbe { offset: 0, ignored: 0, value: 33 }]), frame: Frame(b"\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xff\x01!"), gates: &[] }, before: 3, lead: 0, open_end: None }, walk: &[Stretch::Over(skip_back::<Class0>, 0, 1), Stretch::Fixed(3)], between: None } };
+CANDIDATES.search(text, pos, request, attempt)
 }
+pub const MATCHER: Matcher = Matcher { search, shortcut: None, whole: None };
+#[inline] pub fn is_match(text: &[u8], pos: usize) -> bool { MATCHER.is_match(text, pos) }
+type Class0 = Byte<b's'>;

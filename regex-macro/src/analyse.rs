@@ -1,8 +1,10 @@
 //! Facts about a tree, and rewrites that keep its meaning.
 
+pub mod around;
 pub mod follow;
 pub mod frequency;
 pub mod lanes;
+pub mod preference;
 pub mod prefixes;
 pub mod rewrite;
 pub mod shape;

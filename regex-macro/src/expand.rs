@@ -5,24 +5,20 @@ mod fragment;
 mod module;
 mod typed;
 
+use inline_regex_format::{INLINE_GROUPS, INLINE_PATTERNS};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
-use crate::emit;
 use crate::explain::describe;
 use crate::input::{Call, Fragments, Source};
 use crate::parse::parse;
-use crate::plan::{Entries, Plan, SetPlan, Strategy};
+use crate::plan::{Entries, Plan, SetPlan};
 use crate::report::{Error, Result};
+use crate::{print, strategy};
 pub use derive::derive;
 pub use fragment::{fragment, fragments};
 use module::Module;
 pub use typed::{captures, captures_iter, replace, replace_all};
-
-/// The most groups, besides group 0, that `Captures` holds without the heap.
-const INLINE_GROUPS: usize = 15;
-/// The most patterns that `SetMatches` holds without the heap.
-const INLINE_PATTERNS: usize = 1024;
 
 /// Expands a call that `inline-regex` has forwarded to the hidden macro `name`.
 pub fn call(
@@ -44,11 +40,16 @@ pub fn call(
 }
 
 pub fn regex(call: &mut Call) -> Result<TokenStream> {
-    let strategy = strategy(call)?;
+    let strategy = call.arguments.option("strategy");
     let source = call.arguments.last_pattern()?;
     let mut module = Module::new(call);
     let parsed = module.parse(&source)?;
-    module.add_plan(&Plan::new(&parsed.node, call.utf8, Entries::All, strategy));
+    let mut plan = Plan::new(&parsed.node, call.utf8, Entries::All);
+    if let Some(name) = strategy {
+        strategy::force(&mut plan, &name.to_string())
+            .ok_or_else(|| Error::new(name.span(), &format!("there is no strategy `{name}`")))?;
+    }
+    module.add_plan(&plan);
 
     let names = parsed.slot_names();
     if names.len() - 1 > INLINE_GROUPS {
@@ -78,12 +79,12 @@ pub fn regex_set(call: &mut Call) -> Result<TokenStream> {
         texts.push(source.text);
     }
     let plan = SetPlan::new(&nodes, call.utf8);
-    module.add(&emit::set_items(&plan));
+    module.add(&print::set_items(&plan));
 
     if texts.len() > INLINE_PATTERNS {
         module.require_alloc(&format!("a set of more than {INLINE_PATTERNS} patterns"));
-    } else if plan.needs_heap() {
-        module.require_alloc("a set whose working space is too large for the stack");
+    } else if let Some(reason) = plan.heap_use() {
+        module.require_alloc(reason);
     }
     let (kind, types) = flavour(call);
     module.add(&format!(
@@ -97,15 +98,17 @@ pub fn is_match(call: &mut Call) -> Result<TokenStream> {
         let source = call.arguments.pattern()?;
         let mut module = Module::new(call);
         let parsed = module.parse(&source)?;
-        let plan = Plan::new(&parsed.node, call.utf8, Entries::ConstIsMatch, Strategy::Auto);
-        if plan.needs_heap() {
-            let message = "this pattern is too large for `is_match!`, which cannot use the heap\n\
-                help: use `regex!(...).is_match(...)`, at run time";
-            return Err(Error::spanning(&source.tokens, message));
+        let plan = Plan::new(&parsed.node, call.utf8, Entries::ConstIsMatch);
+        if let Some(reason) = plan.heap_use() {
+            let message = format!(
+                "{reason} needs the heap, which `is_match!` cannot use\n\
+                help: use `regex!(...).is_match(...)`, at run time"
+            );
+            return Err(Error::spanning(&source.tokens, &message));
         }
         module.add_plan(&plan);
         module.add(
-            "#[inline] pub const fn is_match_str(text: &str) -> bool { is_match(text.as_bytes(), 0) }",
+            "#[inline] pub const fn is_match_str(text: &str) -> bool { is_match(text.as_bytes()) }",
         );
         Ok(module.export("is_match_str"))
     })
@@ -115,15 +118,15 @@ pub fn explain(call: &mut Call) -> Result<TokenStream> {
     let source = call.arguments.last_pattern()?;
     let mut module = Module::new(call);
     let parsed = module.parse(&source)?;
-    let plan = Plan::new(&parsed.node, call.utf8, Entries::All, Strategy::Auto);
-    module.add(&format!("pub const EXPLANATION: &str = {:?};", describe(&plan)));
+    let plan = Plan::new(&parsed.node, call.utf8, Entries::All);
+    module.add(&format!("pub const EXPLANATION: &str = {:?};", describe(&plan, &source.text)));
     Ok(module.export("EXPLANATION"))
 }
 
 pub fn char_table(tokens: TokenStream) -> Result<TokenStream> {
     let source = Source::read(tokens)?;
     let parsed = parse(&source.text, true).map_err(|fault| source.error(&fault))?;
-    Ok(module::tokens(&emit::char_table(&parsed.node)))
+    Ok(module::tokens(&print::char_table(&parsed.node)))
 }
 
 /// Calls the function that `function` expands to on the last argument.
@@ -143,13 +146,6 @@ fn with_text(
     // The text stays beside an error, so that nothing in it is reported as unused.
     let function = function.unwrap_or_else(Error::into_expression);
     Ok(quote!((#function)(#text)))
-}
-
-/// Reads the option with which tests force a strategy.
-fn strategy(call: &mut Call) -> Result<Strategy> {
-    let Some(name) = call.arguments.option("strategy") else { return Ok(Strategy::Auto) };
-    Strategy::from_name(&name.to_string())
-        .ok_or_else(|| Error::new(name.span(), &format!("there is no strategy `{name}`")))
 }
 
 /// The prefix of the constructors, and the module of the types, for `str` or bytes.

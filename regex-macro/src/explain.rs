@@ -1,46 +1,79 @@
 //! Describes a plan for a person who wants a pattern to run faster.
 
+use crate::plan::candidates::{Candidates, Scan, Starts};
+use crate::plan::fallback::{Engine, Fallback};
+use crate::plan::frame::Frame;
+use crate::plan::landmark::Stretch;
+use crate::plan::loops::Loops;
 use crate::plan::scanner::Scanner;
-use crate::plan::search::Search;
 use crate::plan::short::{CAPACITY, Short};
-use crate::plan::start::{Start, Stretch};
-use crate::plan::steps::{self, Dispatch, Step};
-use crate::plan::{Plan, Route};
+use crate::plan::steps::{self, Action, Dispatch, Shape, Step};
+use crate::plan::{Plan, Search};
+use crate::print::listing;
 use crate::tree::{ByteSet, Class, Count};
 
 /// How many steps one line names.
 const MOST_NAMED: usize = 6;
 
-pub fn describe(plan: &Plan) -> String {
-    let mut lines = Vec::new();
-    match plan.captures.or(plan.is_match) {
-        Some(Route::Loops(index)) => {
-            let search = &plan.searches[index];
-            lines.push(format!("Candidates: {}", candidates(&search.start)));
-            lines.push(format!("Matching: nested loops{}.", techniques(search)));
-            lines.push(format!("Backtracking: {}", backtracking(search)));
-            lines.push(match search.guard_memos {
-                None => "Fallback: none needed; the loops are proven linear.".into(),
-                Some(_) => format!("Fallback: if the loops reread too much text or recurse too deeply, {} finishes the search.", automaton(plan)),
-            });
-        }
-        _ => {
-            let reason = match plan.has_empty_loop {
-                true => {
-                    "a `*` or `+` repeats something that can match nothing. Make it consume a character to get loops."
-                }
-                false => "the pattern is too large for loops.",
-            };
-            lines.push("Candidates: none; every byte is read.".into());
-            lines.push(format!("Matching: {}, since {}", automaton(plan), reason));
-            lines.push("Backtracking: none.".into());
-            lines.push("Fallback: none needed.".into());
-        }
+/// A summary of each search that the pattern has, and then their loops.
+pub fn describe(plan: &Plan, pattern: &str) -> String {
+    let mut lines = summary(plan, &plan.search);
+    if steps::count(&plan.search.loops.steps, stops_early) > 0 {
+        lines.push(
+            "Early end: is_match and shortest_match stop as soon as a match is certain.".into(),
+        );
     }
     lines.extend(
         plan.short.as_ref().map(|short| format!("Shortcut: is_match tests {}.", shortcut(short))),
     );
+    if let Some(whole) = &plan.whole {
+        lines.push("\nis_full_match has a search of its own.".into());
+        lines.extend(summary(plan, whole));
+    }
+    let searches =
+        [("The loops", Some(&plan.search)), ("The loops of is_full_match", plan.whole.as_ref())];
+    for (title, search) in searches {
+        lines.extend(
+            search.map(|search| {
+                format!("\n{title}:\n\n{}", listing(plan, search, pattern).trim_end())
+            }),
+        );
+    }
     lines.join("\n")
+}
+
+fn stops_early(step: &Step) -> bool {
+    match &step.action {
+        Action::Run(run) => run.ends_search && run.count.max.is_none(),
+        Action::Loop(repeat) => repeat.ends_search,
+        action => matches!(action, Action::Enough),
+    }
+}
+
+fn summary(plan: &Plan, Search { candidates: choice, loops }: &Search) -> Vec<String> {
+    let mut lines = vec![format!("Candidates: {}", candidates(choice))];
+    if let Starts::Scan(scan) = &choice.starts {
+        lines.extend(next_moves(scan));
+    }
+    let engine = plan
+        .fallback
+        .as_ref()
+        .filter(|_| loops.guard.is_some())
+        .map(|fallback| engine(fallback, plan.slots));
+    if let ([Step { action: Action::GiveUp(reason), .. }], Some(engine)) =
+        (&loops.steps[..], &engine)
+    {
+        lines.push(format!("Matching: no loops, since {reason}."));
+        lines.push(format!("Fallback: {engine} does the whole search."));
+        return lines;
+    }
+    lines.push(format!("Matching: nested loops{}.", techniques(loops)));
+    lines.push(format!("Backtracking: {}", backtracking(loops)));
+    lines.push(match engine {
+        None => "Fallback: none needed; the loops are proven linear.".into(),
+        Some(engine) => format!("Fallback: if the loops reread too much text or recurse too deeply, {engine} finishes the search."),
+    });
+    lines
 }
 
 fn shortcut(short: &Short) -> String {
@@ -54,23 +87,66 @@ fn shortcut(short: &Short) -> String {
     }
 }
 
-fn candidates(start: &Start) -> String {
-    let walk = |stretches: &[Stretch]| match Stretch::total(stretches) {
-        total if total.length.is_fixed() => String::new(),
-        total => format!(", then a walk back over {}", set(total.bytes)),
+fn candidates(Candidates { longest, ending, starts, .. }: &Candidates) -> String {
+    let walk = |total: Stretch| match total.length.is_fixed() {
+        true => String::new(),
+        false => format!(", then a walk back over {}", set(total.bytes)),
     };
-    match start {
-        Start::Anchored => "only the start of the text.".into(),
-        Start::NearEnd(stretches) => format!("only the end of the text{}.", walk(stretches)),
-        Start::AfterByte(chosen) => {
-            format!("{}, which includes the byte before a match.", scanner(chosen))
-        }
-        Start::Scan(chosen, stretches) => format!("{}{}.", scanner(chosen), walk(stretches)),
-        Start::Everywhere => {
+    let from_end = (!ending.is_empty())
+        .then(|| walk(Stretch::total(&Vec::from_iter(ending.iter().map(|part| part.0)))));
+    match (starts, from_end) {
+        (Starts::TextStart, _) => match longest {
+            Some(longest) => format!("only the start of a text of at most {longest} bytes."),
+            None => "only the start of the text.".into(),
+        },
+        (Starts::Everywhere, Some(from_end)) => format!("only the end of the text{from_end}."),
+        (Starts::Everywhere, None) => {
             "every position. An anchor, or a literal that every match needs, would skip most."
                 .into()
         }
+        (Starts::Scan(scan), from_end) => format!(
+            "{}{}{}{}.",
+            from_end.map_or(String::new(), |from_end| format!(
+                "the end of the text{from_end}, and from there "
+            )),
+            scanner(&scan.scanner),
+            if scan.lead > 0 { ", which includes what comes before a match" } else { "" },
+            walk(Stretch::total(&scan.walk)),
+        ),
     }
+}
+
+/// The rungs of the ladder after the scanner.
+fn next_moves(Scan { frame, gates, .. }: &Scan) -> Option<String> {
+    let spelt = |Frame(probes): &Frame| {
+        let mut probes =
+            Vec::from_iter(probes.iter().map(|probe| (probe.nibbles.offset, probe.set)));
+        probes.sort();
+        format!(
+            "`{}`",
+            probes
+                .into_iter()
+                .map(|(_, bytes)| Class::of_bytes(bytes).to_string())
+                .collect::<String>()
+        )
+    };
+    let mut moves = Vec::new();
+    if let Some(first) = frame.0.first() {
+        moves.extend(
+            first.set.single().map(|_| format!("jumps to {} while that is rare", set(first.set))),
+        );
+        moves.push(format!(
+            "tests up to {} offsets, in the order that suits the text, if candidates keep failing",
+            frame.0.len()
+        ));
+    }
+    if !gates.is_empty() {
+        moves.push(format!(
+            "skips text that lacks {}",
+            Vec::from_iter(gates.iter().map(|gate| spelt(&gate.0))).join(" or ")
+        ));
+    }
+    (!moves.is_empty()).then(|| format!("On a long text: the scan {}.", moves.join("; ")))
 }
 
 fn scanner(scanner: &Scanner) -> String {
@@ -105,13 +181,17 @@ fn scanner(scanner: &Scanner) -> String {
     }
 }
 
-fn techniques(search: &Search) -> String {
+fn techniques(loops: &Loops) -> String {
     let mut named = Vec::new();
-    steps::walk(&search.steps, &mut |step| match step {
-        Step::Run(run) if run.leads && run.may_fail => named
-            .push(format!("skipping all of {} after a failure", repeated(&run.class, run.count))),
-        Step::Words { trie, .. } => named.push(format!("a trie of {} words", trie.words)),
-        Step::Choice(choice) if choice.dispatch != Dispatch::InOrder => {
+    steps::walk(&loops.steps, &mut |step| match &step.action {
+        Action::Run(run) if run.leads && !run.ends_search => {
+            named.push(format!(
+                "skipping all of {} after a failure",
+                repeated(&run.class, run.count)
+            ));
+        }
+        Action::Words { trie, .. } => named.push(format!("a trie of {} words", trie.words)),
+        Action::Choice(choice) if choice.dispatch != Dispatch::InOrder => {
             named
                 .push(format!("a jump on the first byte among {} branches", choice.branches.len()));
         }
@@ -120,17 +200,24 @@ fn techniques(search: &Search) -> String {
     if named.is_empty() { String::new() } else { format!(", with {}", some_of(named)) }
 }
 
-fn backtracking(search: &Search) -> String {
+fn backtracking(loops: &Loops) -> String {
     let mut named = Vec::new();
-    steps::walk(&search.steps, &mut |step| match step {
+    steps::walk(&loops.steps, &mut |step| match &step.action {
         _ if !step.retries() => {}
-        Step::Run(run) => {
+        Action::Run(run) => {
             let verb = if run.count.greedy { "gives back" } else { "takes more" };
             let memo = if run.memo.is_some() { " and remembers failures" } else { "" };
             named.push(format!("{} {verb}{memo}", repeated(&run.class, run.count)));
         }
-        Step::Loop(repeat) => named.push(format!("a group (…){} recurses", suffix(repeat.count))),
-        Step::Choice(choice) => {
+        Action::Loop(repeat) => {
+            let verb = match repeat.shape {
+                Shape::Recursive => "recurses",
+                Shape::Lazy => "takes more",
+                _ => "gives back",
+            };
+            named.push(format!("a group (…){} {verb}", suffix(repeat.count)));
+        }
+        Action::Choice(choice) => {
             named.push(format!("a choice of {} branches is retried", choice.branches.len()))
         }
         _ => named.push("a list of words is retried".into()),
@@ -144,19 +231,19 @@ fn backtracking(search: &Search) -> String {
     }
 }
 
-fn automaton(plan: &Plan) -> String {
-    let Some(fallback) = &plan.fallback else { return String::new() };
-    let heap = if fallback.needs_heap() { ", on the heap" } else { "" };
-    match &fallback.dfas {
-        Some(dfas) => {
-            let states = dfas.forward.transitions.len() / dfas.alphabet.symbols.len();
-            format!(
-                "a DFA of {states} states{}",
-                if plan.slots > 2 { " (with a much slower NFA for the groups)" } else { "" }
-            )
+fn engine(fallback: &Fallback, slots: usize) -> String {
+    let name = match &fallback.engine {
+        Engine::Automaton { dfa: Some(_), .. } if slots > 2 => {
+            "a DFA built on the way (with a much slower NFA for groups that the loops cannot find)"
         }
-        None => format!("a slow NFA of {} states{heap}", fallback.nfa.states.len()),
-    }
+        Engine::Automaton { dfa: Some(_), .. } => "a DFA built on the way",
+        Engine::Automaton { dfa: None, .. } => "a slow NFA",
+        Engine::Backtracker { has_references: false, .. } => "a backtracker with a memo",
+        Engine::Backtracker { has_references: true, .. } => {
+            "a backtracker with a memo and a limit on steps"
+        }
+    };
+    format!("{name}{}", if fallback.heap_use().is_some() { ", on the heap," } else { "" })
 }
 
 fn some_of(mut named: Vec<String>) -> String {

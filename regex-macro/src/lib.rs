@@ -1,12 +1,11 @@
 //! The pattern compiler behind `inline-regex`. Depend on that crate instead: the macros here
 //! expect a hidden first argument that it supplies.
 //!
-//! A pattern goes through the stages `input`, `parse`, `lint`, `tree`, `analyse`, `plan` and `emit`,
+//! A pattern goes through the stages `input`, `parse`, `lint`, `tree`, `analyse`, `plan`, `program` and `print`,
 //! each depending only on earlier ones. `expand` drives them and wraps the result for each macro.
 
 mod analyse;
 mod automaton;
-mod emit;
 mod expand;
 mod explain;
 mod input;
@@ -15,9 +14,12 @@ mod lint;
 mod oracle;
 mod parse;
 mod plan;
+mod print;
+mod program;
 mod report;
 #[cfg(test)]
 mod robustness;
+mod strategy;
 mod tree;
 mod unicode;
 

@@ -5,6 +5,7 @@ mod class;
 
 pub use byte_set::ByteSet;
 pub use class::{Class, Wide, encode};
+pub use inline_regex_format::{Look, WordTest};
 
 /// Two nodes are equal if they mean the same, wherever they were written.
 #[derive(Clone, Debug)]
@@ -58,28 +59,6 @@ pub struct Count {
     pub min: usize,
     pub max: Option<usize>,
     pub greedy: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Look {
-    TextStart,
-    TextEnd,
-    LineStart,
-    LineEnd,
-    CrlfLineStart,
-    CrlfLineEnd,
-    Word { test: WordTest, unicode: bool },
-}
-
-/// In the order in which the runtime's NFA numbers them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum WordTest {
-    Boundary,
-    NotBoundary,
-    Start,
-    End,
-    StartHalf,
-    EndHalf,
 }
 
 impl Span {

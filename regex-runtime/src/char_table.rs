@@ -1,35 +1,25 @@
 //! Membership in a large Unicode class.
 
+use inline_regex_format::COMMON_CHARS;
+
+use crate::table::entry;
+
 /// The characters beyond ASCII that a class holds.
 #[derive(Clone, Copy, Debug)]
 pub struct CharTable {
     /// A bit for each character of up to two bytes, which is most alphabets.
-    two_byte: &'static [[u8; 8]; 32],
+    pub common: &'static [u8; COMMON_CHARS as usize / 8],
     /// For each page of 256 characters, counted from U+0000, which of `bitmaps` describes it.
-    pages: &'static [u8],
-    bitmaps: &'static [[u8; 32]],
+    pub pages: &'static [u8],
+    pub bitmaps: &'static [u8],
     /// For the characters past the last page: where each range starts, and where it has ended.
-    edges: &'static [[u8; 4]],
+    pub edges: &'static [u8],
 }
 
 impl CharTable {
-    pub const fn new(
-        two_byte: &'static [u8],
-        pages: &'static [u8],
-        bitmaps: &'static [u8],
-        edges: &'static [u8],
-    ) -> Self {
-        let two_byte = two_byte.as_chunks().0.first_chunk().expect("the macro wrote 2,048 bits");
-        Self { two_byte, pages, bitmaps: bitmaps.as_chunks().0, edges: edges.as_chunks().0 }
-    }
-
     #[inline]
     pub const fn contains(&self, c: u32) -> bool {
-        if c < 0x800 {
-            u64::from_le_bytes(self.two_byte[c as usize / 64]) >> (c % 64) & 1 == 1
-        } else {
-            self.contains_long(c)
-        }
+        if c < COMMON_CHARS { has_bit(self.common, c as usize) } else { self.contains_long(c) }
     }
 
     /// Out of line, to keep the many callers of `contains` small.
@@ -37,7 +27,7 @@ impl CharTable {
     const fn contains_long(&self, c: u32) -> bool {
         let page = (c >> 8) as usize;
         if page < self.pages.len() {
-            has_bit(&self.bitmaps[self.pages[page] as usize], c as u8)
+            has_bit(self.bitmaps, 256 * self.pages[page] as usize + c as usize % 256)
         } else {
             edges_passed(self.edges, c) % 2 == 1
         }
@@ -45,17 +35,17 @@ impl CharTable {
 }
 
 #[inline]
-pub(crate) const fn has_bit(bitmap: &[u8; 32], bit: u8) -> bool {
-    bitmap[bit as usize / 8] >> (bit % 8) & 1 == 1
+pub(crate) const fn has_bit(bitmap: &[u8], bit: usize) -> bool {
+    bitmap[bit / 8] >> (bit % 8) & 1 == 1
 }
 
-/// How many of the sorted `edges` are at most `c`.
+/// How many of the sorted 32-bit `edges` are at most `c`.
 #[inline(never)]
-pub(crate) const fn edges_passed(edges: &[[u8; 4]], c: u32) -> usize {
-    let (mut low, mut high) = (0, edges.len());
+pub(crate) const fn edges_passed(edges: &[u8], c: u32) -> usize {
+    let (mut low, mut high) = (0, edges.len() / 4);
     while low < high {
         let middle = (low + high) / 2;
-        if u32::from_le_bytes(edges[middle]) <= c {
+        if u32::from_le_bytes(*entry(edges, middle)) <= c {
             low = middle + 1;
         } else {
             high = middle;

@@ -1,275 +1,213 @@
-//! Steps over literals, and over one member of a class or a run of them.
-//!
-//! Every `pos` is at most the text's length.
+//! Classes as types. Generated code spells each from these parts, so that it needs no `impl` of its
+//! own, and all patterns with the same class share the routines for it.
 
-use crate::utf8::decode_wide;
+use core::marker::PhantomData;
+
 use crate::vector::Block;
 
-/// A set of characters. The macro writes one implementation for each class in a pattern.
+/// A set of bytes, and perhaps of multi-byte characters.
 pub trait Class {
+    /// A bit for each byte that, alone, is a member.
+    const BITS: [u64; 4];
     /// Whether `lanes` is implemented.
-    const VECTOR: bool = false;
+    const VECTOR: bool = true;
     /// Whether `has_wide` is implemented.
     const WIDE: bool = false;
-    /// The only byte that is not a member, if there is just one.
+    /// The only byte that is a member, if there is just one.
+    const ONLY: Option<u8> = None;
+    /// The only byte that is not.
     const STOP: Option<u8> = None;
 
-    /// Whether `byte`, alone, is a member.
-    fn has(byte: u8) -> bool;
+    #[inline(always)]
+    fn has(byte: u8) -> bool {
+        let bits = &Self::BITS;
+        bits[byte as usize / 64] >> (byte % 64) & 1 == 1
+    }
 
     /// `has` for sixteen bytes at once.
-    #[inline]
+    #[inline(always)]
     fn lanes(block: Block) -> Block {
         block
     }
 
     /// Whether a multi-byte character is a member.
-    #[inline]
+    #[inline(always)]
     fn has_wide(_: u32) -> bool {
         false
     }
 }
 
-/// The next `N` bytes.
-#[inline]
-pub fn ahead<const N: usize>(text: &[u8], pos: usize) -> Option<&[u8; N]> {
-    text.get(pos..)?.first_chunk()
+/// A set of multi-byte characters.
+pub trait Chars {
+    fn contains(c: u32) -> bool;
 }
 
-#[inline]
-pub fn starts_with<const N: usize>(text: &[u8], pos: usize, literal: &[u8; N]) -> bool {
-    ahead(text, pos) == Some(literal)
+pub struct Byte<const BYTE: u8>;
+pub struct Range<const LOW: u8, const HIGH: u8>;
+/// A range of lower-case letters, and their capitals.
+pub struct Letters<const LOW: u8, const HIGH: u8>;
+/// Bytes too scattered for a vector test, a bit each.
+pub struct Scattered<const ASCII: u128, const HIGH: u128>;
+pub struct CharRange<const LOW: u32, const HIGH: u32>;
+pub struct Or<A, B>(PhantomData<(A, B)>);
+pub struct Not<A>(PhantomData<A>);
+/// The bytes of a [`Class`], and some [`Chars`].
+pub struct With<B, C>(PhantomData<(B, C)>);
+
+const CASE_BIT: u8 = 0x20;
+
+const fn range_bits(low: u8, high: u8) -> [u64; 4] {
+    let (mut bits, mut byte) = ([0; 4], low as usize);
+    while byte <= high as usize {
+        bits[byte / 64] |= 1 << (byte % 64);
+        byte += 1;
+    }
+    bits
 }
 
-/// The text, cut off `most` bytes after `pos`.
-#[inline]
-pub fn up_to(text: &[u8], pos: usize, most: usize) -> &[u8] {
-    &text[..text.len().min(pos.saturating_add(most))]
+const fn union(a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
+    [a[0] | b[0], a[1] | b[1], a[2] | b[2], a[3] | b[3]]
 }
 
-/// The position after one member.
-#[inline]
-pub fn step<C: Class>(text: &[u8], pos: usize) -> Option<usize> {
-    let byte = *text.get(pos)?;
-    if C::has(byte) {
-        Some(pos + 1)
-    } else if C::WIDE && !byte.is_ascii() {
-        step_wide::<C>(text, pos)
-    } else {
-        None
+impl<const BYTE: u8> Class for Byte<BYTE> {
+    const BITS: [u64; 4] = range_bits(BYTE, BYTE);
+    const ONLY: Option<u8> = Some(BYTE);
+
+    #[inline(always)]
+    fn has(byte: u8) -> bool {
+        byte == BYTE
+    }
+
+    #[inline(always)]
+    fn lanes(block: Block) -> Block {
+        block.is(BYTE)
     }
 }
 
-#[inline(never)]
-fn step_wide<C: Class>(text: &[u8], pos: usize) -> Option<usize> {
-    let (c, len) = decode_wide(text, pos)?;
-    C::has_wide(c).then_some(pos + len)
-}
+impl<const LOW: u8, const HIGH: u8> Class for Range<LOW, HIGH> {
+    const BITS: [u64; 4] = range_bits(LOW, HIGH);
 
-/// The end of the run of members that starts at `pos`.
-#[inline]
-pub fn skip<C: Class>(text: &[u8], pos: usize) -> usize {
-    let end = skip_bytes::<C>(text, pos);
-    if C::WIDE && is_wide(text, end) { count_wide::<C>(text, end, usize::MAX).0 } else { end }
-}
-
-/// The end of a run of at most `most` members, and how many it has.
-#[inline]
-pub fn count<C: Class>(text: &[u8], pos: usize, most: usize) -> (usize, usize) {
-    let end = skip_bytes::<C>(up_to(text, pos, most), pos);
-    with_wide::<C>(text, end, end - pos, most)
-}
-
-/// [`count`] for a `most` so small that a vector does not pay.
-#[inline]
-pub fn skip_few<C: Class>(text: &[u8], pos: usize, most: usize) -> (usize, usize) {
-    let mut taken = 0;
-    while taken < most && pos + taken < text.len() && C::has(text[pos + taken]) {
-        taken += 1;
+    #[inline(always)]
+    fn has(byte: u8) -> bool {
+        byte.wrapping_sub(LOW) <= HIGH - LOW
     }
-    with_wide::<C>(text, pos + taken, taken, most)
-}
 
-/// Carries on a run of `taken` single bytes that may have stopped at a multi-byte member.
-#[inline]
-fn with_wide<C: Class>(text: &[u8], end: usize, taken: usize, most: usize) -> (usize, usize) {
-    if C::WIDE && taken < most && is_wide(text, end) {
-        let (end, more) = count_wide::<C>(text, end, most - taken);
-        (end, taken + more)
-    } else {
-        (end, taken)
+    #[inline(always)]
+    fn lanes(block: Block) -> Block {
+        block.within(LOW, HIGH)
     }
 }
 
-#[inline]
-fn is_wide(text: &[u8], pos: usize) -> bool {
-    pos < text.len() && !text[pos].is_ascii()
-}
+impl<const LOW: u8, const HIGH: u8> Class for Letters<LOW, HIGH> {
+    const BITS: [u64; 4] =
+        union(range_bits(LOW, HIGH), range_bits(LOW ^ CASE_BIT, HIGH ^ CASE_BIT));
 
-/// Out of line, to keep the ASCII path small.
-#[inline(never)]
-fn count_wide<C: Class>(text: &[u8], mut pos: usize, most: usize) -> (usize, usize) {
-    let mut taken = 0;
-    while taken < most && pos < text.len() {
-        if text[pos].is_ascii() {
-            if !C::has(text[pos]) {
-                break;
-            }
-            pos += 1;
+    #[inline(always)]
+    fn has(byte: u8) -> bool {
+        (byte | CASE_BIT).wrapping_sub(LOW) <= HIGH - LOW
+    }
+
+    #[inline(always)]
+    fn lanes(block: Block) -> Block {
+        if LOW == HIGH {
+            block.with(CASE_BIT).is(LOW)
         } else {
-            match decode_wide(text, pos) {
-                Some((c, len)) if C::has_wide(c) => pos += len,
-                _ => break,
-            }
-        }
-        taken += 1;
-    }
-    (pos, taken)
-}
-
-/// One vector settles most runs, with no branch that depends on their length.
-#[inline]
-fn skip_bytes<C: Class>(text: &[u8], mut pos: usize) -> usize {
-    if C::VECTOR && Block::FAST && text.len() >= Block::BYTES {
-        let run = run_in_block::<C>(text, pos);
-        return if run < Block::BYTES { pos + run } else { skip_long::<C>(text, pos + run) };
-    }
-    while pos < text.len() && C::has(text[pos]) {
-        pos += 1;
-    }
-    pos
-}
-
-/// Near the text's end the block is read from further back, and the shift drops the excess.
-#[inline]
-fn run_in_block<C: Class>(text: &[u8], pos: usize) -> usize {
-    let from = pos.min(text.len() - Block::BYTES);
-    (C::lanes(Block::at(text, from)).bits() >> (pos - from)).trailing_ones() as usize
-}
-
-/// How far a run goes before `memchr`'s wider vectors repay its call.
-const MEMCHR_AFTER: usize = 80;
-
-#[inline(never)]
-fn skip_long<C: Class>(text: &[u8], start: usize) -> usize {
-    let mut pos = start;
-    while text.len() >= Block::BYTES {
-        let run = run_in_block::<C>(text, pos);
-        if run < Block::BYTES {
-            return pos + run;
-        }
-        pos += Block::BYTES;
-        if let Some(stop) = C::STOP
-            && pos - start >= MEMCHR_AFTER
-        {
-            return find_byte(stop, text, pos);
+            block.with(CASE_BIT).within(LOW, HIGH)
         }
     }
-    pos
 }
 
-/// Where `byte` next is, or else the text's end.
-#[inline(never)]
-fn find_byte(byte: u8, text: &[u8], pos: usize) -> usize {
-    memchr::memchr(byte, &text[pos..]).map_or(text.len(), |found| pos + found)
+impl<const ASCII: u128, const HIGH: u128> Class for Scattered<ASCII, HIGH> {
+    const BITS: [u64; 4] = [ASCII as u64, (ASCII >> 64) as u64, HIGH as u64, (HIGH >> 64) as u64];
+    const VECTOR: bool = false;
 }
 
-/// The position after the last `byte` from `floor` to `pos`, or else `floor`.
-#[inline(never)]
-fn find_byte_back(byte: u8, text: &[u8], floor: usize, pos: usize) -> usize {
-    memchr::memrchr(byte, &text[floor..pos]).map_or(floor, |found| floor + found + 1)
-}
+impl<A: Class, B: Class> Class for Or<A, B> {
+    const BITS: [u64; 4] = union(A::BITS, B::BITS);
 
-/// The start of the run of single-byte members that ends at `pos`, going no lower than `floor`.
-#[inline]
-pub fn skip_back<C: Class>(text: &[u8], floor: usize, mut pos: usize) -> usize {
-    while C::VECTOR && Block::FAST && pos >= Block::BYTES {
-        let members = C::lanes(Block::at(text, pos - Block::BYTES)).bits() as u16;
-        if members != u16::MAX || pos - Block::BYTES <= floor {
-            return floor.max(pos - members.leading_ones() as usize);
-        }
-        pos -= Block::BYTES;
-        if let Some(stop) = C::STOP
-            && pos - floor >= MEMCHR_AFTER
-        {
-            return find_byte_back(stop, text, floor, pos);
-        }
+    #[inline(always)]
+    fn lanes(block: Block) -> Block {
+        A::lanes(block) | B::lanes(block)
     }
-    while pos > floor && C::has(text[pos - 1]) {
-        pos -= 1;
+}
+
+impl<A: Class> Class for Not<A> {
+    const BITS: [u64; 4] = [!A::BITS[0], !A::BITS[1], !A::BITS[2], !A::BITS[3]];
+    const STOP: Option<u8> = A::ONLY;
+
+    #[inline(always)]
+    fn has(byte: u8) -> bool {
+        !A::has(byte)
     }
-    pos.max(floor)
+
+    #[inline(always)]
+    fn lanes(block: Block) -> Block {
+        !A::lanes(block)
+    }
+}
+
+impl<B: Class, C: Chars> Class for With<B, C> {
+    const BITS: [u64; 4] = B::BITS;
+    const VECTOR: bool = B::VECTOR;
+    const WIDE: bool = true;
+
+    #[inline(always)]
+    fn has(byte: u8) -> bool {
+        B::has(byte)
+    }
+
+    #[inline(always)]
+    fn lanes(block: Block) -> Block {
+        B::lanes(block)
+    }
+
+    #[inline(always)]
+    fn has_wide(c: u32) -> bool {
+        C::contains(c)
+    }
+}
+
+impl<const LOW: u32, const HIGH: u32> Chars for CharRange<LOW, HIGH> {
+    #[inline(always)]
+    fn contains(c: u32) -> bool {
+        c.wrapping_sub(LOW) <= HIGH - LOW
+    }
+}
+
+impl<A: Chars, B: Chars> Chars for Or<A, B> {
+    #[inline(always)]
+    fn contains(c: u32) -> bool {
+        A::contains(c) || B::contains(c)
+    }
+}
+
+impl<A: Chars> Chars for Not<A> {
+    #[inline(always)]
+    fn contains(c: u32) -> bool {
+        !A::contains(c)
+    }
 }
 
 #[cfg(test)]
-pub(crate) mod tests {
-    use std::vec;
-
+mod tests {
     use super::*;
 
-    pub(crate) struct Letters;
-
-    impl Class for Letters {
-        const VECTOR: bool = true;
-        const WIDE: bool = true;
-
-        fn has(byte: u8) -> bool {
-            byte.is_ascii_alphabetic()
-        }
-
-        fn lanes(block: Block) -> Block {
-            block.with(0x20).within(b'a', b'z')
-        }
-
-        fn has_wide(c: u32) -> bool {
-            c == 'é' as u32
-        }
-    }
-
-    struct NotQuote;
-
-    impl Class for NotQuote {
-        const VECTOR: bool = true;
-        const STOP: Option<u8> = Some(b'"');
-
-        fn has(byte: u8) -> bool {
-            byte != b'"'
-        }
-
-        fn lanes(block: Block) -> Block {
-            !block.is(b'"')
-        }
-    }
-
-    fn runs_agree_with_a_plain_loop<C: Class>(len: usize) {
-        for stop in 0..=len {
-            let mut text = vec![b'K'; len];
-            text.get_mut(stop).into_iter().for_each(|byte| *byte = b'"');
-            for pos in 0..=len {
-                let end = if pos <= stop { stop } else { len };
-                assert_eq!(skip::<C>(&text, pos), end);
-                let taken = (end - pos).min(20);
-                assert_eq!(count::<C>(&text, pos, 20), (pos + taken, taken));
-                assert_eq!(skip_few::<C>(&text, pos, 20), (pos + taken, taken));
-                let start = if pos > stop { stop + 1 } else { 0 };
-                for floor in [0, pos / 2, pos] {
-                    assert_eq!(skip_back::<C>(&text, floor, pos), start.max(floor));
-                }
-            }
+    fn check<C: Class>(is_member: fn(u8) -> bool) {
+        for byte in 0..=255 {
+            assert_eq!(C::has(byte), is_member(byte), "{byte}");
+            assert_eq!(C::BITS[usize::from(byte / 64)] >> (byte % 64) & 1 == 1, is_member(byte));
+            assert!(
+                !C::VECTOR || (C::lanes(Block::load(&[byte; 16])).bits() != 0) == is_member(byte)
+            );
         }
     }
 
     #[test]
-    fn runs_end_where_they_should_at_every_length_and_offset() {
-        (0..70).for_each(runs_agree_with_a_plain_loop::<Letters>);
-        (0..40).chain([200]).for_each(runs_agree_with_a_plain_loop::<NotQuote>);
-    }
-
-    #[test]
-    fn runs_count_characters_not_bytes() {
-        let text = "aébéü".as_bytes();
-        assert_eq!(skip::<Letters>(text, 0), 6);
-        assert_eq!(count::<Letters>(text, 0, 3), (4, 3));
-        assert_eq!([1, 2, 6].map(|pos| step::<Letters>(text, pos)), [Some(3), None, None]);
+    fn every_form_of_a_class_has_the_same_members() {
+        check::<Not<Byte<b'"'>>>(|byte| byte != b'"');
+        check::<Letters<b'k', b'k'>>(|byte| byte.eq_ignore_ascii_case(&b'k'));
+        check::<Or<Range<b'0', b'9'>, Letters<b'a', b'f'>>>(|byte| byte.is_ascii_hexdigit());
+        check::<Not<Or<Byte<0>, Range<128, 255>>>>(|byte| (1..128).contains(&byte));
+        check::<Scattered<{ 1 << 70 | 2 }, { 1 << 127 }>>(|byte| [1, 70, 255].contains(&byte));
     }
 }

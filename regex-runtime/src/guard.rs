@@ -1,72 +1,91 @@
-//! Keeps backtracking linear: remembers what has failed, and says when to hand over to an automaton.
+//! Keeps backtracking linear: remembers what has failed, and says when to hand over to the fallback.
+
+use crate::matcher::UNSET;
+use crate::utf8::next_boundary;
 
 /// The "end of match" by which nested loops say that they ran out of budget. Passing it up as a
 /// success unwinds them with no extra test.
 pub const GAVE_UP: usize = usize::MAX;
 
-/// The units of budget that one step costs.
-const STEP: u64 = 16;
-
 /// How much stack recursion may take.
 const STACK_BYTES: usize = if cfg!(target_os = "none") { 1 << 10 } else { 16 << 10 };
 
-/// The state of one search by loops that are not proven linear, with a memo for `RUNS` of its runs.
+/// What a search may spend. The macro sets the prices, in the same units.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    pub allowance: u32,
+    /// More for each byte that the search reaches. Bytes that it has not reached earn nothing, so
+    /// many short searches of a long text stay cheap.
+    pub per_byte: u32,
+}
+
+/// The state of one search by loops that are not proven linear. It has a memo for `MEMOS` of its
+/// runs, and `HELD` positions for back-references.
 #[derive(Debug)]
-pub struct Guard<const RUNS: usize> {
+pub struct Guard<const MEMOS: usize, const HELD: usize> {
     units: i64,
-    units_per_byte: u64,
+    units_per_byte: u32,
     /// The furthest position that has earned its units.
     credited: usize,
     stack_base: usize,
     /// For each run, a range of positions from which it, and what follows it, cannot match.
-    dead: [(usize, usize); RUNS],
+    dead: [(usize, usize); MEMOS],
+    /// The start and end of each referenced group, on the path that is being tried.
+    pub held: [usize; HELD],
 }
 
-impl<const RUNS: usize> Guard<RUNS> {
-    /// A search from `at` may spend `allowance` units, and `units_per_byte` more for each byte it reaches.
+impl<const MEMOS: usize, const HELD: usize> Guard<MEMOS, HELD> {
     #[inline]
-    pub fn new(at: usize, allowance: i64, units_per_byte: u64) -> Self {
-        let (stack_base, dead) = (stack_position(), [(0, 0); RUNS]);
-        Self { units: allowance, units_per_byte, credited: at, stack_base, dead }
+    pub fn new(at: usize, budget: Budget) -> Self {
+        Self {
+            units: budget.allowance.into(),
+            units_per_byte: budget.per_byte,
+            credited: at,
+            stack_base: stack_position(),
+            dead: [(0, 0); MEMOS],
+            held: [UNSET; HELD],
+        }
     }
 
-    /// Pays for one step by a loop that has read as far as `reached`.
+    /// Pays `price` for work that has read as far as `reached`.
     #[inline]
-    pub fn is_spent(&mut self, reached: usize) -> bool {
-        self.is_spent_on_run(reached, reached, 0)
-    }
-
-    /// Pays for a step that read from `start` to `end`, at `price` units a byte.
-    #[inline]
-    pub fn is_spent_on_run(&mut self, start: usize, end: usize, price: u64) -> bool {
-        self.units -= (STEP + (end - start) as u64 * price) as i64;
+    pub fn is_spent(&mut self, reached: usize, price: u64) -> bool {
+        self.units -= price as i64;
         if self.units >= 0 {
             return false;
         }
-        self.units += (end.saturating_sub(self.credited) as u64 * self.units_per_byte) as i64;
-        self.credited = self.credited.max(end);
+        let earned = reached.saturating_sub(self.credited) as u64 * u64::from(self.units_per_byte);
+        self.units += earned as i64;
+        self.credited = self.credited.max(reached);
         self.units < 0
     }
 
-    /// Pays for a recursive call. Measuring the stack, rather than counting calls, holds for frames
-    /// of any size, so in debug builds too.
+    /// Pays `price`, and `per_byte` for each byte from `low` to `high`.
     #[inline]
-    pub fn is_too_deep(&mut self, reached: usize) -> bool {
-        self.stack_base.abs_diff(stack_position()) > STACK_BYTES || self.is_spent(reached)
+    pub fn is_spent_on(&mut self, low: usize, high: usize, price: u64, per_byte: u64) -> bool {
+        self.is_spent(high, price + high.saturating_sub(low) as u64 * per_byte)
     }
 
-    /// How many bytes from `pos` are worth giving to a run that needs up to `least` of them: beyond
-    /// that it would only repeat a failure. `None` if it has failed from here already.
+    /// Pays for a call. Measuring the stack, rather than counting calls, holds for frames of any
+    /// size, so in debug builds too.
     #[inline]
-    pub fn untried(&self, run: usize, pos: usize, least: usize) -> Option<usize> {
+    pub fn is_too_deep(&mut self, reached: usize, price: u64) -> bool {
+        self.stack_base.abs_diff(stack_position()) > STACK_BYTES || self.is_spent(reached, price)
+    }
+
+    /// Whether the run has failed from `pos` already.
+    #[inline]
+    pub fn has_failed(&self, run: usize, pos: usize) -> bool {
         let (from, until) = self.dead[run];
-        if pos >= until {
-            Some(isize::MAX as usize)
-        } else if pos < from {
-            Some(from - pos + least)
-        } else {
-            None
-        }
+        from <= pos && pos < until
+    }
+
+    /// How far it is worth reading a run that needs up to `least` bytes: beyond that it would only
+    /// repeat a failure.
+    #[inline]
+    pub fn untried(&self, run: usize, text: &[u8], pos: usize, least: usize) -> usize {
+        let from = self.dead[run].0;
+        if pos < from { next_boundary(text, from + least) } else { usize::MAX }
     }
 
     /// Notes that the run failed from `start`, having reached `end`. It then fails from anywhere
@@ -92,20 +111,22 @@ mod tests {
     #[test]
     fn steps_are_in_proportion_to_the_text_reached() {
         for reached in [1000, 1010, 5000] {
-            let mut guard = Guard::<0>::new(1000, 50 * 16, 3 * 16);
-            let steps = (0..).take_while(|_| !guard.is_spent(reached)).count();
+            let mut guard =
+                Guard::<0, 0>::new(1000, Budget { allowance: 50 * 16, per_byte: 3 * 16 });
+            let steps = (0..).take_while(|_| !guard.is_spent(reached, 16)).count();
             assert_eq!(steps, 50 + 3 * (reached - 1000));
         }
     }
 
     #[test]
     fn failures_that_touch_are_joined() {
-        let mut guard = Guard::<1>::new(0, 0, 0);
+        let mut guard = Guard::<1, 0>::new(0, Budget { allowance: 0, per_byte: 0 });
         guard.failed(0, 10, 20);
-        assert_eq!([7, 10, 20].map(|pos| guard.untried(0, pos, 1)), [Some(4), None, None]);
+        assert_eq!([7, 10, 20].map(|pos| guard.has_failed(0, pos)), [false, true, true]);
+        assert_eq!(guard.untried(0, &[b'a'; 30], 7, 1), 11);
         guard.failed(0, 7, 11);
-        assert_eq!([7, 20].map(|pos| guard.untried(0, pos, 1)), [None, None]);
+        assert_eq!([7, 20].map(|pos| guard.has_failed(0, pos)), [true, true]);
         guard.failed(0, 1, 2);
-        assert!(guard.untried(0, 7, 1).is_some());
+        assert!(!guard.has_failed(0, 7));
     }
 }

@@ -10,44 +10,61 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
-mod automaton;
+mod alphabet;
+mod byte_dfa;
 mod char_table;
 mod class;
+mod fallback;
 mod guard;
 mod look;
 mod matcher;
+mod reference;
 mod scan;
+mod search;
 mod set;
 mod short;
+mod starts;
+mod step;
+mod table;
 mod utf8;
 #[allow(unsafe_code)]
 mod vector;
+mod walk;
 mod words;
 
 pub use char_table::CharTable;
-pub use matcher::{Cursor, Matcher, UNSET};
+pub use guard::GAVE_UP;
+pub use inline_regex_format::{INLINE_GROUPS, INLINE_PATTERNS};
+pub use matcher::{Matcher, Request, Search, UNSET};
+pub use scan::Cursor;
 pub use set::SetMatcher;
 
 /// Everything that generated code names.
 pub mod prelude {
-    pub use core::cmp::Ord;
     pub use core::option::Option::{self, None, Some};
 
-    pub use crate::automaton::{Alphabet, Automaton, ByteDfa, Dfa, Dfas, Nfa, Stack};
+    pub use inline_regex_format::nfa::Size;
+
+    pub use crate::alphabet::Alphabet;
+    pub use crate::byte_dfa::ByteDfa;
     pub use crate::char_table::CharTable;
-    pub use crate::class::{
-        Class, ahead, count, skip, skip_back, skip_few, starts_with, step, up_to,
-    };
-    pub use crate::guard::{GAVE_UP, Guard};
+    pub use crate::class::{Byte, CharRange, Chars, Letters, Not, Or, Range, Scattered, With};
+    pub use crate::fallback::{Automaton, Dfa, Fallback, Nfa, Stack};
+    #[cfg(feature = "alloc")]
+    pub use crate::fallback::{Backtracker, Heap};
+    pub use crate::guard::{Budget, GAVE_UP, Guard};
     pub use crate::look::*;
-    pub use crate::matcher::{Cursor, Matcher, Span, UNSET};
-    pub use crate::scan::{Buckets, ByteProbe, Bytes, NibbleProbe, Sets, Sieve, Streak};
+    pub use crate::matcher::{Matcher, Request, Span, UNSET};
+    pub use crate::reference::{again, again_in_any_case};
+    pub use crate::scan::{
+        Buckets, ByteProbe, Bytes, Cursor, Frame, Gate, Ladder, NibbleProbe, Sets, Sieve, Streak,
+    };
+    pub use crate::search::{Candidates, State};
     pub use crate::set::SetMatcher;
     pub use crate::short::{Short, pass, pass_any};
-    pub use crate::utf8::{is_boundary, next_boundary};
-    pub use crate::vector::Block;
+    pub use crate::starts::{AtLandmarks, BeforeLandmarks, Everywhere, TextStart};
+    pub use crate::step::*;
+    pub use crate::utf8::{chars_back, is_boundary};
+    pub use crate::walk::Stretch;
     pub use crate::words::Words;
-
-    #[cfg(feature = "alloc")]
-    pub use crate::automaton::Heap;
 }

@@ -1,5 +1,7 @@
 //! The zero-width assertions. `word` is the table of `\w`, or `None` where Unicode is off.
 
+use inline_regex_format::{Look, WordTest};
+
 use crate::char_table::CharTable;
 use crate::utf8::{decode_wide, start_before};
 
@@ -36,8 +38,7 @@ pub const fn at_word_boundary(text: &[u8], pos: usize, word: Option<&CharTable>)
 /// `\B`
 #[inline]
 pub const fn off_word_boundary(text: &[u8], pos: usize, word: Option<&CharTable>) -> bool {
-    let sides = (before(text, pos, word), after(text, pos, word));
-    matches!(sides, (Side::Word, Side::Word) | (Side::Other, Side::Other))
+    are_alike(before(text, pos, word), after(text, pos, word))
 }
 
 /// `\b{start}`
@@ -64,24 +65,33 @@ pub const fn not_before_word(text: &[u8], pos: usize, word: Option<&CharTable>) 
     matches!(after(text, pos, word), Side::Other)
 }
 
-/// Tests an assertion by its number in an NFA: `^`, `$`, the line anchors above, the six word
-/// assertions for ASCII, then those for Unicode.
-pub(crate) const fn holds(look: usize, text: &[u8], pos: usize, word: Option<&CharTable>) -> bool {
-    let word = if look >= 12 { word } else { None };
+/// Tests any assertion. It ignores `word` unless the assertion is a Unicode one.
+pub const fn holds(look: Look, text: &[u8], pos: usize, word: Option<&CharTable>) -> bool {
     match look {
-        0 => pos == 0,
-        1 => pos == text.len(),
-        2 => at_line_start(text, pos),
-        3 => at_line_end(text, pos),
-        4 => at_crlf_line_start(text, pos),
-        5 => at_crlf_line_end(text, pos),
-        6 | 12 => at_word_boundary(text, pos, word),
-        7 | 13 => off_word_boundary(text, pos, word),
-        8 | 14 => at_word_start(text, pos, word),
-        9 | 15 => at_word_end(text, pos, word),
-        10 | 16 => not_after_word(text, pos, word),
-        _ => not_before_word(text, pos, word),
+        Look::TextStart => pos == 0,
+        Look::TextEnd => pos == text.len(),
+        Look::LineStart => at_line_start(text, pos),
+        Look::LineEnd => at_line_end(text, pos),
+        Look::CrlfLineStart => at_crlf_line_start(text, pos),
+        Look::CrlfLineEnd => at_crlf_line_end(text, pos),
+        Look::Word { test, unicode } => {
+            let word = if unicode { word } else { None };
+            let (before, after) = (before(text, pos, word), after(text, pos, word));
+            match test {
+                WordTest::Boundary => before.is_word() != after.is_word(),
+                WordTest::NotBoundary => are_alike(before, after),
+                WordTest::Start => !before.is_word() && after.is_word(),
+                WordTest::End => before.is_word() && !after.is_word(),
+                WordTest::StartHalf => matches!(before, Side::Other),
+                WordTest::EndHalf => matches!(after, Side::Other),
+            }
+        }
     }
+}
+
+#[inline]
+const fn are_alike(before: Side, after: Side) -> bool {
+    matches!((before, after), (Side::Word, Side::Word) | (Side::Other, Side::Other))
 }
 
 #[inline]

@@ -1,47 +1,83 @@
 //! The contract between generated code and the `inline-regex` interface.
 
+use crate::scan::Cursor;
+
 /// The value of a capture slot whose group took no part in the match.
 pub const UNSET: usize = usize::MAX;
 
 /// The start and end of a match.
 pub type Span = (usize, usize);
 
-/// The entry points generated for one pattern.
+/// Finds the leftmost-first match. It takes the whole text, so that assertions can look behind, and
+/// the offset at which to start: at most the text's length and, in a `str`, on a character boundary.
 ///
-/// Each takes the whole text, so that assertions can look behind, and the offset at which to start.
-/// That offset is at most the text's length and, for a `str` pattern, on a character boundary.
+/// The span ends at [`GAVE_UP`](crate::GAVE_UP) if a pattern with back-references took too many steps.
+pub type Search = fn(&[u8], usize, Request<'_>) -> Option<Span>;
+
+/// What a caller wants from a [`Search`]. One function serves every method, so that a table of
+/// patterns keeps only one body alive for each. Inlined into a caller, it sheds what that does not need.
+#[derive(Debug)]
+pub struct Request<'r> {
+    pub cursor: &'r mut Cursor,
+    /// Empty, or two for each group, group 0 included. They arrive [`UNSET`], and mean nothing
+    /// without a match.
+    pub slots: &'r mut [usize],
+    /// The match must start at the offset.
+    pub anchored: bool,
+    /// Any end will do that a match from the leftmost start has, up to the preferred one.
+    pub any_end: bool,
+}
+
+impl<'r> Request<'r> {
+    /// Asks for the span of the next match.
+    #[inline(always)]
+    pub fn span(cursor: &'r mut Cursor) -> Self {
+        Self { cursor, slots: &mut [], anchored: false, any_end: false }
+    }
+
+    /// Asks for the span of a match that starts at the offset.
+    #[inline(always)]
+    pub fn anchored(cursor: &'r mut Cursor) -> Self {
+        Self { anchored: true, ..Self::span(cursor) }
+    }
+
+    /// Asks for the next match with its groups.
+    #[inline(always)]
+    pub fn groups(cursor: &'r mut Cursor, slots: &'r mut [usize]) -> Self {
+        Self { slots, ..Self::span(cursor) }
+    }
+}
+
+/// Answers whether there is a match at or after an offset, for the texts on which it is quick.
+pub type Shortcut = fn(&[u8], usize) -> Option<bool>;
+
+/// The functions generated for one pattern.
 #[derive(Clone, Copy, Debug)]
 pub struct Matcher {
-    /// Whether there is a match.
-    pub is_match: fn(&[u8], usize) -> bool,
-    /// The end of some match that starts where the leftmost one does, and ends no later.
-    pub shortest_match: fn(&[u8], usize) -> Option<usize>,
-    /// Whether some way of matching covers the whole text.
-    pub is_full_match: fn(&[u8]) -> bool,
-    /// The leftmost-first match.
-    pub find: fn(&[u8], usize, &mut Cursor) -> Option<Span>,
-    /// Like `find`, into two slots for each group, group 0 included. The slots arrive [`UNSET`],
-    /// and mean nothing when the answer is `false`.
-    pub captures: fn(&[u8], usize, &mut Cursor, &mut [usize]) -> bool,
+    pub search: Search,
+    pub shortcut: Option<Shortcut>,
+    /// Matches only the whole text. Absent if `search` prefers such a match anyway.
+    pub whole: Option<Search>,
 }
 
-/// Candidates that a scan has found and no search has used yet.
-///
-/// An iterator keeps one between searches, so that dense matches share a scan. It serves one
-/// pattern and one text, at offsets that never decrease.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Cursor {
-    /// The offset that bit 0 of `candidates` stands for.
-    pub(crate) base: usize,
-    pub(crate) candidates: u64,
-    /// The first offset that has not been scanned.
-    pub(crate) scanned: usize,
-}
+impl Matcher {
+    #[inline(always)]
+    pub fn is_match(&self, text: &[u8], pos: usize) -> bool {
+        match self.shortcut.and_then(|shortcut| shortcut(text, pos)) {
+            Some(answer) => answer,
+            None => self.shortest_match(text, pos).is_some(),
+        }
+    }
 
-impl Cursor {
-    /// A cursor that has scanned nothing.
-    #[inline]
-    pub const fn new() -> Self {
-        Self { base: 0, candidates: 0, scanned: 0 }
+    #[inline(always)]
+    pub fn shortest_match(&self, text: &[u8], pos: usize) -> Option<usize> {
+        let cursor = &mut Cursor::new();
+        Some((self.search)(text, pos, Request { any_end: true, ..Request::span(cursor) })?.1)
+    }
+
+    #[inline(always)]
+    pub fn is_full_match(&self, text: &[u8]) -> bool {
+        let (search, cursor) = (self.whole.unwrap_or(self.search), &mut Cursor::new());
+        search(text, 0, Request::anchored(cursor)) == Some((0, text.len()))
     }
 }

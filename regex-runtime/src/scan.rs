@@ -1,45 +1,66 @@
 //! Finds candidates: positions where the bytes that a pattern requires may be present.
 
 mod filters;
+mod frame;
+mod ladder;
 mod sieve;
 
 pub use filters::{Buckets, ByteProbe, Bytes, NibbleProbe, Sets, Streak};
+pub use frame::Frame;
+pub use ladder::{Cursor, Gate, Ladder};
 pub use sieve::Sieve;
 
-use crate::matcher::Cursor;
-
 pub trait Scanner {
-    /// The next stretch with candidates, from `at` or a little before, which is inside the text.
-    fn scan(&self, text: &[u8], at: usize) -> Cursor;
+    /// The next window with candidates, from `at` or a little before.
+    fn scan(&self, text: &[u8], at: usize) -> Window;
 }
 
-impl Cursor {
+/// Candidates that a scan has found and no search has used yet.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Window {
+    /// The offset that bit 0 of `candidates` stands for.
+    pub(crate) base: usize,
+    pub(crate) candidates: u64,
+    /// The first offset that has not been scanned.
+    pub(crate) scanned: usize,
+}
+
+impl Window {
+    pub(crate) const BYTES: usize = u64::BITS as usize;
+
+    /// There is no candidate before `scanned`.
+    #[inline]
+    pub(crate) const fn empty(scanned: usize) -> Self {
+        Self { base: scanned, candidates: 0, scanned }
+    }
+
     pub(crate) fn single(candidate: usize) -> Self {
         Self { base: candidate, candidates: 1, scanned: candidate + 1 }
     }
 
     pub(crate) fn exhausted(text: &[u8]) -> Self {
-        Self { base: text.len(), candidates: 0, scanned: text.len() }
+        Self::empty(text.len())
     }
 
-    /// The first candidate at or after `from`.
+    /// The first candidate at or after `from`, which never decreases from call to call.
     #[inline(always)]
-    pub fn next(&mut self, scanner: &impl Scanner, text: &[u8], mut from: usize) -> Option<usize> {
+    pub(crate) fn next(
+        &mut self,
+        text: &[u8],
+        mut from: usize,
+        mut scan: impl FnMut(usize) -> Self,
+    ) -> Option<usize> {
         loop {
-            let passed = from.wrapping_sub(self.base);
-            if passed < 64 && self.candidates >> passed != 0 {
+            from = from.max(self.base);
+            let passed = from - self.base;
+            if passed < Self::BYTES && self.candidates >> passed != 0 {
                 return Some(from + (self.candidates >> passed).trailing_zeros() as usize);
-            }
-            if from < self.base {
-                from = self.base;
-                continue;
             }
             from = from.max(self.scanned);
             if from >= text.len() {
                 return None;
             }
-            *self = scanner.scan(text, from);
-            from = from.max(self.base);
+            *self = scan(from);
         }
     }
 }

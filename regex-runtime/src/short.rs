@@ -3,7 +3,8 @@
 //! A set of positions is a `u64` whose bit `i` means "just before byte `i`". A class is a `u64` of
 //! the bytes that belong to it. Bits past the text's end hold junk, which never moves back into it.
 
-use crate::class::{Class, ahead};
+use crate::class::Class;
+use crate::step::ahead;
 use crate::vector::Block;
 
 /// `BLOCKS` vectors of a text of at most 63 bytes.
@@ -113,7 +114,7 @@ mod tests {
     use std::vec;
 
     use super::*;
-    use crate::class::tests::Letters;
+    use crate::step::tests::Letters;
 
     #[test]
     fn every_byte_lands_on_its_own_bit() {

@@ -11,13 +11,35 @@ pub const fn is_boundary(text: &[u8], pos: usize) -> bool {
     pos >= text.len() || !is_continuation(text[pos])
 }
 
-/// The first character boundary of a valid text at or after `pos`.
+/// The first offset at or after `pos` that splits no character.
 #[inline]
-pub const fn next_boundary(text: &[u8], mut pos: usize) -> usize {
-    while !is_boundary(text, pos) {
-        pos += 1;
+pub(crate) fn next_boundary(text: &[u8], pos: usize) -> usize {
+    (pos..pos + 3).find(|&pos| is_boundary(text, pos)).unwrap_or(pos + 3)
+}
+
+/// The position `chars` characters before `pos`, in a valid text that has so many.
+#[inline]
+pub fn chars_back(text: &[u8], pos: usize, chars: usize) -> usize {
+    (0..chars).fold(pos, |pos, _| start_before(text, pos))
+}
+
+/// Whether `pos` is strictly inside a valid character.
+pub(crate) const fn splits_char(text: &[u8], pos: usize) -> bool {
+    if is_boundary(text, pos) {
+        return false;
     }
-    pos
+    let start = start_before(text, pos + 1);
+    matches!(decode_wide(text, start), Some((_, len)) if start + len > pos)
+}
+
+/// The multi-byte character that ends at `pos`, which is not 0, and its length.
+#[inline]
+pub(crate) const fn decode_wide_before(text: &[u8], pos: usize) -> Option<(u32, usize)> {
+    let start = start_before(text, pos);
+    match decode_wide(text, start) {
+        Some((c, len)) if start + len == pos => Some((c, len)),
+        _ => None,
+    }
 }
 
 /// The multi-byte character at `pos` and its length, if there is a valid one.

@@ -1,30 +1,40 @@
 //! Matches a long list of words through a trie, where code for each would swamp the compiler.
 
+use inline_regex_format::trie::{ENDS_WORD, WIDTH_SHIFT};
+
+use crate::table::entry;
+
 /// A trie over symbols, each of which stands for bytes that the words never tell apart.
 #[derive(Debug)]
 pub struct Words {
     symbols: &'static [u8; 256],
-    /// The root comes first. A node is a header (its lowest symbol, then from bit 8 how many
-    /// symbols follow on, then at bit 31 whether a word ends here), the index of a child or 0 for
-    /// each of those symbols, and the word's rank if one ends here.
-    cells: &'static [[u8; 4]],
+    /// The root comes first. A node is a header, the index of a child or 0 for each of the symbols
+    /// that the header spans, and the word's rank if one ends here: 32 bits each.
+    cells: &'static [u8],
 }
 
 impl Words {
     pub const fn new(symbols: &'static [u8; 256], cells: &'static [u8]) -> Self {
-        Self { symbols, cells: cells.as_chunks().0 }
+        Self { symbols, cells }
     }
 
-    /// The rank and end of the earliest-listed word at `pos`, among those of rank `least` or more.
+    /// The end of the earliest-listed word at `pos` of rank `least` or more, which then moves past it.
     #[inline]
-    pub fn first(&self, text: &[u8], mut pos: usize, least: usize) -> Option<(usize, usize)> {
-        let cell = |index: usize| u32::from_le_bytes(self.cells[index]) as usize;
+    pub fn next(&self, text: &[u8], pos: usize, least: &mut usize) -> Option<usize> {
+        let (rank, end) = self.first(text, pos, *least)?;
+        *least = rank + 1;
+        Some(end)
+    }
+
+    #[inline]
+    fn first(&self, text: &[u8], mut pos: usize, least: usize) -> Option<(usize, usize)> {
+        let cell = |index: usize| u32::from_le_bytes(*entry(self.cells, index)) as usize;
         let mut best: Option<(usize, usize)> = None;
         let mut node = 0;
         loop {
-            let header = u32::from_le_bytes(self.cells[node]);
-            let children = (header >> 8) as u16 as usize;
-            if header >> 31 == 1 {
+            let header = cell(node) as u32;
+            let children = (header >> WIDTH_SHIFT) as u16 as usize;
+            if header & ENDS_WORD != 0 {
                 let rank = cell(node + 1 + children);
                 if rank >= least && best.is_none_or(|(best, _)| rank < best) {
                     best = Some((rank, pos));

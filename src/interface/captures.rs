@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
-use inline_regex_runtime::Cursor;
+use inline_regex_runtime::Request;
 
 use super::{Match, Text, quoted, raw};
 use crate::debug::debug_with;
@@ -39,10 +39,12 @@ impl<'h> Captures<'h> {
         finder: GroupFinder,
         haystack: &'h Text,
         at: usize,
-        cursor: &mut Cursor,
+        request: Request<'_>,
     ) -> Option<Self> {
-        let GroupFinder { names, static_captures_len, captures } = finder;
-        let slots = Slots::filled(names.len(), |slots| captures(raw(haystack), at, cursor, slots))?;
+        let GroupFinder { names, static_captures_len, search } = finder;
+        let slots = Slots::filled(names.len(), |slots| {
+            search(raw(haystack), at, Request { slots, ..request }).is_some()
+        })?;
         Some(Self { haystack, names, static_captures_len, slots })
     }
 

@@ -3,10 +3,10 @@
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use inline_regex_runtime::Cursor;
+use inline_regex_runtime::{Cursor, Request, Search};
 
 use super::{Captures, Match, Regex, Text, raw, start};
-use crate::pattern::{Find, GroupFinder};
+use crate::pattern::GroupFinder;
 
 /// How far an iteration has come, and the rule that moves it on.
 #[derive(Clone, Debug)]
@@ -45,7 +45,7 @@ impl Progress {
 /// ```
 #[derive(Debug)]
 pub struct Matches<'r, 'h> {
-    find: Find,
+    search: Search,
     haystack: &'h Text,
     progress: Progress,
     cursor: Cursor,
@@ -55,9 +55,9 @@ pub struct Matches<'r, 'h> {
 impl<'r, 'h> Matches<'r, 'h> {
     #[inline]
     pub(super) fn new(regex: &'r Regex, haystack: &'h Text) -> Self {
-        let find = regex.pattern.matcher.find;
+        let search = regex.pattern.matcher.search;
         Self {
-            find,
+            search,
             haystack,
             progress: Progress::START,
             cursor: Cursor::new(),
@@ -72,9 +72,10 @@ impl<'h> Iterator for Matches<'_, 'h> {
     #[inline(always)]
     fn next(&mut self) -> Option<Match<'h>> {
         while self.progress.at <= self.haystack.len() {
-            // Lending out the field itself would hide from the optimiser that `find` is a constant.
+            // Lending out the field itself would hide from the optimiser that `search` is a constant.
             let mut cursor = self.cursor;
-            let span = (self.find)(raw(self.haystack), self.progress.at, &mut cursor);
+            let span =
+                (self.search)(raw(self.haystack), self.progress.at, Request::span(&mut cursor));
             self.cursor = cursor;
             let Some(span) = span else { break };
             let found = Match::new(self.haystack, span);
@@ -126,7 +127,12 @@ impl<'h> Iterator for CaptureMatches<'_, 'h> {
     fn next(&mut self) -> Option<Captures<'h>> {
         while self.progress.at <= self.haystack.len() {
             let mut cursor = self.cursor;
-            let caps = Captures::search(self.finder, self.haystack, self.progress.at, &mut cursor);
+            let caps = Captures::search(
+                self.finder,
+                self.haystack,
+                self.progress.at,
+                Request::span(&mut cursor),
+            );
             self.cursor = cursor;
             let Some(caps) = caps else { break };
             if self.progress.accept(caps.get_match(), self.haystack) {

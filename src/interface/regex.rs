@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use inline_regex_runtime::Cursor;
+use inline_regex_runtime::{Cursor, Request};
 
 use super::{CaptureLocations, CaptureMatches, CaptureNames, Captures, Match, Matches};
 use super::{Split, SplitN, Text, raw, start};
@@ -40,7 +40,7 @@ impl Regex {
     /// ```
     #[inline]
     pub fn is_match(&self, haystack: &Text) -> bool {
-        (self.pattern.matcher.is_match)(raw(haystack), 0)
+        self.pattern.matcher.is_match(raw(haystack), 0)
     }
 
     /// Whether some way of matching covers the whole haystack, as `\A(?:pattern)\z` would.
@@ -53,7 +53,7 @@ impl Regex {
     /// ```
     #[inline]
     pub fn is_full_match(&self, haystack: &Text) -> bool {
-        (self.pattern.matcher.is_full_match)(raw(haystack))
+        self.pattern.matcher.is_full_match(raw(haystack))
     }
 
     /// The first match.
@@ -64,7 +64,7 @@ impl Regex {
     /// ```
     #[inline]
     pub fn find<'h>(&self, haystack: &'h Text) -> Option<Match<'h>> {
-        self.find_from(haystack, 0)
+        self.find_with(haystack, 0, Request::span(&mut Cursor::new()))
     }
 
     /// Every match, left to right and without overlap.
@@ -95,7 +95,12 @@ impl Regex {
     /// ```
     #[inline(always)]
     pub fn captures<'h>(&self, haystack: &'h Text) -> Option<Captures<'h>> {
-        Captures::search(self.pattern.group_finder(), haystack, 0, &mut Cursor::new())
+        Captures::search(
+            self.pattern.group_finder(),
+            haystack,
+            0,
+            Request::span(&mut Cursor::new()),
+        )
     }
 
     /// The matches of [`find_iter`](Self::find_iter), each with its groups.
@@ -144,7 +149,7 @@ impl Regex {
     /// ```
     #[inline]
     pub fn shortest_match(&self, haystack: &Text) -> Option<usize> {
-        (self.pattern.matcher.shortest_match)(raw(haystack), 0)
+        self.pattern.matcher.shortest_match(raw(haystack), 0)
     }
 
     /// Like [`captures`](Self::captures), but stores the groups in `locs` and returns the match.
@@ -168,9 +173,14 @@ impl Regex {
         self.captures_read_at(locs, haystack, 0)
     }
 
-    #[inline]
-    fn find_from<'h>(&self, haystack: &'h Text, at: usize) -> Option<Match<'h>> {
-        let span = (self.pattern.matcher.find)(raw(haystack), at, &mut Cursor::new())?;
+    #[inline(always)]
+    fn find_with<'h>(
+        &self,
+        haystack: &'h Text,
+        at: usize,
+        request: Request<'_>,
+    ) -> Option<Match<'h>> {
+        let span = (self.pattern.matcher.search)(raw(haystack), at, request)?;
         Some(Match::new(haystack, span))
     }
 }
@@ -197,8 +207,8 @@ impl Regex {
     #[inline]
     #[track_caller]
     pub fn is_match_at(&self, haystack: &Text, start: usize) -> bool {
-        let is_match = self.pattern.matcher.is_match;
-        start::checked(haystack, start).is_some_and(|at| is_match(raw(haystack), at))
+        start::checked(haystack, start)
+            .is_some_and(|at| self.pattern.matcher.is_match(raw(haystack), at))
     }
 
     /// [`find`](Self::find), for matches that begin at `start` or later.
@@ -216,7 +226,11 @@ impl Regex {
     #[inline]
     #[track_caller]
     pub fn find_at<'h>(&self, haystack: &'h Text, start: usize) -> Option<Match<'h>> {
-        self.find_from(haystack, start::checked(haystack, start)?)
+        self.find_with(
+            haystack,
+            start::checked(haystack, start)?,
+            Request::span(&mut Cursor::new()),
+        )
     }
 
     /// [`captures`](Self::captures), for matches that begin at `start` or later.
@@ -235,7 +249,12 @@ impl Regex {
     #[track_caller]
     pub fn captures_at<'h>(&self, haystack: &'h Text, start: usize) -> Option<Captures<'h>> {
         let at = start::checked(haystack, start)?;
-        Captures::search(self.pattern.group_finder(), haystack, at, &mut Cursor::new())
+        Captures::search(
+            self.pattern.group_finder(),
+            haystack,
+            at,
+            Request::span(&mut Cursor::new()),
+        )
     }
 
     /// [`shortest_match`](Self::shortest_match), for matches that begin at `start` or later.
@@ -253,7 +272,7 @@ impl Regex {
     #[inline]
     #[track_caller]
     pub fn shortest_match_at(&self, haystack: &Text, start: usize) -> Option<usize> {
-        (self.pattern.matcher.shortest_match)(raw(haystack), start::checked(haystack, start)?)
+        self.pattern.matcher.shortest_match(raw(haystack), start::checked(haystack, start)?)
     }
 
     /// [`captures_read`](Self::captures_read), for matches that begin at `start` or later.
@@ -281,10 +300,68 @@ impl Regex {
     ) -> Option<Match<'h>> {
         let at = start::checked(haystack, start);
         locs.refill(self.captures_len(), |slots| {
-            let captures = self.pattern.matcher.captures;
-            at.is_some_and(|at| captures(raw(haystack), at, &mut Cursor::new(), slots))
+            let search = self.pattern.matcher.search;
+            at.and_then(|at| search(raw(haystack), at, Request::groups(&mut Cursor::new(), slots)))
+                .is_some()
         });
         Some(Match::new(haystack, locs.get(0)?))
+    }
+}
+
+/// Matching at an offset, as a hand-written lexer does.
+///
+/// The match must begin at `start`, so a failure costs one attempt. Assertions still see the text
+/// before it. In a `str`, nothing matches from inside a character.
+impl Regex {
+    /// The match that begins at `start`.
+    ///
+    /// # Panics
+    ///
+    /// If `start > haystack.len() + 1`.
+    ///
+    /// # Example
+    ///
+    /// ```
+    #[doc = setup!(regex; haystack = "one two")]
+    /// let word = regex!(r"\b\w+");
+    /// assert_eq!(word.find_anchored(haystack, 4).unwrap().range(), 4..7);
+    /// assert!(word.find_anchored(haystack, 3).is_none());
+    /// assert!(word.find_anchored(haystack, 5).is_none());
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn find_anchored<'h>(&self, haystack: &'h Text, start: usize) -> Option<Match<'h>> {
+        self.find_with(
+            haystack,
+            start::exact(haystack, start)?,
+            Request::anchored(&mut Cursor::new()),
+        )
+    }
+
+    /// [`find_anchored`](Self::find_anchored), with what each group matched.
+    ///
+    /// # Panics
+    ///
+    /// If `start > haystack.len() + 1`.
+    ///
+    /// # Example
+    ///
+    /// ```
+    #[doc = setup!(regex; haystack = "x=1 y=2", key = "y")]
+    /// let pair = regex!(r"(\w)=\d");
+    /// assert_eq!(&pair.captures_anchored(haystack, 4).unwrap()[1], key);
+    /// assert!(pair.captures_anchored(haystack, 3).is_none());
+    /// ```
+    #[inline(always)]
+    #[track_caller]
+    pub fn captures_anchored<'h>(&self, haystack: &'h Text, start: usize) -> Option<Captures<'h>> {
+        let at = start::exact(haystack, start)?;
+        Captures::search(
+            self.pattern.group_finder(),
+            haystack,
+            at,
+            Request::anchored(&mut Cursor::new()),
+        )
     }
 }
 

@@ -22,3 +22,10 @@ pub(super) fn checked(haystack: &Text, start: usize) -> Option<usize> {
     assert!(start <= len + 1, "start {start} is out of bounds for a haystack of length {len}");
     (start <= len).then(|| next_boundary(haystack, start))
 }
+
+/// `start`, if a match can begin just there.
+#[inline]
+#[track_caller]
+pub(super) fn exact(haystack: &Text, start: usize) -> Option<usize> {
+    checked(haystack, start).filter(|&at| at == start)
+}

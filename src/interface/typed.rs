@@ -4,17 +4,17 @@
 use core::fmt;
 use core::iter::FusedIterator;
 
-use inline_regex_runtime::{Cursor, UNSET};
+use inline_regex_runtime::{Cursor, Request, UNSET};
 
 use super::iter::Progress;
 #[cfg(feature = "alloc")]
 use super::output::{Output, splice};
 use super::{Match, Text, raw};
 
-/// The generated search that fills slots.
-pub trait Search: Copy + Fn(&[u8], usize, &mut Cursor, &mut [usize]) -> bool {}
+/// The generated search.
+pub trait Search: Copy + Fn(&[u8], usize, Request<'_>) -> Option<(usize, usize)> {}
 
-impl<F: Copy + Fn(&[u8], usize, &mut Cursor, &mut [usize]) -> bool> Search for F {}
+impl<F: Copy + Fn(&[u8], usize, Request<'_>) -> Option<(usize, usize)>> Search for F {}
 
 /// The groups of the first match.
 #[inline(always)]
@@ -56,7 +56,8 @@ fn slots<const SLOTS: usize>(
     cursor: &mut Cursor,
 ) -> Option<[usize; SLOTS]> {
     let mut slots = [UNSET; SLOTS];
-    search(raw(haystack), at, cursor, &mut slots).then_some(slots)
+    search(raw(haystack), at, Request::groups(cursor, &mut slots))?;
+    Some(slots)
 }
 
 /// The slots of each match.

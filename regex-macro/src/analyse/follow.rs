@@ -1,7 +1,7 @@
 //! What the rest of a pattern needs from the next character. This is what tells a choice that it is final.
 
 use super::shape::Length;
-use crate::tree::{ByteSet, Class, Count, Kind, Look, Node, Wide, WordTest};
+use crate::tree::{Around, ByteSet, Class, Count, Direction, Kind, Look, Node, Wide, WordTest};
 
 /// A union of classes. It may hold more than was put in, never less.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -16,23 +16,39 @@ impl Chars {
     const MOST_WIDE: usize = 40;
 
     pub fn of(class: &Class) -> Self {
-        let leads = class.wide.as_ref().map_or(ByteSet::EMPTY, Wide::leads);
-        Self { bytes: class.bytes, wide: class.wide.iter().cloned().collect(), leads }
+        match &class.wide {
+            Some(wide) => {
+                Self { bytes: class.bytes, wide: vec![wide.clone()], leads: wide.leads() }
+            }
+            None => Self::of_bytes(class.bytes),
+        }
     }
 
     pub fn of_bytes(bytes: ByteSet) -> Self {
-        Self { bytes, ..Self::default() }
+        Self { bytes, wide: Vec::new(), leads: ByteSet::EMPTY }
     }
 
     /// Every character that a match of `node` can hold.
     pub fn within(node: &Node) -> Self {
         let mut chars = Self::default();
-        node.walk(&mut |node| {
-            if let Kind::Unit(class) = &node.kind {
-                chars.add(&Self::of(class));
-            }
-        });
+        chars.add_within(node);
         chars
+    }
+
+    fn add_within(&mut self, node: &Node) {
+        match &node.kind {
+            Kind::Unit(class) => self.add_class(class),
+            Kind::BackReference { .. } => self.bytes = ByteSet::ALL,
+            Kind::Around(..) => {}
+            _ => node.children().iter().for_each(|child| self.add_within(child)),
+        }
+    }
+
+    fn add_class(&mut self, class: &Class) {
+        match class.wide {
+            Some(_) => self.add(&Self::of(class)),
+            None => self.bytes = self.bytes | class.bytes,
+        }
     }
 
     pub fn add(&mut self, other: &Self) {
@@ -63,10 +79,6 @@ impl Chars {
             && self.wide.iter().all(|wide| unicode && wide.is_word())
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.first_bytes().is_empty()
-    }
-
     /// Whether one side takes bytes beyond ASCII singly while the other takes whole characters.
     pub fn splits_chars_of(&self, other: &Self) -> bool {
         let splits = |a: &Self, b: &Self| a.bytes.intersects(ByteSet::HIGH) && !b.leads.is_empty();
@@ -93,6 +105,8 @@ pub struct Follow {
     pub at_end: bool,
     /// It matches whatever the text is.
     pub always: bool,
+    /// The next character is not one of these.
+    barred: Option<Class>,
     /// It cannot match between two word characters: by the ASCII rule, and by the Unicode rule.
     outside_word: [bool; 2],
     /// The text ends within this many bytes.
@@ -102,11 +116,21 @@ pub struct Follow {
 impl Follow {
     /// What follows a whole pattern.
     pub fn accept() -> Self {
-        Self { always: true, ..Self::needing(Chars::of_bytes(ByteSet::ALL), true) }
+        Self { always: true, ..Self::unknown() }
+    }
+
+    /// Something that may match or fail anywhere.
+    pub fn unknown() -> Self {
+        Self::needing(Chars::of_bytes(ByteSet::ALL), true)
+    }
+
+    /// The end of the text.
+    pub fn end() -> Self {
+        Self::needing(Chars::default(), true)
     }
 
     fn needing(next: Chars, at_end: bool) -> Self {
-        Self { next, at_end, always: false, outside_word: [false; 2], reach: None }
+        Self { next, at_end, always: false, barred: None, outside_word: [false; 2], reach: None }
     }
 
     /// The conditions for `node` and then `self`.
@@ -138,7 +162,9 @@ impl Follow {
                 let reach = self.reach.and_then(|reach| Some(reach + Length::of(node).max?));
                 Self { reach, ..if count.min == 0 { entered.or(self) } else { entered } }
             }
-            Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => unreachable!(),
+            Kind::Around(body, around) => self.before_around(body, *around),
+            Kind::Atomic(body) => Self { always: false, ..self.before(body) },
+            Kind::BackReference { .. } => Self::unknown(),
             Kind::Group(body, _) => self.before(body),
         }
     }
@@ -170,12 +196,26 @@ impl Follow {
         follow
     }
 
-    fn or(mut self, other: &Self) -> Self {
+    fn before_around(&self, body: &Node, Around { direction, negated }: Around) -> Self {
+        let mut follow = Self { always: false, ..self.clone() };
+        match (direction, negated, &body.kind) {
+            (Direction::Forward, true, Kind::Unit(class)) => follow.barred = Some(class.clone()),
+            (Direction::Forward, false, _) if self.next.bytes == ByteSet::ALL => {
+                let inner = Self::accept().before(body);
+                (follow.next, follow.at_end) = (inner.next, inner.at_end && self.at_end);
+            }
+            _ => {}
+        }
+        follow
+    }
+
+    pub fn or(mut self, other: &Self) -> Self {
         self.next.add(&other.next);
         Self {
             next: self.next,
             at_end: self.at_end || other.at_end,
             always: self.always || other.always,
+            barred: None,
             outside_word: [
                 self.outside_word[0] && other.outside_word[0],
                 self.outside_word[1] && other.outside_word[1],
@@ -191,7 +231,12 @@ impl Follow {
 
     /// Whether it fails wherever a run of `class` stops early, having taken at least `min` members.
     pub fn fails_inside(&self, class: &Class, min: usize) -> bool {
+        let covers = |barred: &Class| {
+            (class.bytes - barred.bytes).is_empty()
+                && (class.wide.is_none() || class.wide == barred.wide)
+        };
         !self.next.intersects(&Chars::of(class))
+            || self.barred.as_ref().is_some_and(covers)
             || min > 0
                 && [false, true].into_iter().any(|unicode| {
                     self.outside_word[usize::from(unicode)] && Chars::of(class).is_word(unicode)

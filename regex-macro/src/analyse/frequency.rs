@@ -1,6 +1,8 @@
 //! How often bytes occur in typical text: rough guesses for a blend of prose, code and logs.
 
-use crate::tree::{ByteSet, Kind, Node};
+use super::prefixes::ALPHABET_LEADS;
+use super::shape::names_wide;
+use crate::tree::{ByteSet, Class, Kind, Node};
 
 /// The chance of each byte.
 pub struct Frequencies([f32; 256]);
@@ -23,23 +25,45 @@ const ASCII: [(&[u8], u16); 14] = [
     (b"JKQVXZ$%&+@\\^`|~", 4),
 ];
 
+const fn plain_chances() -> [f32; 256] {
+    let (mut chances, mut row) = ([1e-4; 256], 0);
+    while row < ASCII.len() {
+        let (mut bytes, count) = ASCII[row];
+        while let [byte, rest @ ..] = bytes {
+            (chances[*byte as usize], bytes) = (count as f32 / 1e4, rest);
+        }
+        row += 1;
+    }
+    chances
+}
+
 impl Frequencies {
     /// A pattern that names characters beyond ASCII is likely to meet a text full of them.
     pub fn for_pattern(node: &Node) -> Self {
-        let is_foreign = node.contains(
-            |node| matches!(&node.kind, Kind::Unit(class) if (class.bytes - ByteSet::HIGH).is_empty()),
-        );
-        let mut chances = [1e-4; 256];
-        for (bytes, count) in ASCII {
-            for &byte in bytes {
-                chances[usize::from(byte)] = f32::from(count) / 1e4;
+        /// A class with no more first bytes than this names one script.
+        const SCRIPT_LEADS: u32 = 12;
+        let mut chances = const { plain_chances() };
+        let mut leads = ByteSet::EMPTY;
+        let mut is_foreign = false;
+        node.walk(&mut |node| match &node.kind {
+            Kind::Unit(Class { wide: Some(wide), .. }) if names_wide(node) => {
+                is_foreign = true;
+                if wide.leads().len() <= SCRIPT_LEADS {
+                    leads = leads | wide.leads();
+                }
             }
-        }
+            Kind::Unit(Class { wide: None, bytes }) if (*bytes - ByteSet::HIGH).is_empty() => {
+                (is_foreign, leads) = (true, leads | (*bytes - ByteSet::CONTINUATION));
+            }
+            _ => {}
+        });
         if is_foreign {
             chances[0x80..0xC0].fill(0.016);
             // In the common two-byte alphabets, these mostly end capitals.
             chances[0x90..0xB0].fill(0.005);
-            chances[0xC2..0xF0].fill(0.1);
+            chances[0xC2..0xF0].fill(0.001);
+            ALPHABET_LEADS.into_iter().for_each(|lead| chances[usize::from(lead)] = 0.04);
+            leads.iter().for_each(|lead| chances[usize::from(lead)] = 0.1);
         }
         Self(chances)
     }

@@ -11,7 +11,9 @@ pub struct Prefix {
 }
 
 /// How many bytes a prefix may have.
-pub const LONGEST: usize = 16;
+pub const LONGEST: usize = inline_regex_format::probe::MOST;
+/// A class with no more wide members than this is described by all their bytes. `\s` has 19.
+const MOST_MEMBERS: usize = 16;
 /// How many prefixes there may be before they are blended into one.
 const MOST: usize = 400;
 /// How many prefixes may come of multiplying choices that follow one another.
@@ -29,15 +31,39 @@ impl Prefix {
     }
 }
 
+/// How closely a large class of wide characters is described.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    /// By its first bytes, which leaves room to describe what follows.
+    Leads,
+    /// Within the common two-byte alphabets, by both bytes.
+    Alphabets,
+}
+
+/// The first bytes of Latin-1, Greek and Cyrillic letters.
+pub const ALPHABET_LEADS: [u8; 5] = [0xC3, 0xCE, 0xCF, 0xD0, 0xD1];
+
 /// Every match of `parts`, one after another, begins with one of these.
 pub fn prefixes<'n>(parts: impl IntoIterator<Item = &'n Node>) -> Vec<Prefix> {
+    prefixes_in(&mut parts.into_iter(), Detail::Leads)
+}
+
+pub fn prefixes_in(parts: &mut dyn Iterator<Item = &Node>, detail: Detail) -> Vec<Prefix> {
     let mut heads = vec![Prefix::new(Vec::new(), true)];
     for part in parts {
+        if let ([head], Kind::Unit(Class { bytes, wide: None })) = (&mut heads[..], &part.kind) {
+            if !head.complete {
+                break;
+            }
+            head.sets.push(*bytes);
+            head.complete = head.sets.len() < LONGEST;
+            continue;
+        }
         let open = heads.iter().filter(|head| head.complete).count();
         if open == 0 {
             break;
         }
-        let tails = of_node(part);
+        let tails = of_node(part, detail);
         if open > 1 && tails.len() > 1 && open * tails.len() > MOST_PRODUCTS {
             for head in &mut heads {
                 head.complete = false;
@@ -54,7 +80,7 @@ pub fn prefixes<'n>(parts: impl IntoIterator<Item = &'n Node>) -> Vec<Prefix> {
             }
         }
     }
-    bounded(heads)
+    if heads.len() == 1 { heads } else { bounded(heads) }
 }
 
 /// The bytes that any of `prefixes` allows at `offset`.
@@ -82,17 +108,22 @@ pub fn bounded(prefixes: Vec<Prefix>) -> Vec<Prefix> {
     shortened.find(|short| short.len() <= MOST).unwrap_or_else(blended)
 }
 
-fn of_node(node: &Node) -> Vec<Prefix> {
+fn of_node(node: &Node, detail: Detail) -> Vec<Prefix> {
     match &node.kind {
-        Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => unreachable!(),
-        Kind::Unit(class) => of_class(class),
-        Kind::Look(_) | Kind::Concat(_) | Kind::Group(..) => prefixes(node.children()),
-        Kind::Alternation(branches) => bounded(branches.iter().flat_map(of_node).collect()),
+        Kind::Look(_) | Kind::Around(..) => vec![Prefix::new(Vec::new(), true)],
+        Kind::BackReference { .. } => vec![Prefix::new(Vec::new(), false)],
+        Kind::Unit(class) => of_class(class, detail),
+        Kind::Concat(_) | Kind::Group(..) | Kind::Atomic(_) => {
+            prefixes_in(&mut node.children().iter(), detail)
+        }
+        Kind::Alternation(branches) => {
+            bounded(branches.iter().flat_map(|branch| of_node(branch, detail)).collect())
+        }
         Kind::Repeat(body, count) => {
             // A body with choices of its own is costly to examine, and seldom says more the second time.
             let most_rounds = if matches!(body.kind, Kind::Unit(_)) { LONGEST } else { 1 };
             let rounds = count.min.clamp(1, most_rounds);
-            let mut found = prefixes(std::iter::repeat_n(&**body, rounds));
+            let mut found = prefixes_in(&mut std::iter::repeat_n(&**body, rounds), detail);
             for prefix in &mut found {
                 prefix.complete &= count.max == Some(rounds);
             }
@@ -105,17 +136,29 @@ fn of_node(node: &Node) -> Vec<Prefix> {
 }
 
 /// One prefix for each width of member, as far as that is worth knowing.
-fn of_class(class: &Class) -> Vec<Prefix> {
+fn of_class(class: &Class, detail: Detail) -> Vec<Prefix> {
     let mut found = Vec::new();
     if !class.bytes.is_empty() || class.wide.is_none() {
         found.push(Prefix::new(vec![class.bytes], true));
     }
     let Some(wide) = &class.wide else { return found };
-    let Some(members) = wide.members(8) else {
+    let Some(members) = wide.members(MOST_MEMBERS) else {
+        let mut leads = wide.leads();
+        if detail == Detail::Alphabets && !wide.is_negation() {
+            for lead in ALPHABET_LEADS.into_iter().filter(|&lead| wide.leads().contains(lead)) {
+                let is_member =
+                    |last: &u8| wide.contains(u32::from(lead & 0x1F) << 6 | u32::from(last & 0x3F));
+                let lasts = (0x80..0xC0)
+                    .filter(is_member)
+                    .fold(ByteSet::EMPTY, |set, last| set | ByteSet::of(last));
+                found.push(Prefix::new(vec![ByteSet::of(lead), lasts], true));
+                leads = leads - ByteSet::of(lead);
+            }
+        }
         let (narrowest, widest) = wide.widths();
         let mut sets = vec![ByteSet::CONTINUATION; narrowest];
-        sets[0] = wide.leads();
-        found.push(Prefix::new(sets, narrowest == widest));
+        sets[0] = leads;
+        found.extend((!leads.is_empty()).then(|| Prefix::new(sets, narrowest == widest)));
         return found;
     };
     for bytes in members.into_iter().map(encode) {

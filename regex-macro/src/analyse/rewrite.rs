@@ -1,11 +1,12 @@
 //! Rewrites that make a tree cheaper to match.
 
 use super::follow::{Chars, Follow};
-use super::shape::has_empty_loop;
+use super::preference::has_empty_loop;
+use super::shape::{Length, has_groups};
 use crate::tree::{Count, Kind, Look, Node, Span};
 
 /// Rebuilds a node from its children as `change` leaves them.
-fn map_children(node: &Node, change: &dyn Fn(&Node) -> Node) -> Node {
+pub fn map_children(node: &Node, change: &dyn Fn(&Node) -> Node) -> Node {
     match &node.kind {
         Kind::Unit(_) | Kind::Look(_) | Kind::BackReference { .. } => node.clone(),
         Kind::Concat(parts) => Node::concat(parts.iter().map(change).collect()),
@@ -14,7 +15,10 @@ fn map_children(node: &Node, change: &dyn Fn(&Node) -> Node) -> Node {
         Kind::Group(body, index) => {
             Node::new(Kind::Group(Box::new(change(body)), *index), node.span)
         }
-        Kind::Around(..) | Kind::Atomic(_) => unreachable!(),
+        Kind::Around(body, around) => {
+            Node::new(Kind::Around(Box::new(change(body)), *around), node.span)
+        }
+        Kind::Atomic(body) => Node::new(Kind::Atomic(Box::new(change(body))), node.span),
     }
 }
 
@@ -60,30 +64,42 @@ pub fn trimmed(node: &Node, side: Side) -> Node {
         Kind::Repeat(body, count) => {
             Node::repeat((**body).clone(), Count { max: Some(count.min), ..*count })
         }
+        Kind::Around(..) | Kind::Atomic(_) => node.clone(),
         _ => map_children(node, &|child| trimmed(child, side)),
     }
 }
 
 /// Spells out the first round of a leading loop such as `(?:\w+\.)+`, so that the pattern begins
 /// with that round's run, which a search can pass over after one failure.
-pub fn first_round_peeled(node: &Node) -> Node {
+pub fn first_round_peeled(node: &Node) -> Option<Node> {
     match &node.kind {
         Kind::Concat(parts) => {
-            let mut parts = parts.clone();
-            if let Some(first) = parts.iter_mut().find(|part| !matches!(part.kind, Kind::Look(_))) {
-                *first = first_round_peeled(first);
-            }
-            Node::concat(parts)
+            let first = parts
+                .iter()
+                .position(|part| !matches!(part.kind, Kind::Look(_) | Kind::Around(..)))?;
+            let peeled = first_round_peeled(&parts[first])?;
+            Some(Node::concat([&parts[..first], &[peeled], &parts[first + 1..]].concat()))
         }
-        Kind::Group(..) => map_children(node, &first_round_peeled),
-        Kind::Repeat(body, count)
-            if count.min > 0
-                && matches!(body.parts(), [Node { kind: Kind::Repeat(unit, Count { min: 1.., max: None, greedy: true }), .. }, ..] if matches!(unit.kind, Kind::Unit(_)))
-                && !body.contains(|node| matches!(node.kind, Kind::Group(..))) =>
+        Kind::Group(body, index) => {
+            Some(Node::new(Kind::Group(Box::new(first_round_peeled(body)?), *index), node.span))
+        }
+        Kind::Repeat(body, count) if count.min > 0 && !has_groups(body) => {
+            endless_run(body.parts().first()?).filter(|(_, min)| *min > 0)?;
+            Some(Node::concat(vec![(**body).clone(), after_rounds(body, *count, 1)]))
+        }
+        _ => None,
+    }
+}
+
+/// The class and the minimum of a greedy run with no maximum.
+fn endless_run(node: &Node) -> Option<(&Node, usize)> {
+    match &node.kind {
+        Kind::Repeat(body, Count { min, max: None, greedy: true })
+            if matches!(body.kind, Kind::Unit(_)) =>
         {
-            Node::concat(vec![(**body).clone(), after_rounds(body, *count, 1)])
+            Some((body, *min))
         }
-        _ => node.clone(),
+        _ => None,
     }
 }
 
@@ -99,6 +115,9 @@ pub fn after_rounds(body: &Node, count: Count, rounds: usize) -> Node {
 pub fn simplified(node: &Node) -> Node {
     fn simplify(node: &Node, may_merge: bool) -> Node {
         match map_children(node, &|child| simplify(child, may_merge)) {
+            Node { kind: Kind::Alternation(branches), span } if may_merge => {
+                share_suffix(branches).with_span(span)
+            }
             Node { kind: Kind::Alternation(branches), .. } => share_prefixes(branches, 0),
             node if may_merge => merge_runs(node),
             node => node,
@@ -108,18 +127,8 @@ pub fn simplified(node: &Node) -> Node {
     simplify(node, !has_empty_loop(node))
 }
 
-/// `x*x+` is `x+`, and so is `(?:x+)+`.
+/// `x*x+` is `x+`, `(?:x{2,})+` is `x{2,}`, and `(x)+` is `x*(x)`.
 fn merge_runs(node: Node) -> Node {
-    fn endless_run(node: &Node) -> Option<(&Node, usize)> {
-        match &node.kind {
-            Kind::Repeat(body, Count { min, max: None, greedy: true })
-                if matches!(body.kind, Kind::Unit(_)) =>
-            {
-                Some((body, *min))
-            }
-            _ => None,
-        }
-    }
     match node.kind {
         Kind::Concat(mut parts) => {
             parts.dedup_by(|later, earlier| match (endless_run(earlier), endless_run(later)) {
@@ -134,14 +143,48 @@ fn merge_runs(node: Node) -> Node {
             });
             Node::concat(parts)
         }
-        Kind::Repeat(ref body, count @ Count { min: 0 | 1, greedy: true, .. }) => {
-            match endless_run(body) {
-                Some((unit, 1)) => Node::repeat(unit.clone(), Count { max: None, ..count }),
-                _ => node,
-            }
+        Kind::Repeat(ref body, count @ Count { greedy: true, .. }) => {
+            let required = Count { min: count.min.max(1), ..count };
+            let rounds = match (endless_run(body), &body.kind) {
+                (Some((unit, min @ 1..)), _) => {
+                    let min = if min == 1 { count.min } else { min * required.min };
+                    Node::repeat(unit.clone(), Count { min, max: None, greedy: true })
+                }
+                (_, Kind::Group(unit, _))
+                    if matches!(unit.kind, Kind::Unit(_)) && count.max != Some(1) =>
+                {
+                    Node::concat(vec![after_rounds(unit, required, 1), (**body).clone()])
+                }
+                _ => return node,
+            };
+            let is_optional = count.min == 0 && Length::of(&rounds).min > 0;
+            let once = Count { min: usize::from(!is_optional), max: Some(1), greedy: true };
+            Node::repeat(rounds, once).with_span(node.span)
         }
         _ => node,
     }
+}
+
+/// `ax+|bx+` is `(?:a|b)x+`. A long list then needs the code for `x+` once, and may become a trie.
+fn share_suffix(branches: Vec<Node>) -> Node {
+    /// With fewer, each branch's own rare bytes are worth more than the code saved.
+    const FEWEST_BRANCHES: usize = 12;
+    let first = branches[0].parts();
+    let is_shared = |&length: &usize| {
+        let from_end = |branch: &Node| {
+            branch.parts().iter().nth_back(length - 1) == Some(&first[first.len() - length])
+        };
+        branches.iter().all(from_end)
+    };
+    let most = if branches.len() < FEWEST_BRANCHES { 0 } else { first.len() };
+    let shared = (1..=most).take_while(is_shared).count();
+    if shared == 0 {
+        return share_prefixes(branches, 0);
+    }
+    let head =
+        |branch: &Node| Node::concat(branch.parts()[..branch.parts().len() - shared].to_vec());
+    let heads = share_prefixes(branches.iter().map(head).collect(), 0);
+    Node::concat([&[heads], &first[first.len() - shared..]].concat())
 }
 
 /// `ab|c|ad` is `a(?:b|d)|c`. A branch moves up only past branches that cannot match where it can.
@@ -205,6 +248,9 @@ mod tests {
             ("ab||ac", "ab||ac"),
             (".*.+=", ".+="),
             ("(?:a+)*", "a*"),
+            ("(?:a{3,}){4,}", "a{12,}"),
+            ("(?:a{3,})*", "(?:a{3,})?"),
+            ("(a){0,5}", "(?:a{0,4}(a))?"),
             ("(?:a*a*|b)*", "(?:a*a*|b)*"),
         ] {
             assert_eq!(simplified(&parse(before)), parse(after), "{before}");
@@ -220,7 +266,11 @@ mod tests {
             ("(?:a+(,))+", "(?:a+(,))+"),
             ("b(?:a+,)+", "b(?:a+,)+"),
         ] {
-            assert_eq!(first_round_peeled(&parse(before)), parse(after), "{before}");
+            assert_eq!(
+                first_round_peeled(&parse(before)).unwrap_or(parse(before)),
+                parse(after),
+                "{before}"
+            );
         }
     }
 

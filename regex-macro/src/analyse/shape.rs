@@ -29,14 +29,15 @@ impl Length {
                 let (min, max) = widths(class);
                 Self { min, max: Some(max) }
             }
-            Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => unreachable!(),
+            Kind::Around(..) => Self::ZERO,
+            Kind::BackReference { .. } => Self { min: 0, max: None },
             Kind::Alternation(_) => children.reduce(Self::or).unwrap_or(Self::ZERO),
             Kind::Repeat(body, count) => {
                 let once = Self::measure(body, widths);
                 let max = once.max.zip(count.max).map(|(once, times)| once * times);
                 Self { min: once.min * count.min, max }
             }
-            Kind::Look(_) | Kind::Concat(_) | Kind::Group(..) => {
+            Kind::Look(_) | Kind::Concat(_) | Kind::Group(..) | Kind::Atomic(_) => {
                 children.fold(Self::ZERO, Self::then)
             }
         }
@@ -58,27 +59,54 @@ impl Length {
 /// Whether every match starts at the text's start, for `TextStart`, or ends at its end, for `TextEnd`.
 pub fn is_anchored(node: &Node, anchor: Look) -> bool {
     match &node.kind {
-        Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => unreachable!(),
-        Kind::Unit(_) => false,
+        Kind::Unit(_) | Kind::Around(..) | Kind::BackReference { .. } => false,
         Kind::Look(look) => *look == anchor,
         // Whatever lies beyond the anchor can only match the empty string.
         Kind::Concat(parts) => parts.iter().any(|part| is_anchored(part, anchor)),
         Kind::Alternation(branches) => branches.iter().all(|branch| is_anchored(branch, anchor)),
         Kind::Repeat(body, count) => count.min > 0 && is_anchored(body, anchor),
-        Kind::Group(body, _) => is_anchored(body, anchor),
+        Kind::Group(body, _) | Kind::Atomic(body) => is_anchored(body, anchor),
     }
 }
 
-/// Whether some endless loop has a body that can match nothing. Only an automaton gets those right.
-pub fn has_empty_loop(node: &Node) -> bool {
-    node.contains(|node| matches!(&node.kind, Kind::Repeat(body, count) if count.max.is_none() && Length::of(body).min == 0))
+pub fn has_groups(node: &Node) -> bool {
+    node.contains(|node| matches!(node.kind, Kind::Group(..)))
+}
+
+/// The groups to which back-references refer, ascending.
+pub fn referenced_groups(node: &Node) -> Vec<usize> {
+    let mut groups = Vec::new();
+    node.walk(&mut |node| {
+        if let Kind::BackReference { group, .. } = node.kind {
+            groups.push(group);
+        }
+    });
+    groups.sort_unstable();
+    groups.dedup();
+    groups
+}
+
+/// Whether it has a back-reference, or a look-around or atomic group that can read without bound.
+pub fn needs_backtracker(node: &Node) -> bool {
+    node.contains(|node| match &node.kind {
+        Kind::Around(body, _) | Kind::Atomic(body) => Length::of(body).max.is_none(),
+        kind => matches!(kind, Kind::BackReference { .. }),
+    })
+}
+
+/// Whether a class names wide characters, beyond the odd twins of `(?i)k` and `(?i)s`.
+pub fn names_wide(node: &Node) -> bool {
+    let Kind::Unit(Class { wide: Some(wide), bytes }) = &node.kind else { return false };
+    !wide.is_negation()
+        && wide.shared_name().is_none()
+        && (bytes.is_empty() || wide.members(2).is_none())
 }
 
 /// The number of capture slots: two for each group, the whole match included.
 pub fn slots(node: &Node) -> usize {
     let mut last = 0;
     node.walk(&mut |node| {
-        if let Kind::Group(_, index) = &node.kind {
+        if let Kind::Group(_, index) | Kind::BackReference { group: index, .. } = &node.kind {
             last = last.max(*index);
         }
     });

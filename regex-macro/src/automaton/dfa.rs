@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use super::alphabet::{Alphabet, Traits, holds};
 use super::nfa::{Action, Nfa};
-use crate::analyse::shape::{Length, is_anchored};
-use crate::tree::{Direction, Look, Node};
+use crate::tree::Direction;
 
 /// The most entries in one table, at two bytes each.
 const MOST_TRANSITIONS: usize = 16_384;
@@ -19,41 +18,10 @@ pub struct Dfa {
     pub first_matched: usize,
 }
 
-#[derive(Debug)]
-pub struct Dfas {
-    pub alphabet: Alphabet,
-    pub forward: Dfa,
-    pub reverse: Dfa,
-}
-
 impl Dfa {
     /// With `restarts`, a match may begin anywhere.
     pub fn forward(nfa: &Nfa, alphabet: &Alphabet, restarts: bool) -> Option<Self> {
         Builder::new(nfa, alphabet, Direction::Forward).build(restarts)
-    }
-}
-
-impl Dfas {
-    pub fn new(node: &Node, utf8: bool) -> Option<Self> {
-        // Symbols are whole characters, so no state has to wait.
-        let forward = Nfa::new(node, Direction::Forward, true);
-        let alphabet = Alphabet::new(&forward, utf8, Length::of(node).min == 0)?;
-        let restarts = !is_anchored(node, Look::TextStart);
-        let forward_dfa = Dfa::forward(&forward, &alphabet, restarts)?;
-        let mut reverse = Nfa::new(node, Direction::Backward, true);
-        // The alphabet knows classes by the numbers that the forward NFA gave them.
-        let numbers: Vec<usize> = reverse
-            .classes
-            .iter()
-            .filter_map(|class| forward.classes.iter().position(|known| known == class))
-            .collect();
-        for state in &mut reverse.states {
-            if let Action::Take(class) = &mut state.action {
-                *class = numbers[*class];
-            }
-        }
-        let reverse = Builder::new(&reverse, &alphabet, Direction::Backward).build(false)?;
-        Some(Self { alphabet, forward: forward_dfa, reverse })
     }
 }
 
@@ -154,7 +122,7 @@ impl<'a> Builder<'a> {
                 Action::Take(class) => takers.push((class, state.next)),
                 Action::Split(first) => stack.extend_from_slice(&[state.next, first]),
                 Action::Look(look) if !holds(look, before, after) => {}
-                Action::Look(_) | Action::Save(_) | Action::Wait => stack.push(state.next),
+                _ => stack.push(state.next),
             }
         }
         (takers, matched)

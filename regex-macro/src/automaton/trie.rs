@@ -2,7 +2,10 @@
 
 use std::collections::BTreeSet;
 
+use inline_regex_format::trie::{ENDS_WORD, WIDTH_SHIFT};
+
 use crate::analyse::follow::Chars;
+use crate::analyse::shape::Length;
 use crate::tree::{ByteSet, Class, Count, Kind, Node, encode};
 
 #[derive(Debug, PartialEq)]
@@ -12,6 +15,8 @@ pub struct Trie {
     pub words: usize,
     /// The most words that can match at one position.
     pub most_matches: usize,
+    /// The bytes in the longest word.
+    pub longest: usize,
 }
 
 #[derive(Default)]
@@ -51,6 +56,7 @@ impl Trie {
             symbols,
             words: ends.len(),
             most_matches: matches_below[0],
+            longest: Length::of(node).max?,
         })
     }
 }
@@ -166,7 +172,7 @@ fn cells(forks: &[ByteFork], symbols: &[u8]) -> Vec<u32> {
         let lowest = edges.iter().map(|edge| edge.0).min().unwrap_or(0);
         let width = edges.iter().map(|edge| edge.0 + 1 - lowest).max().unwrap_or(0);
         offsets.push(cells.len() as u32);
-        cells.push((lowest | width << 8) as u32 | u32::from(fork.rank.is_some()) << 31);
+        cells.push((lowest | width << WIDTH_SHIFT) as u32 | fork.rank.map_or(0, |_| ENDS_WORD));
         for &(symbol, child) in &edges {
             links.push((cells.len() + symbol - lowest, child));
         }

@@ -7,11 +7,11 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::fragment::require_groups;
-use crate::emit;
 use crate::input::{Call, Source};
 use crate::lint::lint;
 use crate::parse::{Budget, Dialect, Parsed, parse_within};
 use crate::plan::Plan;
+use crate::print;
 use crate::report::Result;
 
 pub struct Module {
@@ -55,9 +55,9 @@ impl Module {
     }
 
     pub fn add_plan(&mut self, plan: &Plan) {
-        self.add(&emit::items(plan));
-        if plan.needs_heap() {
-            self.require_alloc("a pattern whose working space is too large for the stack");
+        self.add(&print::items(plan));
+        if let Some(reason) = plan.heap_use() {
+            self.require_alloc(reason);
         }
     }
 

@@ -10,7 +10,7 @@ use super::{flavour, with_text};
 use crate::analyse::rewrite::{anchored, without_groups};
 use crate::input::{Call, Piece, Source, Template};
 use crate::parse::Parsed;
-use crate::plan::{Entries, Plan, Strategy};
+use crate::plan::{Entries, Plan};
 use crate::report::{Error, Result};
 use crate::tree::Node;
 
@@ -27,7 +27,7 @@ pub fn captures(call: &mut Call) -> Result<TokenStream> {
         let node = if whole { &anchored(&typed.parsed.node) } else { &typed.parsed.node };
         let plan = plan(node, call.utf8);
         let signature = format!("<'h>(text: &'h {text}) -> Option<{tuple}>");
-        Ok(typed.export(&plan, &signature, "first(text, captures, groups)"))
+        Ok(typed.export(&plan, &signature, "first(text, search, groups)"))
     })
 }
 
@@ -42,7 +42,7 @@ pub fn captures_iter(call: &mut Call) -> Result<TokenStream> {
             "<'h>(text: &'h {text}) -> impl ::core::iter::FusedIterator<Item = {tuple}>
                 + ::core::clone::Clone + ::core::fmt::Debug"
         );
-        Ok(typed.export(&plan, &signature, "all(text, captures, groups)"))
+        Ok(typed.export(&plan, &signature, "all(text, search, groups)"))
     })
 }
 
@@ -76,7 +76,7 @@ fn replace_up_to(call: &mut Call, limit: &str) -> Result<TokenStream> {
 }
 
 fn plan(node: &Node, utf8: bool) -> Plan {
-    Plan::new(node, utf8, Entries::Captures, Strategy::Auto)
+    Plan::new(node, utf8, Entries::Captures)
 }
 
 /// One expansion so far.
@@ -161,7 +161,7 @@ impl Typed {
         let text = self.text;
         let signature = format!("<'h>(text: &'h {text}) -> facade::__private::Cow<'h, {text}>");
         let write = format!("|slots: &[usize; {slots}], output| {{ {steps} }}");
-        Ok(self.export(&plan, &signature, &format!("replace(text, captures, {limit}, {write})")))
+        Ok(self.export(&plan, &signature, &format!("replace(text, search, {limit}, {write})")))
     }
 
     /// A value with the method `by`. Were it a function, the block around it would hide the types
@@ -177,7 +177,7 @@ impl Typed {
                     text: &'h {text},
                     mut replacement: impl ::core::ops::FnMut({tuple}) -> R,
                 ) -> facade::__private::Cow<'h, {text}> {{
-                    facade::__private::{routines}::replace(text, captures, {limit}, |slots, output| {{
+                    facade::__private::{routines}::replace(text, search, {limit}, |slots, output| {{
                         output.push(replacement(groups(text, slots)).as_ref());
                     }})
                 }}

@@ -1,45 +1,85 @@
 //! Turns a tree into steps, deciding for each choice and loop whether it ever needs to retry.
 //!
 //! A step is final when its first match is the only one after which the rest can succeed. So the
-//! work goes from right to left, carrying what the rest needs as a [`Follow`].
+//! work goes against the direction of matching, carrying what the rest needs as a [`Follow`].
 
-use super::steps::{self, Branch, Choice, Dispatch, Loop, Retry, Run, Step};
+use std::rc::Rc;
+
+use super::steps::{Action, Branch, Choice, Dispatch, Loop, Retry, Run, Shape, Step};
 use crate::analyse::follow::{Chars, Follow};
 use crate::analyse::rewrite::after_rounds;
-use crate::analyse::shape::{Length, size};
+use crate::analyse::shape::{Length, has_groups, size};
 use crate::automaton::trie::Trie;
-use crate::tree::{ByteSet, Class, Count, Kind, Node};
+use crate::tree::{Around, ByteSet, Class, Count, Direction, Kind, Node, Span};
 
 /// An alternation of words with more nodes than this becomes a table.
 const MOST_WORD_NODES: usize = 400;
 /// An exact count of a one-byte class is spelt out up to this length.
 const MOST_UNROLLED: usize = 8;
-/// The optimiser's time grows faster than a function does, so past this many branches, the longer ones move out.
-const MOST_INLINE_BRANCHES: usize = 12;
-/// Past this many, so do all with more than one step.
-const MOST_INLINE_SHORT_BRANCHES: usize = 128;
-/// How many bytes one [`Step::Bytes`] may test.
+/// How many bytes one [`Action::Bytes`] may test.
 const MOST_BYTES: usize = 64;
+/// From this many branches, a jump on the next byte beats trying each, and so does a list of them.
+const FEWEST_JUMPED: usize = 3;
+const FEWEST_SHORTLISTED: usize = 6;
 
-pub fn lower(node: &Node, utf8: bool) -> Vec<Step> {
-    Lowering { utf8 }.sequence(node, &Follow::accept())
+/// `referenced` lists the groups that back-references refer to.
+pub fn lower(node: &Node, utf8: bool, referenced: &[usize]) -> Vec<Step> {
+    let lowering = Lowering {
+        utf8,
+        referenced,
+        direction: Direction::Forward,
+        is_outermost: true,
+        is_atomic: false,
+        marks: true,
+    };
+    let follow = Follow::accept();
+    let mut steps = lowering.sequence(node, &follow);
+    if !steps.is_empty() && Length::of(node).min == 0 && follow.before(node).always {
+        steps.insert(0, Step { action: Action::Enough, span: Span::NONE });
+    }
+    steps
 }
 
-struct Lowering {
+#[derive(Clone, Copy)]
+struct Lowering<'l> {
     utf8: bool,
+    referenced: &'l [usize],
+    direction: Direction,
+    /// Whether it is outside every loop and body, so that what follows is the rest of the pattern.
+    is_outermost: bool,
+    is_atomic: bool,
+    /// Whether groups are reported, as those in a negative look-around are not.
+    marks: bool,
 }
 
-impl Lowering {
+impl Lowering<'_> {
+    fn is_forward(&self) -> bool {
+        self.direction == Direction::Forward
+    }
+
+    fn inner(&self) -> Self {
+        Self { is_outermost: false, ..*self }
+    }
+
+    /// The conditions for `node` and then `follow`. Going backwards, none is worked out.
+    fn before(&self, node: &Node, follow: &Follow) -> Follow {
+        if self.is_forward() { follow.before(node) } else { Follow::unknown() }
+    }
+
     fn sequence(&self, node: &Node, follow: &Follow) -> Vec<Step> {
         let mut reversed = Vec::new();
         self.push(node, follow, &mut reversed);
-        let mut steps = Vec::new();
+        let mut steps: Vec<Step> = Vec::new();
         for step in reversed.into_iter().rev() {
-            match (steps.last_mut(), step) {
-                (Some(Step::Bytes(sets)), Step::Bytes(more)) if sets.len() < MOST_BYTES => {
-                    sets.extend(more)
+            match (steps.last_mut(), &step.action) {
+                (Some(Step { action: Action::Bytes(sets, _), span }), Action::Bytes(more, _))
+                    if sets.len() < MOST_BYTES =>
+                {
+                    let at = if self.is_forward() { sets.len() } else { 0 };
+                    sets.splice(at..at, more.iter().copied());
+                    *span = span.join(step.span);
                 }
-                (_, step) => steps.push(step),
+                _ => steps.push(step),
             }
         }
         steps
@@ -47,64 +87,121 @@ impl Lowering {
 
     /// Adds the steps of `node`, last first.
     fn push(&self, node: &Node, follow: &Follow, reversed: &mut Vec<Step>) {
-        match &node.kind {
-            Kind::Unit(class) => reversed.push(unit(class)),
-            Kind::Look(look) => reversed.push(Step::Look(*look)),
-            Kind::Concat(parts) => {
-                let mut follow = follow.clone();
-                for part in parts.iter().rev() {
-                    self.push(part, &follow, reversed);
-                    follow = follow.before(part);
-                }
-            }
+        let action = match &node.kind {
+            Kind::Unit(class) => Some(self.unit(class)),
+            Kind::Look(look) => Some(Action::Look(*look)),
+            Kind::Concat(parts) => return self.push_parts(parts, follow, reversed),
             Kind::Group(body, index) => {
-                reversed.push(Step::Mark(2 * index + 1));
+                self.push_edge(*index, self.is_forward(), reversed);
                 self.push(body, follow, reversed);
-                reversed.push(Step::Mark(2 * index));
+                return self.push_edge(*index, !self.is_forward(), reversed);
             }
-            Kind::Alternation(branches) => {
-                let branches: Vec<&Node> = branches.iter().collect();
-                reversed
-                    .extend(words(node, follow).or_else(|| self.choice(node, &branches, follow)));
+            Kind::Alternation(branches) => self
+                .words(node, follow)
+                .or_else(|| self.choice(node, &Vec::from_iter(branches), follow)),
+            Kind::Repeat(body, count) => match self.split(body, *count, follow) {
+                Some(parts) => return self.push(&parts.with_span(node.span), follow, reversed),
+                None => self.repeat(node, body, *count, follow),
+            },
+            Kind::Around(body, Around { direction, negated }) => {
+                let inner =
+                    Self { direction: *direction, marks: self.marks && !negated, ..self.inner() };
+                Some(Action::Around {
+                    body: inner.sequence(body, &Follow::accept()),
+                    negated: *negated,
+                })
             }
-            Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => unreachable!(),
-            Kind::Repeat(body, count) => self.push_repeat(node, body, *count, follow, reversed),
+            Kind::Atomic(body) => {
+                let body =
+                    Self { is_atomic: true, ..self.inner() }.sequence(body, &Follow::accept());
+                if is_final(&body) {
+                    return reversed.extend(body.into_iter().rev());
+                }
+                Some(Action::Atomic(body))
+            }
+            Kind::BackReference { group, caseless } => self.held(*group).map(|start| {
+                Action::Reference { start, caseless: *caseless, direction: self.direction }
+            }),
+        };
+        reversed.extend(action.map(|action| Step { action, span: node.span }));
+    }
+
+    fn push_parts(&self, parts: &[Node], follow: &Follow, reversed: &mut Vec<Step>) {
+        let mut follow = follow.clone();
+        for index in 0..parts.len() {
+            let part = &parts[if self.is_forward() { parts.len() - 1 - index } else { index }];
+            let before = self.before(part, &follow);
+            if self.is_outermost && follow.always && !before.always && index > 0 {
+                reversed.push(Step { action: Action::Enough, span: Span::NONE });
+            }
+            self.push(part, &follow, reversed);
+            follow = before;
         }
     }
 
-    fn push_repeat(
-        &self,
-        node: &Node,
-        body: &Node,
-        count: Count,
-        follow: &Follow,
-        reversed: &mut Vec<Step>,
-    ) {
-        let is_exact = count.max == Some(count.min);
+    /// The index among the held positions of a referenced group's start.
+    fn held(&self, group: usize) -> Option<usize> {
+        self.referenced.iter().position(|&referenced| referenced == group).map(|index| 2 * index)
+    }
+
+    fn push_edge(&self, group: usize, is_end: bool, reversed: &mut Vec<Step>) {
+        let hold = self.held(group).map(|start| Action::Hold(start + usize::from(is_end)));
+        let mark = self.marks.then_some(Action::Mark(2 * group + usize::from(is_end)));
+        reversed.extend(
+            [hold, mark].into_iter().flatten().map(|action| Step { action, span: Span::NONE }),
+        );
+    }
+
+    fn unit(&self, class: &Class) -> Action {
+        match class.wide.as_ref().map(|_| class.literal()) {
+            None => Action::Bytes(vec![class.bytes], self.direction),
+            Some(Some(bytes)) => {
+                Action::Bytes(bytes.into_iter().map(ByteSet::of).collect(), self.direction)
+            }
+            Some(None) => Action::Char(class.clone(), self.direction),
+        }
+    }
+
+    /// A simpler form of a repeat after which nothing can fail.
+    fn split(&self, body: &Node, count: Count, follow: &Follow) -> Option<Node> {
         let exactly = |times: usize| {
             Node::repeat(body.clone(), Count { min: times, max: Some(times), greedy: true })
         };
-        match &body.kind {
-            _ if follow.always && !count.greedy => self.push(&exactly(count.min), follow, reversed),
-            Kind::Unit(Class { bytes, wide: None }) if is_exact && count.min <= MOST_UNROLLED => {
-                reversed.push(Step::Bytes(vec![*bytes; count.min]));
+        if !follow.always {
+            None
+        } else if !count.greedy {
+            Some(exactly(count.min))
+        } else if count.min > 1
+            && self.is_forward()
+            && !matches!(body.kind, Kind::Unit(_))
+            && !has_groups(body)
+        {
+            // Only another round follows the required ones, and nothing can fail after the others.
+            let parts = vec![exactly(count.min - 1), after_rounds(body, count, count.min - 1)];
+            Some(Node::new(Kind::Concat(parts), Span::NONE))
+        } else {
+            None
+        }
+    }
+
+    fn repeat(&self, node: &Node, body: &Node, count: Count, follow: &Follow) -> Option<Action> {
+        Some(match &body.kind {
+            Kind::Unit(Class { bytes, wide: None })
+                if count.max == Some(count.min) && count.min <= MOST_UNROLLED =>
+            {
+                Action::Bytes(vec![*bytes; count.min], self.direction)
             }
-            Kind::Unit(class) => reversed.push(Step::Run(self.run(class, count, follow))),
+            Kind::Unit(class) if self.is_forward() => Action::Run(self.run(class, count, follow)),
             _ if count.max == Some(1) => {
                 let empty = Node::EMPTY;
-                let branches = if count.greedy { [body, &empty] } else { [&empty, body] };
-                reversed.extend(self.choice(node, &branches, follow));
+                return self.choice(
+                    node,
+                    &if count.greedy { [body, &empty] } else { [&empty, body] },
+                    follow,
+                );
             }
-            // Only another round follows the required ones, and nothing can fail after the others.
-            _ if follow.always
-                && count.min > 1
-                && !body.contains(|node| matches!(node.kind, Kind::Group(..))) =>
-            {
-                let parts = vec![exactly(count.min - 1), after_rounds(body, count, count.min - 1)];
-                self.push(&Node::concat(parts), follow, reversed);
-            }
-            _ => reversed.push(Step::Loop(self.repeat(body, count, follow))),
-        }
+            _ => Action::Loop(self.group_loop(body, count, follow)),
+        })
     }
 
     fn run(&self, class: &Class, mut count: Count, follow: &Follow) -> Run {
@@ -114,138 +211,157 @@ impl Lowering {
         let retry = (!is_final).then(|| {
             let inside_chars =
                 if class.wide.is_some() { ByteSet::CONTINUATION } else { ByteSet::EMPTY };
-            Retry {
-                next: follow.next.clone(),
-                pass: !follow.next.first_bytes() | inside_chars,
-                reach: follow.reach,
-            }
+            Retry { pass: !follow.next.first_bytes() | inside_chars, reach: follow.reach }
         });
-        // In valid text, a run that takes every wide character and counts none need not decode them.
-        let takes_all_wide = class.wide.as_ref().is_some_and(|wide| wide.is_everything());
-        let class = match self.utf8 && takes_all_wide && count.min <= 1 && count.max.is_none() {
-            true => Class::of_bytes(class.bytes | ByteSet::HIGH),
-            false => class.clone(),
+        let class = match self.as_bytes(class) {
+            Some(bytes) if count.min <= 1 && count.max.is_none() => Class::of_bytes(bytes),
+            _ => class.clone(),
         };
+        let ends_search = follow.always && self.is_outermost;
         Run {
             class,
             count,
             retry,
-            may_fail: !follow.always,
+            ends_search,
+            is_possessive: is_final && self.is_atomic,
             leads: false,
-            is_fenced: false,
-            is_charged: false,
             memo: None,
         }
     }
 
+    /// In valid text, a scan that takes every wide character and counts none need not decode them.
+    fn as_bytes(&self, class: &Class) -> Option<ByteSet> {
+        let takes_all_wide = class.wide.as_ref().is_some_and(|wide| wide.is_everything());
+        (self.utf8 && takes_all_wide).then(|| class.bytes | ByteSet::HIGH)
+    }
+
+    fn words(&self, node: &Node, follow: &Follow) -> Option<Action> {
+        let size = Some(size(node)).filter(|&size| size > MOST_WORD_NODES && self.is_forward())?;
+        let trie = Rc::new(Trie::new(node, 4 * size)?);
+        Some(Action::Words { retry: !follow.always && trie.most_matches > 1, trie })
+    }
+
     /// `None` if it always takes a branch that does nothing.
-    fn choice(&self, node: &Node, branches: &[&Node], follow: &Follow) -> Option<Step> {
+    fn choice(&self, node: &Node, branches: &[&Node], follow: &Follow) -> Option<Action> {
         let (mut exclusive, mut bytes_differ) = (true, true);
         let (mut seen, mut seen_end) = (Chars::default(), false);
         let mut lowered = Vec::new();
         for branch in branches {
-            let Follow { next, at_end, .. } = follow.before(branch);
+            let Follow { next, at_end, .. } = self.before(branch, follow);
             let first = next.first_bytes();
             exclusive &= !(seen_end && at_end || seen.intersects(&next));
             bytes_differ &= !seen.first_bytes().intersects(first) && (at_end || !first.is_empty());
             seen.add(&next);
             seen_end |= at_end;
-            let steps = self.sequence(branch, follow);
-            let length = steps::count(&steps, |step| !matches!(step, Step::Mark(_)));
-            let is_outlined = branches.len() > MOST_INLINE_BRANCHES && length > 4
-                || branches.len() > MOST_INLINE_SHORT_BRANCHES && length > 1;
-            lowered.push(Branch { steps, first, at_end, is_outlined });
+            lowered.push(Branch { steps: self.sequence(branch, follow), first, at_end });
         }
         // A branch that consumes nothing matches even where it is the wrong one, so it must come last.
         let mut optional =
-            (0..branches.len()).filter(|&index| Length::of(branches[index]).min == 0);
+            (0..branches.len()).filter(|&index| exclusive && Length::of(branches[index]).min == 0);
         match (optional.next(), optional.next()) {
-            (Some(index), None) if exclusive => {
-                let branch = lowered.remove(index);
-                lowered.push(branch);
-            }
+            (Some(index), None) => lowered[index..].rotate_left(1),
             (Some(_), Some(_)) => exclusive = false,
             _ => {}
         }
-        let sequences: Vec<&[Step]> = lowered.iter().map(|branch| &branch.steps[..]).collect();
         let is_final = follow.always
-            || Length::of(node).is_fixed()
-            || exclusive && sequences.iter().all(|steps| is_final(steps));
-        if is_final && sequences[0].is_empty() {
+            || exclusive && lowered.iter().all(|branch| is_final(&branch.steps))
+            || Length::of(node).is_fixed() && self.referenced.is_empty();
+        if is_final && lowered[0].steps.is_empty() {
             return None;
         }
-        let retry = !is_final || !can_be_block(&sequences);
         let dispatch = match lowered.len() {
-            3.. if exclusive && bytes_differ => Dispatch::Jump,
-            6.. => Dispatch::Shortlist,
+            FEWEST_JUMPED.. if exclusive && bytes_differ => Dispatch::Jump,
+            FEWEST_SHORTLISTED.. if self.is_forward() => Dispatch::Shortlist,
             _ => Dispatch::InOrder,
         };
-        Some(Step::Choice(Choice { branches: lowered, dispatch, exclusive, retry }))
+        Some(Action::Choice(Choice { branches: lowered, dispatch, exclusive, retry: !is_final }))
     }
 
-    fn repeat(&self, node: &Node, mut count: Count, follow: &Follow) -> Loop {
-        let after_round = follow.after_round(node, count);
-        let mut body = self.sequence(node, &after_round);
-        let exclusive = count.max == Some(count.min) || follow.before(node).excludes(follow);
-        let is_final = after_round.always || exclusive && is_final(&body);
-        let retry = !is_final || !can_be_block(&[&body]);
-        count.greedy |= !retry;
-        let mut repeat =
-            Loop { body: Vec::new(), count, chars: Chars::within(node), exclusive, retry };
-        if !retry && !repeat.is_counted() {
-            self.widen_units(node, &mut body, follow);
+    fn group_loop(&self, node: &Node, mut count: Count, follow: &Follow) -> Loop {
+        let (length, is_exact) = (Length::of(node), count.max == Some(count.min));
+        let mut after_round = follow.after_round(node, count);
+        if !self.is_forward() {
+            after_round = if after_round.always { Follow::accept() } else { Follow::unknown() };
         }
-        repeat.body = body;
-        repeat
+        // A round that fails for consuming nothing must still be able to retry.
+        let can_be_empty = length.min == 0;
+        after_round.always &= !can_be_empty;
+        let mut body = self.inner().sequence(node, &after_round);
+        let exclusive = is_exact || !can_be_empty && self.before(node, follow).excludes(follow);
+
+        let chars = Length::in_units(node);
+        let shape = match () {
+            () if after_round.always || exclusive && is_final(&body) => Shape::Final,
+            () if !is_final(&body) || has_groups(node) => Shape::Recursive,
+            () if !count.greedy => Shape::Lazy,
+            () if can_be_empty || !self.is_forward() => Shape::Recursive,
+            () if length.is_fixed() => Shape::BytesBack(length.min),
+            () if chars.is_fixed() && self.utf8 => Shape::CharsBack(chars.min),
+            () => Shape::Recursive,
+        };
+        count.greedy |= shape == Shape::Final;
+        let is_open = count.max.is_none() && self.is_forward();
+        if shape == Shape::Final && is_open && count.min <= 1 {
+            self.widen_units(node, &mut body);
+        }
+        let sprint =
+            self.sprint(node).filter(|_| is_open && count.greedy && shape != Shape::Recursive);
+        Loop {
+            body,
+            count,
+            shape,
+            can_be_empty,
+            sprint,
+            ends_search: follow.always && self.is_outermost,
+        }
     }
 
     /// In a final loop such as `(?:[^"\\]|\\.)*`, lets the branch for one class take a whole run.
-    fn widen_units(&self, node: &Node, body: &mut [Step], follow: &Follow) {
-        let (Kind::Alternation(branches), [Step::Choice(choice @ Choice { exclusive: true, .. })]) =
-            (&node.kind, body)
+    fn widen_units(&self, node: &Node, body: &mut [Step]) {
+        let (
+            Kind::Alternation(branches),
+            [Step { action: Action::Choice(choice @ Choice { exclusive: true, .. }), .. }],
+        ) = (&node.kind, body)
         else {
             return;
         };
         for (branch, lowered) in branches.iter().zip(&mut choice.branches) {
             if let Kind::Unit(class) = &branch.kind {
-                let run =
-                    self.run(class, Count { min: 1, max: None, greedy: true }, &Follow::accept());
-                lowered.steps = vec![Step::Run(Run { may_fail: !follow.always, ..run })];
+                let run = self.inner().run(
+                    class,
+                    Count { min: 1, max: None, greedy: true },
+                    &Follow::accept(),
+                );
+                lowered.steps = vec![Step { action: Action::Run(run), span: branch.span }];
             }
         }
     }
-}
 
-fn unit(class: &Class) -> Step {
-    match class.literal() {
-        Some(bytes) => Step::Bytes(bytes.into_iter().map(ByteSet::of).collect()),
-        None if class.wide.is_none() => Step::Bytes(vec![class.bytes]),
-        None => Step::Char(class.clone()),
+    /// In `(?:(?!end).)*`, the members with which `end` cannot begin.
+    fn sprint(&self, body: &Node) -> Option<ByteSet> {
+        let [Node { kind: Kind::Around(end, around), .. }, Node { kind: Kind::Unit(class), .. }] =
+            body.parts()
+        else {
+            return None;
+        };
+        let first = Follow::accept().before(end).next.first_bytes();
+        let members = self
+            .as_bytes(class)
+            .filter(|_| !first.intersects(ByteSet::HIGH))
+            .unwrap_or(class.bytes);
+        (*around == Around { direction: Direction::Forward, negated: true })
+            .then(|| members - first)
     }
-}
-
-fn words(node: &Node, follow: &Follow) -> Option<Step> {
-    let size = Some(size(node)).filter(|&size| size > MOST_WORD_NODES)?;
-    let trie = Trie::new(node, 4 * size)?;
-    Some(Step::Words { retry: !follow.always && trie.most_matches > 1, trie })
 }
 
 fn is_final(steps: &[Step]) -> bool {
     !steps.iter().any(Step::retries)
 }
 
-/// A final step is a block of code that keeps its captures in locals, which no function called
-/// from inside the block could reach.
-fn can_be_block(sequences: &[&[Step]]) -> bool {
-    let makes_calls = |steps: &&[Step]| {
-        steps::count(steps, |step| step.retries() && !step.inner().is_empty()) > 0
-    };
-    !(sequences.iter().any(|steps| steps::has_marks(steps)) && sequences.iter().any(makes_calls))
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::plan::steps;
     use crate::tree::parse;
 
     #[test]
@@ -265,7 +381,7 @@ mod tests {
             ("^(?:ab)*a", 1),
         ] {
             assert_eq!(
-                steps::count(&lower(&parse(pattern), true), Step::retries),
+                steps::count(&lower(&parse(pattern), true, &[]), Step::retries),
                 retries,
                 "{pattern}"
             );

@@ -39,12 +39,13 @@ pub struct Estimate {
     pub cost: f32,
 }
 
-/// Nanoseconds per byte to sweep with one comparison per probe, with table look-ups, and to sieve.
+/// Nanoseconds per byte to sweep with one comparison per probe, with one table look-up, with three, and to sieve.
 const COMPARE: f32 = 0.025;
+const STREAK: f32 = 0.04;
 const LOOK_UP: f32 = 0.05;
 const SIEVE: f32 = 0.6;
 
-/// A value for each probe. An array's `map` would add much generic code to every user's build.
+/// A value for each probe.
 fn three<T>(item: impl Fn(usize) -> T) -> [T; 3] {
     [item(0), item(1), item(2)]
 }
@@ -58,10 +59,11 @@ fn together(chances: impl IntoIterator<Item = f32>) -> f32 {
     f32::powf(product, 0.8) * f32::powf(least, 0.2)
 }
 
-/// `length` bytes are sure to follow a true candidate, and each candidate costs `hit_cost` nanoseconds.
+/// `length` bytes are sure to follow a true candidate, of which `lead` come before the match, and
+/// each candidate costs `hit_cost` nanoseconds.
 pub fn choose(
     prefixes: &[Prefix],
-    length: usize,
+    (length, lead): (usize, usize),
     hit_cost: f32,
     frequencies: &Frequencies,
 ) -> Option<Estimate> {
@@ -84,14 +86,19 @@ pub fn choose(
 
     if let Some(&first) = exact.first() {
         let hits = together(exact.iter().map(|probe| chances[probe.offset]));
-        options.push(estimate(
+        let bytes = estimate(
             Scanner::Bytes(three(|probe| exact.get(probe).copied().unwrap_or(first))),
             COMPARE,
             hits,
-        ));
+        );
+        // No other scanner sweeps for less.
+        if bytes.cost < STREAK {
+            return Some(bytes);
+        }
+        options.push(bytes);
     }
-    let (set, length, hits) = best_streak(&blended, *rarest.first()?, frequencies);
-    options.push(estimate(Scanner::Streak { set, length }, LOOK_UP * 0.8, hits));
+    let (set, length, hits) = best_streak(&blended, lead, *rarest.first()?, frequencies);
+    options.push(estimate(Scanner::Streak { set, length }, STREAK, hits));
     if exact.iter().map(|probe| probe.offset).ne(rarest.iter().copied()) {
         let hits = together(rarest.iter().map(|&offset| chances[offset]));
         options.push(estimate(
@@ -129,20 +136,20 @@ impl ByteProbe {
 /// The bytes with a high nibble from one set and a low nibble from another: what one bit of a
 /// [`NibbleProbe`] can stand for.
 #[derive(Clone, Copy, Default, PartialEq)]
-struct Rectangle {
+pub struct Rectangle {
     highs: u16,
     lows: u16,
 }
 
 impl Rectangle {
-    fn around(set: ByteSet) -> Self {
+    pub fn around(set: ByteSet) -> Self {
         let rows = (0..16).filter(|&high| set.row(high) != 0);
         rows.fold(Self::default(), |all, high| {
             all.join(Self { highs: 1 << high, lows: set.row(high) })
         })
     }
 
-    fn join(self, other: Self) -> Self {
+    pub fn join(self, other: Self) -> Self {
         Self { highs: self.highs | other.highs, lows: self.lows | other.lows }
     }
 
@@ -163,19 +170,29 @@ impl Rectangle {
 
 impl NibbleProbe {
     /// Rectangles after the eighth share its bit.
-    fn new(offset: usize, rectangles: &[Rectangle]) -> Self {
+    pub fn new(offset: usize, rectangles: &[Rectangle]) -> Self {
         let mut probe = Self { offset, low: [0; 16], high: [0; 16] };
         for (bit, rectangle) in rectangles.iter().enumerate() {
-            for nibble in 0..16 {
-                probe.low[nibble] |= ((rectangle.lows >> nibble) as u8 % 2) << bit.min(7);
-                probe.high[nibble] |= ((rectangle.highs >> nibble) as u8 % 2) << bit.min(7);
+            for (table, mut nibbles) in
+                [(&mut probe.low, rectangle.lows), (&mut probe.high, rectangle.highs)]
+            {
+                while nibbles != 0 {
+                    table[nibbles.trailing_zeros() as usize] |= 1 << bit.min(7);
+                    nibbles &= nibbles - 1;
+                }
             }
         }
         probe
     }
 
     /// Exact for any set of ASCII, which has only eight rows.
-    fn of_set(offset: usize, set: ByteSet) -> Self {
+    pub fn of_set(offset: usize, set: ByteSet) -> Self {
+        if let Some(byte) = set.single() {
+            return Self::new(
+                offset,
+                &[Rectangle { highs: 1 << (byte / 16), lows: 1 << (byte % 16) }],
+            );
+        }
         let mut rectangles: Vec<Rectangle> = Vec::new();
         for high in (0..16).filter(|&high| set.row(high) != 0) {
             match rectangles.iter_mut().find(|rectangle| rectangle.lows == set.row(high)) {
@@ -198,19 +215,20 @@ impl NibbleProbe {
 /// The rarest single set, or the first few blended if so many in a row are rarer still.
 fn best_streak(
     blended: &[ByteSet],
+    lead: usize,
     rarest: usize,
     frequencies: &Frequencies,
 ) -> (NibbleProbe, usize, f32) {
     let mut best = (rarest, blended[rarest], 1, frequencies.of(blended[rarest]));
     let (mut all, mut chance) = (ByteSet::EMPTY, 0.0);
-    for (length, &set) in (1..).zip(blended) {
+    for (length, &set) in (1..).zip(&blended[lead..]) {
         chance += frequencies.of(set - all);
         all = all | set;
         // Members of a class cluster, so each is likelier than the first, until a space ends the word.
         let next = if all.contains(b' ') { chance.max(0.7) } else { 0.7 };
         let hits = chance * next.powi(length as i32 - 1);
         if hits < best.3 {
-            best = (0, all, length, hits);
+            best = (lead, all, length, hits);
         }
     }
     (NibbleProbe::of_set(best.0, best.1), best.2, best.3)

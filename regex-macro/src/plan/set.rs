@@ -1,8 +1,8 @@
 //! Plans a set: each pattern on its own, and one scan that rules most of them out.
 
+use super::landmark::Landmark;
 use super::scanner::Sieve;
-use super::start::Landmark;
-use super::{Entries, Plan, Strategy};
+use super::{Entries, Plan};
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::rewrite::without_groups;
 use crate::tree::Node;
@@ -20,10 +20,7 @@ pub struct SetPlan {
 
 impl SetPlan {
     pub fn new(nodes: &[Node], utf8: bool) -> Self {
-        let members = nodes
-            .iter()
-            .map(|node| Plan::new(node, utf8, Entries::IsMatch, Strategy::Auto))
-            .collect();
+        let members = nodes.iter().map(|node| Plan::new(node, utf8, Entries::IsMatch)).collect();
         let (mut literals, mut unsieved) = (Vec::new(), Vec::new());
         for (index, node) in nodes.iter().enumerate() {
             let node = without_groups(node);
@@ -45,7 +42,7 @@ impl SetPlan {
         Self { members, sieve: Some(Sieve(literals)), unsieved }
     }
 
-    pub fn needs_heap(&self) -> bool {
-        self.members.iter().any(Plan::needs_heap)
+    pub fn heap_use(&self) -> Option<&'static str> {
+        self.members.iter().find_map(Plan::heap_use)
     }
 }

@@ -1,7 +1,8 @@
 //! Decides how `is_match` answers short texts, where loops spend their time on mispredicted branches.
 
 use crate::analyse::lanes::LaneTest;
-use crate::analyse::shape::{Length, is_anchored, unrolled_size};
+use crate::analyse::rewrite::{Side, trimmed, without_groups};
+use crate::analyse::shape::{Length, is_anchored, names_wide, size, unrolled_size};
 use crate::automaton::byte_dfa::ByteDfa;
 use crate::tree::{ByteSet, Class, Count, Kind, Look, Node};
 
@@ -9,11 +10,14 @@ use crate::tree::{ByteSet, Class, Count, Kind, Look, Node};
 pub const CAPACITY: usize = 63;
 /// The most instructions that masks may take before a table is faster.
 const MOST_WORK: usize = 300;
+/// A pattern with no anchor and more nodes than this has a better scan than masks could be.
+const MOST_FLOATING_NODES: usize = 12;
 
 #[derive(Debug)]
 pub enum Short {
     Masks(Masks),
-    Table(ByteDfa),
+    /// A table, and the longest text that can match.
+    Table(ByteDfa, Option<usize>),
 }
 
 #[derive(Debug)]
@@ -33,20 +37,30 @@ pub struct Masks {
 }
 
 impl Short {
-    /// `node` has no groups.
     pub fn new(node: &Node, utf8: bool) -> Option<Self> {
         let (at_start, at_end) =
             (is_anchored(node, Look::TextStart), is_anchored(node, Look::TextEnd));
         // Loops read only the first few bytes for a pattern that is anchored just at its start.
-        if at_start && !at_end || Length::in_units(node).min > 48 {
+        if !at_end && (at_start || size(node) > MOST_FLOATING_NODES)
+            || Length::in_units(node).min > 48
+        {
             return None;
         }
+        if node.contains(|node| {
+            matches!(node.kind, Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. })
+        }) {
+            return None;
+        }
+        let node = &trimmed(&trimmed(&without_groups(node), Side::Tail), Side::Head);
         let expects_wide = utf8 && node.contains(names_wide);
         let branches = branch_points(node);
         let table = || {
             let is_worthwhile =
                 at_start && (expects_wide || branches >= 4) && unrolled_size(node) <= MOST_WORK;
-            is_worthwhile.then(|| ByteDfa::new(node, utf8, expects_wide)).flatten().map(Self::Table)
+            is_worthwhile
+                .then(|| ByteDfa::new(node, utf8, expects_wide))
+                .flatten()
+                .map(|table| Self::Table(table, Length::of(node).max))
         };
         // Each branch that loops would mispredict is worth some thirty instructions.
         let affordable = if at_end { MOST_WORK.min(130 + 30 * branches) } else { 60 };
@@ -89,14 +103,6 @@ impl Masks {
     }
 }
 
-/// Whether a class names wide characters, beyond the odd twins of `(?i)k` and `(?i)s`.
-fn names_wide(node: &Node) -> bool {
-    let Kind::Unit(Class { wide: Some(wide), bytes }) = &node.kind else { return false };
-    !wide.is_negation()
-        && wide.shared_name().is_none()
-        && (bytes.is_empty() || wide.members(2).is_none())
-}
-
 /// The set whose mask an assertion needs.
 pub fn set_for(look: Look) -> Option<ByteSet> {
     match look {
@@ -132,7 +138,7 @@ fn work(node: &Node, sets: &mut Vec<ByteSet>) -> Option<usize> {
         inner += work(child, sets)?;
     }
     let total = match &node.kind {
-        Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => unreachable!(),
+        Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => return None,
         Kind::Unit(_) | Kind::Look(_) => 2,
         Kind::Repeat(_, count) if count.min > CAPACITY => return None,
         Kind::Repeat(body, count) if matches!(body.kind, Kind::Unit(_)) => {

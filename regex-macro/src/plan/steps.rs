@@ -1,27 +1,52 @@
 //! The shape of the nested loops, as data.
 
-use crate::analyse::follow::Chars;
-use crate::automaton::trie::Trie;
-use crate::tree::{ByteSet, Class, Count, Look};
+use std::rc::Rc;
 
-/// One part of a sequence. A step that may *retry* offers further matches when the rest of the
-/// sequence fails; any other is final.
+use crate::automaton::trie::Trie;
+use crate::tree::{ByteSet, Class, Count, Direction, Look, Span};
+
+/// One part of a sequence, and the part of the pattern that it matches.
 #[derive(Debug)]
-pub enum Step {
-    /// A fixed number of bytes, each from its set.
-    Bytes(Vec<ByteSet>),
+pub struct Step {
+    pub action: Action,
+    pub span: Span,
+}
+
+/// A step that may *retry* offers further matches when the rest of the sequence fails; any other is final.
+#[derive(Debug)]
+pub enum Action {
+    /// A fixed number of bytes, each from its set, in the text's order.
+    Bytes(Vec<ByteSet>, Direction),
     /// One character of a class whose members differ in length.
-    Char(Class),
+    Char(Class, Direction),
     Look(Look),
     /// Notes the position for a capture slot.
     Mark(usize),
+    /// Notes it for back-references, at this index among the held positions.
+    Hold(usize),
+    /// The text between the held position at `start` and the next.
+    Reference {
+        start: usize,
+        caseless: bool,
+        direction: Direction,
+    },
     Run(Run),
     Words {
-        trie: Trie,
+        trie: Rc<Trie>,
         retry: bool,
     },
     Choice(Choice),
     Loop(Loop),
+    /// Takes the first match of its body.
+    Atomic(Vec<Step>),
+    Around {
+        body: Vec<Step>,
+        negated: bool,
+    },
+    /// The match is certain from here, so a caller who wants any end can have this one.
+    Enough,
+    /// Leaves the search to the fallback, for this reason.
+    GiveUp(&'static str),
 }
 
 /// A repetition of one class. It needs no stack, whichever way it retries.
@@ -30,14 +55,12 @@ pub struct Run {
     pub class: Class,
     pub count: Count,
     pub retry: Option<Retry>,
-    /// Whether the rest of the pattern can fail after it.
-    pub may_fail: bool,
+    /// Whether the match is certain once it has its minimum.
+    pub ends_search: bool,
+    /// Whether it is final although the rest might match after fewer members.
+    pub is_possessive: bool,
     /// Whether the search can pass over the whole run once it has failed from its start.
     pub leads: bool,
-    /// Whether the character before it is never in its class.
-    pub is_fenced: bool,
-    /// Whether it pays the guard for the bytes it reads.
-    pub is_charged: bool,
     /// Its place among the runs whose failures the guard remembers.
     pub memo: Option<usize>,
 }
@@ -45,8 +68,6 @@ pub struct Run {
 /// How a run finds the next place to stop: backwards if it is greedy, else forwards.
 #[derive(Debug)]
 pub struct Retry {
-    /// What the rest of the pattern can begin with.
-    pub next: Chars,
     /// The bytes before which the run need not stop.
     pub pass: ByteSet,
     /// The rest of the pattern needs the text to end within this many bytes.
@@ -68,8 +89,6 @@ pub struct Branch {
     /// The next bytes that leave it a chance, and whether the text's end does.
     pub first: ByteSet,
     pub at_end: bool,
-    /// Whether it goes in a function of its own, to keep its neighbours' small.
-    pub is_outlined: bool,
 }
 
 /// How a choice finds the branches worth trying.
@@ -82,59 +101,74 @@ pub enum Dispatch {
     Shortlist,
 }
 
-/// A repetition of anything but one class. It retries by recursion.
+/// A repetition of anything but one class.
 #[derive(Debug)]
 pub struct Loop {
     pub body: Vec<Step>,
     pub count: Count,
-    /// Every character that the body can consume.
-    pub chars: Chars,
-    /// Whether the next character decides if there is another round.
-    pub exclusive: bool,
-    pub retry: bool,
+    pub shape: Shape,
+    /// Whether a round can match nothing.
+    pub can_be_empty: bool,
+    /// Bytes that are each a whole round, so that a scan can take them.
+    pub sprint: Option<ByteSet>,
+    /// Whether the match is certain once it has its minimum.
+    pub ends_search: bool,
+}
+
+/// How a loop retries.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shape {
+    Final,
+    /// It takes another round, which is final.
+    Lazy,
+    /// It gives a round back, which has this many bytes.
+    BytesBack(usize),
+    /// It gives a round back, which has this many characters.
+    CharsBack(usize),
+    Recursive,
 }
 
 impl Run {
-    /// What each byte that it reads costs the guard: little, unless it may have to decode them.
-    pub fn price(&self) -> usize {
-        if self.class.wide.is_some() { 2 } else { 1 }
-    }
+    /// A run of up to this many members is quicker byte by byte than with a vector.
+    pub const MOST_SHORT: usize = 4;
 
-    /// A run this short is matched byte by byte.
     pub fn is_short(&self) -> bool {
-        self.count.max.is_some_and(|max| max <= 4)
+        self.count.max.is_some_and(|max| max <= Self::MOST_SHORT)
     }
 }
 
 impl Loop {
-    /// What each byte that a final loop reads costs the guard.
-    pub const PRICE: usize = 3;
-
-    /// Whether what follows a round depends on how many there have been.
+    /// Whether what follows a round depends on more than where it ends.
     pub fn is_counted(&self) -> bool {
-        self.count.min > 1 || self.count.max.is_some()
+        self.count.min > 1 || self.count.max.is_some() || self.can_be_empty
+    }
+
+    /// Whether an optional round has to be refused if it matches nothing.
+    pub fn must_progress(&self) -> bool {
+        self.can_be_empty && self.count.max.is_none()
     }
 }
 
 impl Step {
     pub fn retries(&self) -> bool {
-        match self {
-            Self::Run(run) => run.retry.is_some(),
-            Self::Words { retry, .. }
-            | Self::Choice(Choice { retry, .. })
-            | Self::Loop(Loop { retry, .. }) => *retry,
-            Self::Bytes(_) | Self::Char(_) | Self::Look(_) | Self::Mark(_) => false,
+        match &self.action {
+            Action::Run(run) => run.retry.is_some(),
+            Action::Words { retry, .. } | Action::Choice(Choice { retry, .. }) => *retry,
+            Action::Loop(repeat) => repeat.shape != Shape::Final,
+            _ => false,
         }
     }
 
-    /// The sequences directly inside it.
-    pub fn inner(&self) -> Vec<&[Step]> {
-        match self {
-            Self::Choice(choice) => {
-                choice.branches.iter().map(|branch| &branch.steps[..]).collect()
+    /// Calls `visit` on each sequence directly inside it.
+    pub fn each_inner<'s>(&'s self, visit: &mut dyn FnMut(&'s [Step])) {
+        match &self.action {
+            Action::Choice(choice) => {
+                choice.branches.iter().for_each(|branch| visit(&branch.steps))
             }
-            Self::Loop(repeat) => vec![&repeat.body],
-            _ => Vec::new(),
+            Action::Loop(Loop { body, .. })
+            | Action::Atomic(body)
+            | Action::Around { body, .. } => visit(body),
+            _ => {}
         }
     }
 }
@@ -143,9 +177,7 @@ impl Step {
 pub fn walk<'s>(steps: &'s [Step], visit: &mut dyn FnMut(&'s Step)) {
     for step in steps {
         visit(step);
-        for inner in step.inner() {
-            walk(inner, visit);
-        }
+        step.each_inner(&mut |inner| walk(inner, visit));
     }
 }
 
@@ -156,20 +188,16 @@ pub fn count(steps: &[Step], test: fn(&Step) -> bool) -> usize {
     count
 }
 
-fn marks(steps: &[Step]) -> usize {
-    count(steps, |step| matches!(step, Step::Mark(_)))
-}
-
-pub fn has_marks(steps: &[Step]) -> bool {
-    marks(steps) > 0
+pub fn marks(steps: &[Step]) -> usize {
+    count(steps, |step| matches!(step.action, Action::Mark(_)))
 }
 
 /// How much code `steps` make: a step for each, and one for every few classes that they test.
 pub fn weight(steps: &[Step]) -> usize {
     let mut weight = 0;
     walk(steps, &mut |step| {
-        weight += match step {
-            Step::Bytes(sets) => 1 + sets.iter().filter(|set| set.len() > 1).count() / 2,
+        weight += match &step.action {
+            Action::Bytes(sets, _) => 1 + sets.iter().filter(|set| set.len() > 1).count() / 2,
             _ => 1,
         }
     });
@@ -179,18 +207,22 @@ pub fn weight(steps: &[Step]) -> usize {
 /// A bound on how deeply the code for `steps` nests.
 pub fn depth(steps: &[Step]) -> usize {
     steps.iter().rev().fold(0, |after, step| {
-        let inner = step.inner().into_iter().map(|inner| 1 + depth(inner)).max().unwrap_or(0);
-        let wraps_rest = step.retries() || matches!(step, Step::Run(Run { memo: Some(_), .. }));
-        inner.max(after + usize::from(wraps_rest))
+        let mut deepest = 0;
+        step.each_inner(&mut |inner| deepest = deepest.max(1 + depth(inner)));
+        let wraps_rest = step.retries()
+            || matches!(&step.action, Action::Hold(_) | Action::Run(Run { memo: Some(_), .. }));
+        deepest.max(after + usize::from(wraps_rest))
     })
 }
 
 /// A bound on how many locals the code for `steps` has in scope at once.
 pub fn locals(steps: &[Step]) -> usize {
-    let of_step = |step: &Step| match step.inner().into_iter().map(locals).max() {
-        Some(inner) => 2 + inner + marks(std::slice::from_ref(step)),
-        None if matches!(step, Step::Mark(_)) => 1,
-        None => 2,
+    let of_step = |step: &Step| {
+        let mut most = 0;
+        step.each_inner(&mut |inner| most = most.max(locals(inner)));
+        usize::from(!matches!(step.action, Action::Mark(_))) * 2
+            + most
+            + marks(std::slice::from_ref(step))
     };
     steps.iter().map(of_step).sum()
 }

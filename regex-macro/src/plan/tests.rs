@@ -1,10 +1,16 @@
+use super::candidates::Starts;
+use super::fallback::Engine;
 use super::scanner::Scanner;
-use super::steps::Step;
+use super::steps::{Action, Step};
 use super::*;
 use crate::explain::describe;
 
 fn plan(pattern: &str) -> Plan {
-    Plan::new(&crate::tree::parse(pattern), true, Entries::All, Strategy::Auto)
+    Plan::new(&crate::tree::parse(pattern), true, Entries::All)
+}
+
+fn has_loops(plan: &Plan) -> bool {
+    !matches!(plan.search.loops.steps[..], [Step { action: Action::GiveUp(_), .. }])
 }
 
 fn words(count: usize) -> String {
@@ -44,44 +50,55 @@ fn patterns_that_can_reread_the_text_are_guarded() {
         "^(?:a?){30}a{30}",
         "^(?:x(?:.*y)?)*",
         "^(?:a.*b|a)*",
+        "^.*[a-z]{1,255}=[^=]*[a-z]{1,255}:[^:]*[a-z]{1,255};[^;]*[a-z]{1,255}!",
     ] {
         let plan = plan(pattern);
-        let Some(Route::Loops(index)) = plan.captures else { panic!("{pattern} has no loops") };
-        assert!(plan.searches[index].guard_memos.is_some() && plan.fallback.is_some(), "{pattern}");
+        assert!(
+            has_loops(&plan) && plan.search.loops.guard.is_some() && plan.fallback.is_some(),
+            "{pattern}"
+        );
     }
 }
 
 #[test]
-fn empty_loops_go_to_the_automaton() {
-    assert_eq!(plan("(?:a*b*)*c").find, Some(Route::Automaton));
-    assert_eq!(plan("(?:a*b*){2}c").find, Some(Route::Loops(0)));
+fn only_a_loop_that_prefers_an_empty_round_goes_to_the_automaton() {
+    assert!(!has_loops(&plan("(?:a*?b*)*c")));
+    assert!(has_loops(&plan("(?:a*b*)*c")));
 }
 
 #[test]
-fn a_dfa_is_built_only_while_it_is_small() {
-    assert!(plan(r"(?:\w\w|\w)*\d!").fallback.unwrap().dfas.is_some());
-    assert!(plan("(?:[01]|22)*1(?:[01]|22){20}").fallback.unwrap().dfas.is_none());
+fn the_fallback_has_a_dfa_whatever_the_counts() {
+    for pattern in [r"(?:\w\w|\w)*\d!", "(?:[01]|2)*1(?:[01]|22){20}", "a.*[ab]{1000}c"] {
+        assert!(
+            matches!(
+                plan(pattern).fallback.unwrap().engine,
+                Engine::Automaton { dfa: Some(_), .. }
+            ),
+            "{pattern}"
+        );
+    }
 }
 
 #[test]
 fn only_a_huge_fallback_needs_the_heap() {
-    assert!(!plan("(?:(a|ab)b?){100}d").needs_heap());
-    assert!(plan("(?:(a|ab)b?){2000}d").needs_heap());
-    assert!(!plan(&words(5000)).needs_heap());
+    assert!(plan("(?:(a|ab)b?){100}d").heap_use().is_none());
+    assert!(plan("(?:(a|ab)b?){2000}d").heap_use().is_some());
+    assert!(plan(&words(5000)).heap_use().is_none());
 }
 
 #[test]
-fn entry_points_share_a_search_where_they_can() {
-    for (pattern, searches) in [("^ab*c$", 1), ("^(a)b$", 2), ("abc", 2), ("ab+", 3), ("(a)b+", 4)]
+fn a_full_match_has_its_own_search_only_where_another_match_can_be_preferred() {
+    for (pattern, is_apart) in
+        [("^ab*c$", false), ("(a)b+", false), ("a+?", true), ("in|into", true)]
     {
-        assert_eq!(plan(pattern).searches.len(), searches, "{pattern}");
+        assert_eq!(plan(pattern).whole.is_some(), is_apart, "{pattern}");
     }
 }
 
 #[test]
 fn the_scan_suits_the_literals() {
-    let scanner = |pattern: &str| match Start::choose(&crate::tree::parse(pattern)) {
-        Start::Scan(scanner, _) => scanner,
+    let scanner = |pattern: &str| match plan(pattern).search.candidates.starts {
+        Starts::Scan(scan) => scan.scanner,
         other => panic!("{pattern}: {other:?}"),
     };
     assert!(matches!(scanner("(?i)needle"), Scanner::Bytes(_)));
@@ -89,12 +106,15 @@ fn the_scan_suits_the_literals() {
     assert!(matches!(scanner("north|south|east|west"), Scanner::Buckets(_)));
     assert!(matches!(scanner("[a-z]{12}"), Scanner::Streak { length: 12, .. }));
     assert!(matches!(scanner(&words(150)), Scanner::Sieve(_)));
-    assert_eq!(*plan("(?s).").searches[0].start, Start::Everywhere);
+    assert!(matches!(plan("(?s).").search.candidates.starts, Starts::Everywhere));
 }
 
 #[test]
 fn a_long_word_list_is_one_table() {
-    assert!(matches!(plan(&words(500)).searches[0].steps[..], [Step::Words { .. }]));
+    assert!(matches!(
+        plan(&words(500)).search.loops.steps[..],
+        [Step { action: Action::Words { .. }, .. }]
+    ));
 }
 
 #[test]
@@ -115,10 +135,14 @@ fn explanations_name_what_matters() {
         (r"(?:[a-z]+\.)+com", "skipping all of `[a-z]+`"),
         ("a.*c", "gives back"),
         ("^(?:a|aa)*b", "recurses"),
-        ("^(?:a|aa)*b", "a DFA of"),
-        ("(?:a*)*b", "can match nothing"),
+        ("^(?:a|aa)*b", "a DFA built"),
+        ("(?:a*?)*b", "prefers to match nothing"),
+        ("in|into", "is_full_match has a search of its own"),
+        (r"x\d+", "is_match and shortest_match stop"),
+        (r"[0-9a-f]{32}\.png", "jumps to"),
+        (r"needle\w*=\w+;;;", "skips text that lacks"),
     ] {
-        let explanation = describe(&plan(pattern));
+        let explanation = describe(&plan(pattern), pattern);
         assert!(explanation.contains(phrase), "{pattern}: {explanation}");
     }
 }

@@ -1,7 +1,6 @@
 //! The four vector tests for a candidate. None is generic, so a program holds one copy of each it uses.
 
-use super::Scanner;
-use crate::matcher::Cursor;
+use super::{Scanner, Window};
 use crate::vector::{Filter, Lanes, sweep};
 
 /// Passes where the byte at `offset`, with the bits of `ignored` set, is `value`.
@@ -123,7 +122,7 @@ macro_rules! scan_by_sweeping {
     ($($filter:ty),*) => {$(
         impl Scanner for $filter {
             #[inline(never)]
-            fn scan(&self, text: &[u8], at: usize) -> Cursor {
+            fn scan(&self, text: &[u8], at: usize) -> Window {
                 sweep(self, text, at)
             }
         }
@@ -139,18 +138,18 @@ mod tests {
     use super::*;
     use crate::vector::{every_sweep, sweep_scalar};
 
-    struct Sweeping<'f, F>(&'f F, fn(&F, &[u8], usize) -> Cursor);
+    struct Sweeping<'f, F>(&'f F, fn(&F, &[u8], usize) -> Window);
 
     impl<F> Scanner for Sweeping<'_, F> {
-        fn scan(&self, text: &[u8], at: usize) -> Cursor {
+        fn scan(&self, text: &[u8], at: usize) -> Window {
             self.1(self.0, text, at)
         }
     }
 
     fn candidates(scanner: &impl Scanner, text: &[u8], from: usize) -> Vec<usize> {
-        let mut cursor = Cursor::new();
-        let first = cursor.next(scanner, text, from);
-        core::iter::successors(first, |last| cursor.next(scanner, text, last + 1)).collect()
+        let mut window = Window::default();
+        let mut next = |from| window.next(text, from, |at| scanner.scan(text, at));
+        core::iter::successors(next(from), |last| next(last + 1)).collect()
     }
 
     /// Checks every sweep that this processor has, the scalar one too, against `is_candidate`.
@@ -201,6 +200,14 @@ mod tests {
         let filter =
             Bytes(probes.map(|(offset, ignored, value)| ByteProbe { offset, ignored, value }));
         check(&filter, b"aA\xE9--", |text| matches!(text, [b'a' | b'A', _, b'a', _, _, 0xE9, ..]));
+    }
+
+    #[test]
+    fn an_offset_beyond_the_text_reads_nothing() {
+        let filter = Bytes([ByteProbe { offset: 0, ignored: 0, value: b'a' }; 3]);
+        for at in [201, usize::MAX - 70, usize::MAX - 63, usize::MAX] {
+            assert_eq!(filter.scan(&[b'-'; 200], at).candidates, 0);
+        }
     }
 
     #[test]

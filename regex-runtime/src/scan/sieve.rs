@@ -1,23 +1,22 @@
 //! Finds any of hundreds of literals, which would swamp a vector's eight buckets.
 
-use super::Scanner;
-use crate::class::ahead;
-use crate::matcher::Cursor;
+use super::{Scanner, Window};
+use crate::step::ahead;
+use crate::table::entry;
 
 /// Literals in 64 buckets. Four bytes of text pick the buckets, and eight confirm a literal in them.
 #[derive(Debug)]
 pub struct Sieve {
     /// For each of four offsets, then each byte: the buckets with a literal that allows it there.
-    buckets: &'static [[u8; 8]; 1024],
+    buckets: &'static [u8; 8 * 1024],
     /// The buckets' literals, an equal number each until they run out. A literal is three words: the
     /// bits of eight bytes that it fixes, their value, and its label.
-    literals: &'static [[[u8; 8]; 3]],
+    literals: &'static [u8],
 }
 
 impl Sieve {
-    pub const fn new(buckets: &'static [u8], literals: &'static [u8]) -> Self {
-        let buckets = buckets.as_chunks().0.first_chunk().expect("the macro wrote four tables");
-        Self { buckets, literals: literals.as_chunks().0.as_chunks().0 }
+    pub const fn new(buckets: &'static [u8; 8 * 1024], literals: &'static [u8]) -> Self {
+        Self { buckets, literals }
     }
 
     /// The first position at or after `at` with a literal whose label `accept` takes.
@@ -46,7 +45,7 @@ impl Sieve {
     #[inline(always)]
     fn has_literal(&self, bytes: &[u8; 8], accept: &mut impl FnMut(usize) -> bool) -> bool {
         let allowed = |offset: usize| {
-            u64::from_le_bytes(self.buckets[256 * offset + usize::from(bytes[offset])])
+            u64::from_le_bytes(*entry(self.buckets, 256 * offset + usize::from(bytes[offset])))
         };
         let buckets = allowed(0) & allowed(1) & allowed(2) & allowed(3);
         buckets != 0 && self.confirm(buckets, u64::from_le_bytes(*bytes), accept)
@@ -59,12 +58,13 @@ impl Sieve {
         bytes: u64,
         accept: &mut impl FnMut(usize) -> bool,
     ) -> bool {
-        let size = self.literals.len().div_ceil(64);
+        let size = (self.literals.len() / 24).div_ceil(64);
         while buckets != 0 {
             let first = buckets.trailing_zeros() as usize * size;
             buckets &= buckets - 1;
-            for literal in self.literals.iter().skip(first).take(size) {
-                let [fixed, value, label] = literal.map(u64::from_le_bytes);
+            for literal in self.literals.chunks_exact(24).skip(first).take(size) {
+                let [fixed, value, label] =
+                    [0, 1, 2].map(|word| u64::from_le_bytes(*entry(literal, word)));
                 if bytes & fixed == value && accept(label as usize) {
                     return true;
                 }
@@ -76,7 +76,7 @@ impl Sieve {
 
 impl Scanner for Sieve {
     #[inline(never)]
-    fn scan(&self, text: &[u8], at: usize) -> Cursor {
-        self.find(text, at, |_| true).map_or(Cursor::exhausted(text), Cursor::single)
+    fn scan(&self, text: &[u8], at: usize) -> Window {
+        self.find(text, at, |_| true).map_or(Window::exhausted(text), Window::single)
     }
 }

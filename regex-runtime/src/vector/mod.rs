@@ -5,6 +5,7 @@
 // Without vectors, only the scalar sweep is called.
 #![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
 
+mod narrowing;
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86.rs")]
 #[cfg_attr(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
@@ -15,12 +16,12 @@ mod native;
 pub use native::Block;
 #[cfg(test)]
 pub(crate) use native::every_sweep;
-pub(crate) use native::sweep;
+pub(crate) use native::{narrow, sweep};
 
-use crate::matcher::Cursor;
+use crate::scan::Window;
 
 #[cfg(test)]
-type Sweep<F> = fn(&F, &[u8], usize) -> Cursor;
+type Sweep<F> = fn(&F, &[u8], usize) -> Window;
 
 impl Block {
     pub const BYTES: usize = 16;
@@ -89,8 +90,10 @@ fn sweep_with<V: Vector, F: Filter, const N: usize>(
     cpu: V,
     filter: &F,
     text: &[u8],
-    mut at: usize,
-) -> Option<Cursor> {
+    at: usize,
+) -> Option<Window> {
+    // No sum below can wrap, whatever a caller passes.
+    let mut at = at.min(text.len());
     let (half, window) = (V::LANES / 2, N * V::LANES);
     let positions = positions(filter, text);
     let last = positions.checked_sub(half)?;
@@ -117,7 +120,7 @@ fn sweep_with<V: Vector, F: Filter, const N: usize>(
             }
             let candidates = streaks(filter, passes);
             if candidates != 0 {
-                return Some(Cursor { base: at, candidates, scanned: at + stride });
+                return Some(Window { base: at, candidates, scanned: at + stride });
             }
         }
         at += stride;
@@ -142,7 +145,7 @@ fn sweep_with<V: Vector, F: Filter, const N: usize>(
         let bits = filter.lanes(bytes).bits() ^ none;
         passes |= (bits & ((1 << half) - 1)) << (low - base) | (bits >> half) << (high - base);
     }
-    Some(Cursor { base, candidates: streaks(filter, passes), scanned: text.len() })
+    Some(Window { base, candidates: streaks(filter, passes), scanned: text.len() })
 }
 
 /// Keeps the bits that begin a long enough streak, by doubling the length that each stands for.
@@ -159,7 +162,7 @@ fn streaks(filter: &impl Filter, mut passes: u64) -> u64 {
 
 /// [`sweep`] with no vector instructions.
 #[inline(never)]
-pub(crate) fn sweep_scalar<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
+pub(crate) fn sweep_scalar<F: Filter>(filter: &F, text: &[u8], at: usize) -> Window {
     let offsets = filter.offsets();
     let mut streak = 0;
     for pos in at..positions(filter, text) {
@@ -169,10 +172,10 @@ pub(crate) fn sweep_scalar<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cur
         } else if streak < filter.streak() {
             streak += 1;
         } else {
-            return Cursor::single(pos - streak);
+            return Window::single(pos - streak);
         }
     }
-    Cursor::exhausted(text)
+    Window::exhausted(text)
 }
 
 impl Lanes for u8 {

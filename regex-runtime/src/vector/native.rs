@@ -3,6 +3,12 @@
 use core::ops::{BitOr, Not};
 
 pub(crate) use super::sweep_scalar as sweep;
+use crate::scan::Window;
+
+/// Without vectors, an attempt rejects a position as fast as more probes would.
+pub(crate) fn narrow(_: &[u8], _: &mut u64, _: &[u8], at: usize) -> Window {
+    Window::empty(at)
+}
 
 /// Sixteen bytes, or sixteen answers about them.
 #[derive(Clone, Copy, Debug)]

@@ -5,8 +5,9 @@
 use core::arch::aarch64::*;
 use core::ops::{BitOr, Not};
 
+use super::narrowing::narrow_with;
 use super::{Filter, Lanes, Vector, sweep_scalar, sweep_with};
-use crate::matcher::Cursor;
+use crate::scan::Window;
 
 /// Sixteen bytes, or sixteen answers about them.
 #[derive(Clone, Copy, Debug)]
@@ -82,11 +83,16 @@ impl Not for Block {
 
 /// The next candidates at or after `at`.
 #[inline(always)]
-pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
+pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Window {
     match sweep_with::<_, _, 4>(Block::from_words(0, 0), filter, text, at) {
-        Some(cursor) => cursor,
+        Some(window) => window,
         None => sweep_scalar(filter, text, at),
     }
+}
+
+/// See [`narrow_with`].
+pub(crate) fn narrow(probes: &[u8], order: &mut u64, text: &[u8], at: usize) -> Window {
+    narrow_with::<_, 4>(Block::from_words(0, 0), probes, order, text, at)
 }
 
 #[cfg(test)]

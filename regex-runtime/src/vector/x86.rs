@@ -1,11 +1,13 @@
 //! SSE2 for blocks; AVX2 or SSSE3, as detected at run time, for sweeps.
 
 use core::arch::x86_64::*;
+use core::mem::transmute;
 use core::ops::{BitOr, Not};
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
+use super::narrowing::narrow_with;
 use super::{Filter, Lanes, Vector, sweep_scalar, sweep_with};
-use crate::matcher::Cursor;
+use crate::scan::Window;
 
 /// Sixteen bytes, or sixteen answers about them.
 #[derive(Clone, Copy, Debug)]
@@ -81,7 +83,7 @@ impl Not for Block {
 
 /// The next candidates at or after `at`.
 #[inline(always)]
-pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
+pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Window {
     match LEVEL.load(Relaxed) {
         // SAFETY: `detect` found AVX2.
         AVX2 => unsafe { sweep_avx2(filter, text, at) },
@@ -90,7 +92,7 @@ pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
 }
 
 #[inline(never)]
-fn sweep_without_avx2<F: Filter>(filter: &F, text: &[u8], at: usize, level: u8) -> Cursor {
+fn sweep_without_avx2<F: Filter>(filter: &F, text: &[u8], at: usize, level: u8) -> Window {
     match level {
         UNKNOWN => {
             LEVEL.store(detect(), Relaxed);
@@ -102,29 +104,57 @@ fn sweep_without_avx2<F: Filter>(filter: &F, text: &[u8], at: usize, level: u8) 
     }
 }
 
+/// # Safety
+/// The processor must have AVX2.
 #[target_feature(enable = "avx2")]
-fn sweep_avx2<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
-    match sweep_with::<_, _, 2>(Avx2(_mm256_setzero_si256()), filter, text, at) {
-        Some(cursor) => cursor,
-        None => sweep_tiny(filter, text, at),
+unsafe fn sweep_avx2<F: Filter>(filter: &F, text: &[u8], at: usize) -> Window {
+    match sweep_with::<_, _, 2>(Avx2::ZERO, filter, text, at) {
+        Some(window) => window,
+        // SAFETY: AVX2 implies SSSE3.
+        None => unsafe { sweep_tiny(filter, text, at) },
     }
 }
 
+/// # Safety
+/// The processor must have SSSE3.
 #[target_feature(enable = "ssse3")]
-fn sweep_ssse3<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
-    match sweep_with::<_, _, 4>(Ssse3::<16>(_mm_setzero_si128()), filter, text, at) {
-        Some(cursor) => cursor,
-        None => sweep_tiny(filter, text, at),
+unsafe fn sweep_ssse3<F: Filter>(filter: &F, text: &[u8], at: usize) -> Window {
+    match sweep_with::<_, _, 4>(Ssse3::<16>::ZERO, filter, text, at) {
+        Some(window) => window,
+        // SAFETY: the caller's promise.
+        None => unsafe { sweep_tiny(filter, text, at) },
     }
 }
 
 /// For up to sixteen positions.
+///
+/// # Safety
+/// The processor must have SSSE3.
 #[target_feature(enable = "ssse3")]
 #[inline(never)]
-fn sweep_tiny<F: Filter>(filter: &F, text: &[u8], at: usize) -> Cursor {
-    match sweep_with::<_, _, 2>(Ssse3::<8>(_mm_setzero_si128()), filter, text, at) {
-        Some(cursor) => cursor,
+unsafe fn sweep_tiny<F: Filter>(filter: &F, text: &[u8], at: usize) -> Window {
+    match sweep_with::<_, _, 2>(Ssse3::<8>::ZERO, filter, text, at) {
+        Some(window) => window,
         None => sweep_scalar(filter, text, at),
+    }
+}
+
+/// See [`narrow_with`]. Until a sweep has detected the processor, it makes no progress.
+pub(crate) fn narrow(probes: &[u8], order: &mut u64, text: &[u8], at: usize) -> Window {
+    #[target_feature(enable = "avx2")]
+    unsafe fn with_avx2(probes: &[u8], order: &mut u64, text: &[u8], at: usize) -> Window {
+        narrow_with::<_, 2>(Avx2::ZERO, probes, order, text, at)
+    }
+    #[target_feature(enable = "ssse3")]
+    unsafe fn with_ssse3(probes: &[u8], order: &mut u64, text: &[u8], at: usize) -> Window {
+        narrow_with::<_, 4>(Ssse3::<16>::ZERO, probes, order, text, at)
+    }
+    match LEVEL.load(Relaxed) {
+        // SAFETY: `detect` found AVX2.
+        AVX2 => unsafe { with_avx2(probes, order, text, at) },
+        // SAFETY: `detect` found SSSE3.
+        SSSE3 => unsafe { with_ssse3(probes, order, text, at) },
+        _ => Window::empty(at),
     }
 }
 
@@ -143,6 +173,7 @@ const AVX2: u8 = 3;
 
 /// Asks the processor directly: that needs no `std`, and takes two of the slow `cpuid` instructions.
 #[cold]
+#[allow(unused_unsafe, reason = "`cpuid` is unsafe in older compilers")]
 fn detect() -> u8 {
     if cfg!(target_feature = "avx2") {
         return AVX2;
@@ -150,12 +181,13 @@ fn detect() -> u8 {
     if cfg!(any(miri, target_env = "sgx")) {
         return SSE2;
     }
-    let features = __cpuid(1).ecx;
+    // SAFETY: every x86-64 processor has `cpuid`.
+    let features = unsafe { __cpuid(1) }.ecx;
     let has = |bit: u32| features >> bit & 1 == 1;
     // SAFETY: bit 27 says that the system has enabled `xgetbv`.
     let saves_avx_state = has(27) && has(28) && unsafe { _xgetbv(0) } & 0b110 == 0b110;
-    // Saving that state is described by leaf 13, so leaf 7 exists.
-    if saves_avx_state && __cpuid_count(7, 0).ebx >> 5 & 1 == 1 {
+    // SAFETY: saving that state is described by leaf 13, so leaf 7 exists.
+    if saves_avx_state && unsafe { __cpuid_count(7, 0) }.ebx >> 5 & 1 == 1 {
         AVX2
     } else if has(9) {
         SSSE3
@@ -168,7 +200,12 @@ fn detect() -> u8 {
 #[derive(Clone, Copy)]
 struct Ssse3<const LANES: usize>(__m128i);
 
-// SAFETY, for every block below: the first `Ssse3` is made in a function that enables SSSE3.
+impl<const LANES: usize> Ssse3<LANES> {
+    // SAFETY: any sixteen bytes are a vector.
+    const ZERO: Self = Self(unsafe { transmute::<[u8; 16], __m128i>([0; 16]) });
+}
+
+// SAFETY, for every block below: the first `Ssse3` is named in a function that enables SSSE3.
 impl<const LANES: usize> Vector for Ssse3<LANES> {
     const LANES: usize = LANES;
 
@@ -236,7 +273,12 @@ impl<const LANES: usize> Lanes for Ssse3<LANES> {
 #[derive(Clone, Copy)]
 struct Avx2(__m256i);
 
-// SAFETY, for every block below: the first `Avx2` is made in a function that enables AVX2.
+impl Avx2 {
+    // SAFETY: any 32 bytes are a vector.
+    const ZERO: Self = Self(unsafe { transmute::<[u8; 32], __m256i>([0; 32]) });
+}
+
+// SAFETY, for every block below: the first `Avx2` is named in a function that enables AVX2.
 impl Vector for Avx2 {
     const LANES: usize = 32;
 

@@ -1,0 +1,268 @@
+//! Decides where a search makes its attempts.
+//!
+//! It bets on the landmark that should be cheapest in typical text, and hands the runtime a frame and
+//! gates to turn to when a text proves the bet wrong.
+
+use super::frame::Frame;
+use super::landmark::{Landmark, MOST_STRETCHES, Pieces, SPACING, Stretch};
+use super::scanner::{self, Scanner};
+use crate::analyse::follow::Follow;
+use crate::analyse::frequency::Frequencies;
+use crate::analyse::prefixes::{Detail, LONGEST, prefixes};
+use crate::analyse::shape::{Length, is_anchored, names_wide};
+use crate::tree::{ByteSet, Kind, Look, Node};
+
+/// A scan that stops at more positions than this is no better than trying them all.
+const MOST_HITS: f32 = 0.85;
+/// The share of positions at which a pattern is assumed to match, so that even the rarest landmark pays for its walk.
+const MATCHES: f32 = 1e-3;
+/// Nanoseconds for an attempt that fails, and to begin a stretch of a walk.
+const ATTEMPT: f32 = 10.0;
+const STRETCH: f32 = 6.0;
+/// Nanoseconds per byte below which no other landmark is worth rating: little more than the sweep.
+const GOOD: f32 = 0.03;
+/// And above which each branch of an alternation looks for its own.
+const POOR: f32 = 0.3;
+/// A stretch with more ASCII bytes than this is loose: it passes much that cannot begin a match.
+const MOST_TIGHT_BYTES: u32 = 32;
+const MOST_GATES: usize = 3;
+/// A gate only has to skip roughly, and its walk is data in every program that has the pattern.
+const MOST_GATE_STRETCHES: usize = 3;
+/// Beside a landmark with this many literal bytes, so seldom false, a gate must have as many.
+const STRONG_LITERAL: usize = 3;
+/// How many pieces are checked on the way back from the text's end.
+const MOST_END_CHECKS: usize = 4;
+
+#[derive(Debug)]
+pub struct Candidates {
+    pub shortest: usize,
+    /// The most bytes in a match that must cover the text.
+    pub longest: Option<usize>,
+    /// If every match ends where the text does, the walk back from there, in the text's order.
+    pub ending: Vec<Ending>,
+    pub starts: Starts,
+}
+
+/// A stretch, and the bytes with which it must end if that is checked.
+pub type Ending = (Stretch, Option<ByteSet>);
+
+#[derive(Debug)]
+pub enum Starts {
+    TextStart,
+    Everywhere,
+    Scan(Box<Scan>),
+}
+
+/// The fields are those of the runtime's `AtLandmarks` and `BeforeLandmarks`, with walks in the text's order.
+#[derive(Debug)]
+pub struct Scan {
+    pub scanner: Scanner,
+    pub frame: Frame,
+    pub gates: Vec<(Frame, Vec<Stretch>)>,
+    pub walk: Vec<Stretch>,
+    pub lead: usize,
+    pub open_end: Option<usize>,
+    pub between: Option<ByteSet>,
+}
+
+/// A landmark with its scanner, and their nanoseconds per byte.
+struct Bet {
+    cost: f32,
+    scanner: Scanner,
+    landmark: Landmark,
+    lead: usize,
+    is_open: bool,
+}
+
+impl Candidates {
+    /// Every position that the anchors allow.
+    pub fn unscanned(node: &Node) -> Self {
+        let (length, at_start) = (Length::of(node), is_anchored(node, Look::TextStart));
+        let longest = length.max.filter(|_| at_start && is_anchored(node, Look::TextEnd));
+        let starts = if at_start { Starts::TextStart } else { Starts::Everywhere };
+        Self { shortest: length.min, longest, ending: Vec::new(), starts }
+    }
+
+    pub fn new(node: &Node) -> Self {
+        let mut candidates = Self::unscanned(node);
+        if let Starts::TextStart = candidates.starts {
+            return candidates;
+        }
+        let pieces = Pieces::of(node);
+        if is_anchored(node, Look::TextEnd) {
+            candidates.ending = ending(&pieces);
+            let is_near = |(stretch, _): &Ending| {
+                stretch.length.max.is_some_and(|max| max <= 2 * LONGEST)
+                    || (stretch.bytes - ByteSet::HIGH).len() <= 2 * MOST_TIGHT_BYTES
+            };
+            if candidates.ending.iter().all(is_near) {
+                return candidates;
+            }
+        }
+        if let Some(scan) = Scan::new(node, &pieces) {
+            candidates.starts = Starts::Scan(Box::new(scan));
+        }
+        candidates
+    }
+}
+
+fn ending(pieces: &Pieces) -> Vec<Ending> {
+    let mut stretches = pieces.stretches.clone();
+    stretches.retain(|stretch| stretch.length != Length::ZERO);
+    let last = stretches.split_off(stretches.len().saturating_sub(MOST_END_CHECKS));
+    let checked = last
+        .into_iter()
+        .map(|stretch| (stretch, (stretch.length.min > 0).then_some(stretch.bytes)));
+    let unchecked =
+        Stretch::joined(stretches, MOST_STRETCHES).into_iter().map(|stretch| (stretch, None));
+    unchecked.chain(checked).collect()
+}
+
+impl Scan {
+    fn new(node: &Node, pieces: &Pieces) -> Option<Self> {
+        let frequencies = Frequencies::for_pattern(node);
+        let mut bets = Bets { best: None, frequencies: &frequencies };
+        let details = [Detail::Leads, Detail::Alphabets]
+            .into_iter()
+            .take(1 + usize::from(node.contains(names_wide)));
+        let views = pieces.views_ahead();
+        for detail in details {
+            for view in views.iter().chain([pieces]) {
+                bets.rate_all(view, detail);
+            }
+        }
+        if let Some(view) = pieces.view_to_line_end() {
+            let near_end = view
+                .landmarks(SPACING, Detail::Leads)
+                .filter(|landmark| (2..=4).contains(&landmark.length));
+            near_end.for_each(|landmark| bets.rate(landmark, 0, true));
+        }
+        if bets.cost() > POOR {
+            pieces
+                .branch_landmarks(&frequencies)
+                .into_iter()
+                .for_each(|landmark| bets.rate(landmark, 0, false));
+        }
+
+        let Bet { scanner, landmark, lead, is_open, .. } = bets.best?;
+        let frame = match scanner {
+            Scanner::Sieve(_) => Frame::default(),
+            _ => Frame::new(&landmark.prefixes, landmark.length, &frequencies),
+        };
+        let gates = gates(pieces, &landmark, &frame, &frequencies);
+        let (walk, open_end) = (landmark.before, is_open.then(|| landmark.length - 1));
+        let between = (!Stretch::total(&walk).length.is_fixed())
+            .then(|| !Follow::accept().before(node).next.first_bytes());
+        let is_loose = |others: &ByteSet| {
+            walk.iter().any(|stretch| {
+                !stretch.length.is_fixed()
+                    && (stretch.bytes & (*others - ByteSet::HIGH)).len() > MOST_TIGHT_BYTES
+            })
+        };
+        Some(Self {
+            scanner,
+            frame,
+            gates,
+            between: between.filter(is_loose),
+            walk,
+            lead,
+            open_end,
+        })
+    }
+}
+
+struct Bets<'f> {
+    best: Option<Bet>,
+    frequencies: &'f Frequencies,
+}
+
+impl Bets<'_> {
+    fn cost(&self) -> f32 {
+        self.best.as_ref().map_or(f32::INFINITY, |best| best.cost)
+    }
+
+    fn rate_all(&mut self, pieces: &Pieces, detail: Detail) {
+        if let Some(lead) = pieces.lead() {
+            let (length, led) =
+                (Length::of(&lead).min, Pieces::from_nodes([&[lead], &pieces.nodes[..]].concat()));
+            self.rate(led.landmark(0, &led.nodes[0], None, detail), length, false);
+        }
+        let mut landmarks = pieces.landmarks(SPACING, detail);
+        while let Some(landmark) = (self.cost() > GOOD).then(|| landmarks.next()).flatten() {
+            self.rate(landmark, 0, false);
+        }
+    }
+
+    fn rate(&mut self, mut landmark: Landmark, lead: usize, is_open: bool) {
+        landmark.before = Stretch::joined(landmark.before, MOST_STRETCHES);
+        let looked_at = landmark.before.iter().filter(|stretch| !stretch.length.is_fixed());
+        let walking: f32 =
+            looked_at.map(|stretch| STRETCH + stretch.expected_walk(self.frequencies) / 4.0).sum();
+        let Some(estimate) = scanner::choose(
+            &landmark.prefixes,
+            (landmark.length, lead),
+            ATTEMPT + walking,
+            self.frequencies,
+        ) else {
+            return;
+        };
+        let cost = estimate.cost + MATCHES * walking;
+        // A sieve reads on beyond the landmark's length, where the text may have ended.
+        let is_sound = !(is_open && matches!(estimate.scanner, Scanner::Sieve(_)));
+        if estimate.hits < MOST_HITS && cost < self.cost() && is_sound {
+            self.best = Some(Bet { cost, scanner: estimate.scanner, landmark, lead, is_open });
+        }
+    }
+}
+
+/// The rarest literals that every match holds outside the frame of `landmark`.
+fn gates(
+    pieces: &Pieces,
+    landmark: &Landmark,
+    frame: &Frame,
+    frequencies: &Frequencies,
+) -> Vec<(Frame, Vec<Stretch>)> {
+    let is_literal = |place: usize| match &pieces.nodes[place].kind {
+        Kind::Unit(class) => {
+            class.wide.is_none() && class.bytes.len() <= 2 || class.literal().is_some()
+        }
+        _ => false,
+    };
+    let is_framed = |place: usize| {
+        let distance = pieces
+            .stretches
+            .get(landmark.place..place)
+            .map(|between| Stretch::total(between).length);
+        distance.is_some_and(|distance| distance.is_fixed() && distance.min < LONGEST)
+    };
+    let fewest = if frame.literal_bytes() >= STRONG_LITERAL { STRONG_LITERAL } else { 1 };
+    let mut literals: Vec<(f32, usize, usize)> = Vec::new();
+    for place in (0..pieces.nodes.len())
+        .filter(|&place| is_literal(place) && (place == 0 || !is_literal(place - 1)))
+    {
+        let length = (place..pieces.nodes.len())
+            .take(LONGEST)
+            .take_while(|&place| is_literal(place))
+            .count();
+        let stretches = &pieces.stretches[place..place + length];
+        let is_new = literals.iter().all(|&(_, known, known_length)| {
+            pieces.stretches[known..known + known_length] != *stretches
+        });
+        if length >= fewest && is_new && !is_framed(place) {
+            literals.push((
+                stretches.iter().map(|stretch| frequencies.of(stretch.bytes)).product(),
+                place,
+                length,
+            ));
+        }
+    }
+    literals.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let gate = |&(_, place, length): &(f32, usize, usize)| {
+        let prefixes = prefixes(&pieces.nodes[place..place + length]);
+        let frame = Frame::new(&prefixes, prefixes[0].sets.len(), frequencies);
+        (!frame.0.is_empty()).then(|| {
+            (frame, Stretch::joined(pieces.stretches[..place].to_vec(), MOST_GATE_STRETCHES))
+        })
+    };
+    literals.iter().filter_map(gate).take(MOST_GATES).collect()
+}

@@ -1,0 +1,78 @@
+//! Everything that a landmark's prefixes tell about fixed offsets, for a scan that has to be thorough.
+
+use super::scanner::{NibbleProbe, Rectangle};
+use crate::analyse::frequency::Frequencies;
+use crate::analyse::prefixes::{LONGEST, Prefix, blend};
+use crate::tree::ByteSet;
+
+/// A probe that passes more of typical text than this is not worth its time.
+const MOST_CHANCE: f32 = 0.9;
+/// This many exact bytes leave no false candidate worth another.
+const MOST_EXACT: usize = 8;
+const BUCKETS: usize = 8;
+/// More prefixes than this fill every bucket.
+const MOST_PREFIXES: usize = 64;
+
+/// The rarest exact probe comes first, since the runtime jumps to it, and then the rest by rarity.
+#[derive(Debug, Default, PartialEq)]
+pub struct Frame(pub Vec<Probe>);
+
+#[derive(Debug, PartialEq)]
+pub struct Probe {
+    pub nibbles: NibbleProbe,
+    /// Every byte that passes.
+    pub set: ByteSet,
+    /// Whether the prefixes all agree here, so that its bits are not their buckets.
+    pub is_shared: bool,
+}
+
+impl Frame {
+    /// `length` bytes are sure to follow a true candidate.
+    pub fn new(prefixes: &[Prefix], length: usize, frequencies: &Frequencies) -> Self {
+        let mut offsets: Vec<(usize, ByteSet, f32)> = Vec::new();
+        for offset in (0..length.min(LONGEST)).filter(|_| prefixes.len() <= MOST_PREFIXES) {
+            let set = blend(prefixes, offset);
+            let chance = frequencies.of(set);
+            if chance < MOST_CHANCE || prefixes.iter().any(|prefix| prefix.at(offset) != set) {
+                // In a text full of one byte, a second probe for it tells little.
+                let repeats = offsets.iter().filter(|(_, earlier, _)| *earlier == set).count();
+                offsets.push((offset, set, chance + repeats as f32));
+            }
+        }
+        offsets.sort_by(|a, b| a.2.total_cmp(&b.2));
+        match offsets.iter().position(|(_, set, _)| set.len() == 1) {
+            Some(_) if offsets.iter().take(MOST_EXACT).all(|(_, set, _)| set.len() == 1) => {
+                offsets.truncate(MOST_EXACT)
+            }
+            Some(exact) => offsets[..=exact].rotate_right(1),
+            // A scanner tests one set as well as a frame can.
+            None if prefixes.len() == 1
+                && offsets.iter().all(|(_, set, _)| *set == offsets[0].1)
+                || offsets.len() < 2 =>
+            {
+                offsets.clear()
+            }
+            None => {}
+        }
+        Self(
+            offsets.into_iter().map(|(offset, set, _)| Probe::new(prefixes, offset, set)).collect(),
+        )
+    }
+
+    /// How many of its probes pass one byte, in either case or one.
+    pub fn literal_bytes(&self) -> usize {
+        self.0.iter().filter(|probe| probe.set.len() <= 2).count()
+    }
+}
+
+impl Probe {
+    fn new(prefixes: &[Prefix], offset: usize, set: ByteSet) -> Self {
+        if prefixes.iter().all(|prefix| prefix.at(offset) == set) {
+            return Self { nibbles: NibbleProbe::of_set(offset, set), set, is_shared: true };
+        }
+        let bucket = |prefixes: &[Prefix]| Rectangle::around(blend(prefixes, offset));
+        let buckets: Vec<Rectangle> =
+            prefixes.chunks(prefixes.len().div_ceil(BUCKETS)).map(bucket).collect();
+        Self { nibbles: NibbleProbe::new(offset, &buckets), set, is_shared: false }
+    }
+}

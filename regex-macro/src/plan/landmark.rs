@@ -1,0 +1,225 @@
+//! Finds landmarks: bytes that every match holds, and what can come before them in a match.
+
+use super::scanner::chance_of;
+use crate::analyse::follow::Chars;
+use crate::analyse::frequency::Frequencies;
+use crate::analyse::prefixes::{Detail, Prefix, bounded, prefixes_in};
+use crate::analyse::rewrite::after_rounds;
+use crate::analyse::shape::{Length, size};
+use crate::tree::{ByteSet, Class, Kind, Node};
+
+/// A part of a match that lies before the landmark.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stretch {
+    pub bytes: ByteSet,
+    pub length: Length,
+}
+
+/// The most stretches in a walk. The earliest are blended to fit.
+pub const MOST_STRETCHES: usize = 8;
+/// How many places in one sequence are considered for a landmark.
+const MOST_PLACES: usize = 16;
+/// Within a stretch of fixed length, a landmark is tried every so many bytes. Their prefixes overlap.
+pub const SPACING: usize = 12;
+
+pub struct Landmark {
+    pub prefixes: Vec<Prefix>,
+    /// How many bytes of the match there are from here on, at least.
+    pub length: usize,
+    pub before: Vec<Stretch>,
+    /// The index of the piece in which it begins.
+    pub place: usize,
+}
+
+/// The nodes that every match passes through, in order, with a loop's first few rounds spelt out.
+pub struct Pieces {
+    pub nodes: Vec<Node>,
+    pub stretches: Vec<Stretch>,
+}
+
+impl Stretch {
+    const NOTHING: Self = Self { bytes: ByteSet::EMPTY, length: Length::ZERO };
+
+    fn of(node: &Node) -> Self {
+        match node.kind {
+            Kind::Unit(Class { bytes, wide: None }) => {
+                Self { bytes, length: Length { min: 1, max: Some(1) } }
+            }
+            _ => Self { bytes: Chars::within(node).all_bytes(), length: Length::of(node) },
+        }
+    }
+
+    fn then(self, next: Self) -> Self {
+        Self { bytes: self.bytes | next.bytes, length: self.length.then(next.length) }
+    }
+
+    /// A walk that covers each of `walks`. Blending the endless ones apart from the others keeps
+    /// one branch's `.{0,9}` and another's `[a-z]*` from adding up to `.*`.
+    fn any_of(walks: &[Self]) -> Vec<Self> {
+        let blend = |endless: bool| {
+            let alike = walks.iter().copied().filter(|walk| walk.length.max.is_none() == endless);
+            alike.reduce(|a, b| Self { bytes: a.bytes | b.bytes, length: a.length.or(b.length) })
+        };
+        let mut blends: Vec<Self> = [false, true].into_iter().filter_map(blend).collect();
+        if let [bounded, endless] = &mut blends[..] {
+            (bounded.length.min, endless.length.min) =
+                (0, bounded.length.min.min(endless.length.min));
+        }
+        blends
+    }
+
+    /// How many bytes a walk over it passes in typical text.
+    pub fn expected_walk(&self, frequencies: &Frequencies) -> f32 {
+        let run = 1.0 / frequencies.of(!self.bytes).max(1e-3);
+        self.length.max.map_or(run, |max| run.min(max as f32))
+    }
+
+    pub fn total(stretches: &[Self]) -> Self {
+        stretches.iter().copied().fold(Self::NOTHING, Self::then)
+    }
+
+    /// Joins stretches into at most `most`.
+    pub fn joined(mut stretches: Vec<Self>, most: usize) -> Vec<Self> {
+        stretches.retain(|stretch| stretch.length != Length::ZERO);
+        stretches.dedup_by(|later, earlier| {
+            let joins = earlier.length.is_fixed() && later.length.is_fixed()
+                || earlier.bytes == later.bytes;
+            if joins {
+                *earlier = earlier.then(*later);
+            }
+            joins
+        });
+        if let Some(excess @ 1..) = stretches.len().checked_sub(most) {
+            stretches[excess] = Self::total(&stretches[..=excess]);
+            stretches.drain(..excess);
+        }
+        stretches
+    }
+}
+
+impl Landmark {
+    /// The one least likely to occur by chance, where each byte of its walk adds `walk_penalty`.
+    pub fn rarest(node: &Node, walk_penalty: f32, frequencies: &Frequencies) -> Option<Self> {
+        /// Only the first four bytes of each are rated.
+        const SPACING: usize = 2;
+        let pieces = Pieces::of(node);
+        let rated = pieces
+            .landmarks(SPACING, Detail::Leads)
+            .chain(pieces.branch_landmarks(frequencies))
+            .map(|landmark| {
+                let walk: f32 =
+                    landmark.before.iter().map(|stretch| stretch.expected_walk(frequencies)).sum();
+                (landmark.chance(frequencies) + walk_penalty * walk, landmark)
+            });
+        rated.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, landmark)| landmark)
+    }
+
+    /// The chance that a position holds its first four bytes.
+    pub fn chance(&self, frequencies: &Frequencies) -> f32 {
+        self.prefixes.iter().map(|prefix| chance_of(prefix, 4, frequencies)).sum()
+    }
+}
+
+impl Pieces {
+    pub fn of(node: &Node) -> Self {
+        let mut nodes = Vec::new();
+        add_pieces(node, &mut nodes);
+        Self::from_nodes(nodes)
+    }
+
+    pub fn from_nodes(nodes: Vec<Node>) -> Self {
+        Self { stretches: nodes.iter().map(Stretch::of).collect(), nodes }
+    }
+
+    /// The landmark that begins with `first` in the piece at `place`, after `inside` of that piece.
+    pub fn landmark(
+        &self,
+        place: usize,
+        first: &Node,
+        inside: Option<Stretch>,
+        detail: Detail,
+    ) -> Landmark {
+        let after: usize =
+            self.stretches[place + 1..].iter().map(|stretch| stretch.length.min).sum();
+        Landmark {
+            prefixes: prefixes_in(&mut [first].into_iter().chain(&self.nodes[place + 1..]), detail),
+            length: Length::of(first).min + after,
+            before: self.stretches[..place].iter().copied().chain(inside).collect(),
+            place,
+        }
+    }
+
+    /// Landmarks at the start, after each piece of varying length, every `spacing` bytes between,
+    /// and at the last member of each run.
+    pub fn landmarks(&self, spacing: usize, detail: Detail) -> impl Iterator<Item = Landmark> {
+        let mut moved = Length::ZERO;
+        let at_place = move |(place, piece): (usize, &Node)| {
+            let length = self.stretches[place].length;
+            let is_due =
+                place == 0 || length.min > 0 && (moved.min >= spacing || !moved.is_fixed());
+            moved = if is_due { length } else { moved.then(length) };
+            let at_last_member = match &piece.kind {
+                Kind::Repeat(body, count)
+                    if count.min > 0
+                        && count.max != Some(count.min)
+                        && place + 1 < self.nodes.len() =>
+                {
+                    Some(self.landmark(
+                        place,
+                        body,
+                        Some(Stretch::of(&after_rounds(body, *count, 1))),
+                        detail,
+                    ))
+                }
+                _ => None,
+            };
+            is_due
+                .then(|| self.landmark(place, piece, None, detail))
+                .into_iter()
+                .chain(at_last_member)
+        };
+        self.nodes.iter().enumerate().flat_map(at_place).take(MOST_PLACES * SPACING / spacing)
+    }
+
+    /// For each alternation, the union of its branches' own rarest landmarks.
+    pub fn branch_landmarks(&self, frequencies: &Frequencies) -> Vec<Landmark> {
+        const MOST_NODES: usize = 5000;
+        /// One branch's walk is taken at the candidates of all.
+        const SHARED_WALK_PENALTY: f32 = 1e-4;
+        let unions = self.nodes.iter().enumerate().filter_map(|(place, piece)| {
+            let Kind::Alternation(branches) = &piece.kind else { return None };
+            // Skipping the copies of a loop's body keeps nested counts from multiplying this work.
+            if size(piece) > MOST_NODES || self.nodes[..place].contains(piece) {
+                return None;
+            }
+            let (mut all, mut length, mut walks) = (Vec::new(), usize::MAX, Vec::new());
+            for branch in branches {
+                let landmark = Landmark::rarest(branch, SHARED_WALK_PENALTY, frequencies)?;
+                walks.push(Stretch::total(&landmark.before));
+                length = length.min(landmark.length);
+                all.extend(landmark.prefixes);
+            }
+            let before =
+                self.stretches[..place].iter().copied().chain(Stretch::any_of(&walks)).collect();
+            Some(Landmark { prefixes: bounded(all), length, before, place })
+        });
+        unions.take(MOST_PLACES).collect()
+    }
+}
+
+pub fn add_pieces(node: &Node, pieces: &mut Vec<Node>) {
+    match &node.kind {
+        Kind::Concat(_) | Kind::Group(..) | Kind::Atomic(_) => {
+            node.children().iter().for_each(|part| add_pieces(part, pieces))
+        }
+        Kind::Repeat(body, count) if count.min > 0 && !matches!(body.kind, Kind::Unit(_)) => {
+            let start = pieces.len();
+            add_pieces(body, pieces);
+            let round = start..pieces.len();
+            let rounds = if round.len() * count.min <= 2 * MOST_STRETCHES { count.min } else { 1 };
+            (1..rounds).for_each(|_| pieces.extend_from_within(round.clone()));
+            pieces.extend_from_slice(after_rounds(body, *count, rounds).parts());
+        }
+        _ => pieces.push(node.clone()),
+    }
+}

@@ -1,0 +1,152 @@
+//! Writes a plan and its program out as Rust source, deciding nothing.
+//!
+//! The output is text, which the compiler parses far faster than a macro can assemble tokens. It is
+//! meant for a module of its own that imports the runtime's prelude.
+
+mod candidates;
+mod classes;
+mod fallback;
+mod program;
+mod short;
+#[cfg(test)]
+mod snapshots;
+mod syntax;
+mod tables;
+
+use crate::plan::candidates::Starts;
+use crate::plan::fallback::Engine;
+use crate::plan::{Entries, Plan, Search, SetPlan};
+use crate::program::Program;
+use crate::tree::{Kind, Node};
+use classes::Classes;
+use syntax::{list, option, put};
+
+/// The items that implement a plan's entries: `MATCHER`, `search` or `is_match`.
+pub fn items(plan: &Plan) -> String {
+    items_with(plan, None)
+}
+
+/// [`items`], with a comment before each part that says which of `pattern` it matches.
+#[cfg(test)]
+fn labelled_items(plan: &Plan, pattern: &str) -> String {
+    items_with(plan, Some(pattern))
+}
+
+/// The functions of one search and the classes that they name, labelled in the same way.
+pub fn listing(plan: &Plan, search: &Search, pattern: &str) -> String {
+    let mut classes = Classes::default();
+    let functions = program::write(
+        &Program::new(&search.loops),
+        &search.loops,
+        plan.slots,
+        Some(pattern),
+        &mut classes,
+    );
+    functions + &classes.aliases()
+}
+
+fn items_with(plan: &Plan, pattern: Option<&str>) -> String {
+    let (mut out, mut classes) = (String::new(), Classes::default());
+    if let (Entries::ConstIsMatch, Some(fallback)) = (plan.entries, &plan.fallback) {
+        let (Engine::Automaton { words, .. } | Engine::Backtracker { slots: words, .. }) =
+            fallback.engine;
+        let restarts = !matches!(plan.search.candidates.starts, Starts::TextStart);
+        put!(
+            out,
+            "const NFA: &Nfa = &{};",
+            fallback::nfa(&fallback.nfa, fallback.by_chars, &mut classes)
+        );
+        put!(
+            out,
+            "pub const fn is_match(text: &[u8]) -> bool {{ NFA.is_match::<{words}>(text, {restarts}) }}"
+        );
+        return out + &classes.definitions();
+    }
+    out += &search("search", "FALLBACK", &plan.search, plan, pattern, &mut classes);
+    if let Some(whole) = &plan.whole {
+        out += &search(
+            "whole",
+            "&Fallback { whole: true, ..*FALLBACK }",
+            whole,
+            plan,
+            pattern,
+            &mut classes,
+        );
+    }
+    if let Some(short) = &plan.short {
+        out += &short::write(short, &mut classes);
+    }
+    if let Some(fallback) = &plan.fallback {
+        put!(
+            out,
+            "const FALLBACK: &Fallback = &{};",
+            fallback::write(fallback, plan.utf8, &mut classes)
+        );
+    }
+    if plan.entries != Entries::Captures {
+        let shortcut = option(plan.short.as_ref().map(|_| "shortcut".into()));
+        let whole = option(plan.whole.as_ref().map(|_| "whole".into()));
+        put!(
+            out,
+            "pub const MATCHER: Matcher = Matcher {{ search, shortcut: {shortcut}, whole: {whole} }};"
+        );
+    }
+    if plan.entries == Entries::IsMatch {
+        put!(
+            out,
+            "#[inline] pub fn is_match(text: &[u8], pos: usize) -> bool {{ MATCHER.is_match(text, pos) }}"
+        );
+    }
+    out + &classes.definitions()
+}
+
+/// A function of the runtime's type `Search`, with all that only it needs inside.
+fn search(
+    name: &str,
+    fallback: &str,
+    search: &Search,
+    plan: &Plan,
+    pattern: Option<&str>,
+    classes: &mut Classes,
+) -> String {
+    let mut out = format!(
+        "#[inline]\npub fn {name}(text: &[u8], pos: usize, request: Request) -> Option<Span> {{\n"
+    );
+    out +=
+        &program::write(&Program::new(&search.loops), &search.loops, plan.slots, pattern, classes);
+    out += &candidates::write(&search.candidates, classes);
+    match search.loops.guard {
+        Some(_) => {
+            put!(out, "CANDIDATES.search_guarded({fallback}, text, pos, request, attempt)\n}}")
+        }
+        None => put!(out, "CANDIDATES.search(text, pos, request, attempt)\n}}"),
+    }
+    out
+}
+
+/// The items of a set, ending in `SET`.
+pub fn set_items(set: &SetPlan) -> String {
+    let mut out = String::new();
+    for (index, member) in set.members.iter().enumerate() {
+        put!(out, "mod member_{index} {{ use super::*; {} }}", items(member));
+    }
+    let members = list((0..set.members.len()).map(|index| format!("member_{index}::is_match")));
+    let sieve =
+        syntax::option(set.sieve.as_ref().map(|sieve| format!("&{}", tables::sieve(sieve))));
+    let unsieved = list(&set.unsieved);
+    put!(
+        out,
+        "pub const SET: SetMatcher = SetMatcher {{ members: &[{members}], sieve: {sieve}, unsieved: &[{unsieved}] }};"
+    );
+    out
+}
+
+/// The expression for the table of a pattern that is one class.
+pub fn char_table(node: &Node) -> String {
+    match &node.kind {
+        Kind::Unit(class) => {
+            tables::char_table(class.wide.as_ref().map_or(&[], |wide| wide.ranges()))
+        }
+        _ => tables::char_table(&[]),
+    }
+}

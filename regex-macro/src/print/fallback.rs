@@ -1,0 +1,114 @@
+//! Writes the fallback and its NFA, in the layouts that the runtime's types document.
+
+use inline_regex_format::nfa::{Instruction, op};
+
+use super::classes::Classes;
+use super::syntax::{bytes, list, option};
+use super::tables;
+use crate::automaton::nfa::{Action, Chain, Nfa, State};
+use crate::plan::fallback::{Budget, Dfa, Engine, Fallback};
+use crate::tree::{Class, Look};
+
+pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
+    let program = nfa(&fallback.nfa, fallback.by_chars, classes);
+    let engine = match &fallback.engine {
+        Engine::Automaton { window, words, dfa: cached } => {
+            let space = if fallback.heap_use().is_some() { "Heap" } else { "Stack" };
+            let cached = option(cached.as_ref().map(|cached| dfa(cached, fallback, classes)));
+            format!(
+                "Automaton {{ nfa: {program}, space: {space}::<{words}>::lend, window: {window}, dfa: {cached} }}"
+            )
+        }
+        Engine::Backtracker { slots, ignores_case, .. } => {
+            let caseless = if *ignores_case { "again_in_any_case" } else { "again" };
+            format!(
+                "Backtracker {{ nfa: {program}, columns: {}, slots: {slots}, caseless: {caseless} }}",
+                fallback.nfa.memo_columns()
+            )
+        }
+    };
+    let Budget { allowance, per_byte } = fallback.budget;
+    format!(
+        "Fallback {{ engine: &{engine}, budget: Budget {{ allowance: {allowance}, per_byte: {per_byte} }}, whole: false, utf8: {utf8} }}"
+    )
+}
+
+fn dfa(
+    Dfa { alphabet, contexts, invalid, reverse }: &Dfa,
+    fallback: &Fallback,
+    classes: &mut Classes,
+) -> String {
+    let reverse = option(reverse.as_ref().map(|reverse| nfa(reverse, fallback.by_chars, classes)));
+    format!(
+        "Dfa {{ alphabet: {}, contexts: {}, invalid: {invalid}, reverse: {reverse} }}",
+        tables::alphabet(alphabet, classes),
+        bytes(contexts)
+    )
+}
+
+pub fn nfa(nfa: &Nfa, by_chars: bool, classes: &mut Classes) -> String {
+    // A class of one member goes in the instruction itself.
+    let mut listed = Vec::new();
+    let take = |class: &Class| match (class.bytes.single(), &class.wide) {
+        (Some(byte), None) => (op::BYTE, usize::from(byte)),
+        (_, Some(wide)) if class.literal().is_some() => (op::CHAR, wide.ranges()[0][0] as usize),
+        (_, wide) => {
+            let table = option(wide.as_ref().map(|wide| format!("&{}", classes.table(wide))));
+            listed.push(format!("({}, {table})", bytes(&class.bytes.bitmap())));
+            (op::CLASS, listed.len() - 1)
+        }
+    };
+    let takes: Vec<(u8, usize)> = nfa.classes.iter().map(take).collect();
+    let encoded = |(operation, argument): (u8, usize), next: usize| {
+        Instruction { operation, argument, next }.to_bytes()
+    };
+    let (mut program, mut chains) = (Vec::new(), Vec::new());
+    for &State { action, next } in &nfa.states {
+        program.extend_from_slice(&encoded(operation(action, &takes), next));
+    }
+    for &Chain { class, exit, shape, states } in &nfa.chains {
+        chains.extend_from_slice(
+            &[encoded(takes[class], exit), encoded((shape, states), 0)].concat(),
+        );
+    }
+    let word = option(
+        nfa.looks()
+            .any(|look| matches!(look, Look::Word { unicode: true, .. }))
+            .then(|| "&WORD".into()),
+    );
+    format!(
+        "Nfa {{ program: {}, chains: {}, start: {}, size: {:?}, threads: {}, classes: &[{}], word: {word}, by_chars: {by_chars} }}",
+        bytes(&program),
+        bytes(&chains),
+        nfa.start,
+        nfa.size,
+        nfa.threads,
+        list(listed),
+    )
+}
+
+/// The operation and its argument.
+fn operation(action: Action, takes: &[(u8, usize)]) -> (u8, usize) {
+    match action {
+        Action::Take(class) => takes[class],
+        Action::Body { flags, threads } => (flags, threads),
+        Action::Any => (op::ANY, 0),
+        Action::Wait => (op::WAIT, 0),
+        Action::Match => (op::MATCH, 0),
+        Action::Fail => (op::FAIL, 0),
+        Action::Jump => (op::JUMP, 0),
+        Action::Split(first) => (op::SPLIT, first),
+        Action::Save(slot) => (op::SAVE, slot),
+        Action::Look(look) => {
+            (op::LOOK, Look::ALL.iter().take_while(|&&other| other != look).count())
+        }
+        Action::Around(body) => (op::AROUND, body),
+        Action::Atomic(body) => (op::ATOMIC, body),
+        Action::Enter => (op::ENTER, 0),
+        Action::Commit => (op::COMMIT, 0),
+        Action::Memo(column) => (op::MEMO, column),
+        Action::BriefMemo => (op::BRIEF_MEMO, 0),
+        Action::Hold(slot) => (op::HOLD, slot),
+        Action::Reference(argument) => (op::REFERENCE, argument),
+    }
+}

@@ -1,0 +1,373 @@
+//! Writes a program's functions, one form for each statement.
+
+use std::fmt;
+
+use super::classes::Classes;
+use super::syntax::{self, joined, list};
+use super::tables;
+use crate::plan::loops::{Guard, Loops};
+use crate::program::{
+    Call, Charge, Exit, Extent, Function, Mark, Move, Name, Next, Order, POS, Place, Program, Scan,
+    Shortlist, Statement, Test, Value,
+};
+use crate::tree::{ByteSet, Class, Direction};
+
+/// A label quotes at most this many characters of the pattern.
+const MOST_QUOTED: usize = 60;
+
+/// With the `pattern`, each part has a comment that quotes what it matches.
+pub fn write(
+    program: &Program,
+    loops: &Loops,
+    slots: usize,
+    pattern: Option<&str>,
+    classes: &mut Classes,
+) -> String {
+    let mut printer = Printer { out: String::new(), depth: 0, slots, pattern, classes };
+    if let Some(Guard { memos, held }) = loops.guard {
+        printer.line(&format!("type Guarded<'s> = State<'s, Guard<{memos}, {held}>>;"));
+    }
+    for function in program.functions.iter().rev() {
+        printer.function(function, if loops.guard.is_some() { "Guarded" } else { "State" });
+    }
+    printer.out
+}
+
+struct Printer<'p> {
+    out: String,
+    depth: usize,
+    slots: usize,
+    pattern: Option<&'p str>,
+    classes: &'p mut Classes,
+}
+
+impl Printer<'_> {
+    fn line(&mut self, line: &str) {
+        if self.pattern.is_some() {
+            self.out += &"    ".repeat(self.depth);
+        }
+        self.out.push_str(line);
+        self.out.push('\n');
+    }
+
+    fn braces(&mut self, header: &str, write: &mut dyn FnMut(&mut Self)) {
+        self.line(&format!("{header} {{"));
+        self.depth += 1;
+        write(self);
+        self.depth -= 1;
+        self.line("}");
+    }
+
+    fn body(&mut self, header: &str, code: &[Statement]) {
+        self.braces(header, &mut |printer| {
+            code.iter().for_each(|statement| printer.statement(statement))
+        });
+    }
+
+    fn function(&mut self, Function { name, parameters, body, is_apart }: &Function, state: &str) {
+        self.line(if *is_apart { "#[inline(never)]" } else { "#[inline]" });
+        let parameters: String =
+            parameters.iter().map(|parameter| format!(", {parameter}: usize")).collect();
+        let header = format!(
+            "fn {name}(text: &[u8], mut pos: usize, state: &mut {state}{parameters}) -> Option<usize>"
+        );
+        self.braces(&header, &mut |printer| {
+            let Some((last, earlier)) = body.split_last() else { return };
+            earlier.iter().for_each(|statement| printer.statement(statement));
+            match result(last) {
+                Some(value) => printer.line(&value),
+                None => printer.statement(last),
+            }
+        });
+    }
+
+    fn statement(&mut self, statement: &Statement) {
+        let line = match statement {
+            Statement::Note(span) => {
+                match self.pattern.and_then(|pattern| pattern.get(span.start..span.end)) {
+                    Some(part) => format!("// {}", quoted(part)),
+                    None => return,
+                }
+            }
+            Statement::Let(local, value) => format!("let {local} = {value};"),
+            Statement::LetMut(local, value) => format!("let mut {local}: usize = {value};"),
+            Statement::Set(Place::Local(local), Value::Plus(same, number)) if local == same => {
+                format!("{local} += {number};")
+            }
+            Statement::Set(Place::Local(local), Value::Minus(same, value)) if local == same => {
+                format!("{local} -= {value};")
+            }
+            Statement::Set(place, value) => format!("{place} = {value};"),
+            Statement::If(test, body) => match &body[..] {
+                [Statement::Jump(exit)] => format!("if {test} {{ {exit}; }}"),
+                _ => return self.body(&format!("if {test}"), body),
+            },
+            Statement::Block(label, body) => return self.body(&format!("'{label}:"), body),
+            Statement::Loop(label, body) => return self.body(&format!("'{label}: loop"), body),
+            Statement::Advance(over, exit) => self.advance(over, *exit),
+            Statement::Scan(scan) => self.scan(scan),
+            Statement::Switch(arms, exit) => {
+                return self.braces("match text.get(pos)", &mut |printer| {
+                    arms.iter().for_each(|(next, body)| printer.body(&format!("{next} =>"), body));
+                    printer.line(&format!("_ => {exit},"));
+                });
+            }
+            Statement::Shortlist(shortlist) => return self.shortlist(shortlist),
+            Statement::Fill { marks, keeps_later } => return self.fill(marks, *keeps_later),
+            Statement::Failed { memo, start, end } => {
+                format!("state.guard.failed({memo}, {start}, {end});")
+            }
+            Statement::Charge(charge) => {
+                format!("if state.guard.{charge} {{ return Some(GAVE_UP); }}")
+            }
+            Statement::Jump(exit) => format!("{exit};"),
+            Statement::Succeed | Statement::TailCall(_) | Statement::GiveUp => {
+                format!("return {};", result(statement).unwrap_or_default())
+            }
+        };
+        self.line(&line);
+    }
+
+    fn advance(&mut self, over: &Move, exit: Exit) -> String {
+        let end = match over {
+            Move::Bytes(sets, direction) => return self.bytes(sets, *direction, exit),
+            Move::Member(class, Direction::Forward, limit) => {
+                format!("step::<{}>({}, pos)", self.classes.name(class), text(*limit))
+            }
+            Move::Member(class, Direction::Backward, _) => {
+                format!("step_back::<{}>(text, pos)", self.classes.name(class))
+            }
+            Move::Again { start, caseless, direction } => {
+                let function = if *caseless { "again_in_any_case" } else { "again" };
+                let (start, end) = (Place::Held(*start), Place::Held(start + 1));
+                format!(
+                    "{function}(text, pos, ({start}, {end}), {})",
+                    *direction == Direction::Backward
+                )
+            }
+            Move::Word(trie, rank) => {
+                let rank = rank.map_or("0".into(), |rank| rank.to_string());
+                format!("const {{ &{} }}.next(text, pos, &mut {rank})", tables::words(trie))
+            }
+            Move::Call(call) => call.to_string(),
+        };
+        format!("pos = match {end} {{ Some(end) => end, None => {exit} }};")
+    }
+
+    /// One check of the length, then a comparison for each literal stretch and a test for each class.
+    fn bytes(&mut self, sets: &[ByteSet], direction: Direction, exit: Exit) -> String {
+        let length = sets.len();
+        let (has_literal, near, sign) = match direction {
+            Direction::Forward => ("starts_with", "ahead", '+'),
+            Direction::Backward => ("ends_with", "behind", '-'),
+        };
+        if let Some(literal) = literal(sets) {
+            return format!(
+                "if {has_literal}(text, pos, {literal}) {{ pos {sign}= {length} }} else {{ {exit} }}"
+            );
+        }
+        let (mut tests, mut offset) = (Vec::new(), 0);
+        for stretch in sets.chunk_by(|a, b| a.len() == 1 && b.len() == 1) {
+            tests.push(match (literal(stretch), stretch[0].single()) {
+                (_, Some(only)) if stretch.len() == 1 => {
+                    format!("bytes[{offset}] == {}", syntax::byte(only))
+                }
+                (Some(literal), _) => format!("starts_with(bytes, {offset}, {literal})"),
+                (None, _) => format!(
+                    "is::<{}>(bytes[{offset}])",
+                    self.classes.name(&Class::of_bytes(stretch[0]))
+                ),
+            });
+            offset += stretch.len();
+        }
+        format!(
+            "match {near}::<{length}>(text, pos) {{ Some(bytes) if {} => pos {sign}= {length}, _ => {exit} }}",
+            joined(tests, " && ")
+        )
+    }
+
+    fn scan(&mut self, Scan { class, extent, limit, is_apart }: &Scan) -> String {
+        let (class, apart) = (self.classes.name(class), if *is_apart { "_apart" } else { "" });
+        match extent {
+            Extent::Forward => format!("pos = skip{apart}::<{class}>({}, pos);", text(*limit)),
+            Extent::Backward => {
+                format!("pos = skip_back{apart}::<{class}>(text, {}, pos);", limit.unwrap_or(POS))
+            }
+            Extent::Counted { most, taken, is_short } => {
+                let function = if *is_short { "count_few".into() } else { format!("count{apart}") };
+                format!(
+                    "let (end, {taken}) = {function}::<{class}>({}, pos, {most}); pos = end;",
+                    text(*limit)
+                )
+            }
+        }
+    }
+
+    fn shortlist(&mut self, Shortlist { label, lists, arms }: &Shortlist) {
+        let (start, untried) =
+            (Name { role: "start", ..*label }, Name { role: "untried", ..*label });
+        self.line(&format!("let {start} = pos;"));
+        let lists = list(
+            lists
+                .iter()
+                .map(|(next, list)| format!("{next} => {list:#b}"))
+                .chain(["_ => 0".into()]),
+        );
+        self.line(&format!("let mut {untried}: u64 = match text.get(pos) {{ {lists} }};"));
+        self.braces(&format!("'{label}: while {untried} != 0"), &mut |printer| {
+            printer.line(&format!("pos = {start};"));
+            printer.braces(&format!("match take_lowest(&mut {untried})"), &mut |printer| {
+                for (index, arm) in arms.iter().enumerate() {
+                    printer.body(
+                        &if index + 1 < arms.len() { format!("{index} =>") } else { "_ =>".into() },
+                        arm,
+                    );
+                }
+            });
+        });
+        self.line(&format!("pos = {start};"));
+    }
+
+    fn fill(&mut self, marks: &[Mark], keeps_later: bool) {
+        self.braces(&format!("if let Some(slots) = state.slots({})", self.slots), &mut |printer| {
+            for Mark { slot, local } in marks {
+                printer.line(&match keeps_later {
+                    true => format!("if slots[{slot}] == UNSET {{ slots[{slot}] = {local}; }}"),
+                    false => format!("slots[{slot}] = {local};"),
+                });
+            }
+        });
+    }
+}
+
+/// What a statement returns, if it does.
+fn result(statement: &Statement) -> Option<String> {
+    Some(match statement {
+        Statement::Succeed => "Some(pos)".into(),
+        Statement::Jump(Exit::Fail) => "None".into(),
+        Statement::GiveUp => "Some(GAVE_UP)".into(),
+        Statement::TailCall(call) => call.to_string(),
+        _ => return None,
+    })
+}
+
+fn text(limit: Option<Name>) -> String {
+    limit.map_or("text".into(), |limit| format!("up_to(text, {limit})"))
+}
+
+fn literal(sets: &[ByteSet]) -> Option<String> {
+    sets.iter()
+        .map(|set| set.single())
+        .collect::<Option<Vec<u8>>>()
+        .map(|bytes| syntax::bytes(&bytes))
+}
+
+/// Part of a pattern, on one short line.
+fn quoted(part: &str) -> String {
+    let shown = part
+        .chars()
+        .take(MOST_QUOTED)
+        .map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.into() });
+    shown.chain(part.chars().nth(MOST_QUOTED).map(|_| "…".into())).collect()
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.number == 0 {
+            f.write_str(self.role)
+        } else {
+            write!(f, "{}_{}", self.role, self.number)
+        }
+    }
+}
+
+impl fmt::Display for Exit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Fail => f.write_str("return None"),
+            Self::Break(label) => write!(f, "break '{label}"),
+            Self::Continue(label) => write!(f, "continue '{label}"),
+        }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Local(local) => local.fmt(f),
+            Self::Resume => f.write_str("state.resume"),
+            Self::Held(index) => write!(f, "state.guard.held[{index}]"),
+        }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Unlimited => f.write_str("usize::MAX"),
+            Self::Unset => f.write_str("UNSET"),
+            Self::GaveUp => f.write_str("GAVE_UP"),
+            Self::Get(place) => place.fmt(f),
+            Self::Plus(local, 0) => local.fmt(f),
+            Self::Plus(local, number) => write!(f, "{local} + {number}"),
+            Self::Minus(local, value) => write!(f, "{local} - {value}"),
+            Self::NearEnd(bytes, floor) => write!(f, "near_end(text, {bytes}, {floor})"),
+            Self::CharsBack(chars) => write!(f, "chars_back(text, pos, {chars})"),
+            Self::Untried { memo, least } => {
+                write!(f, "state.guard.untried({memo}, text, pos, {least})")
+            }
+            Self::Enough(bytes) => write!(f, "state.enough(text, pos, {bytes})"),
+            Self::Take(Mark { slot, local }) => write!(f, "state.take({slot}, {local})"),
+        }
+    }
+}
+
+impl fmt::Display for Test {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Compare(left, order, right) => {
+                let operator = match order {
+                    Order::Less => "<",
+                    Order::AtMost => "<=",
+                    Order::Equal => "==",
+                    Order::Unequal => "!=",
+                    Order::AtLeast => ">=",
+                };
+                write!(f, "{left} {operator} {right}")
+            }
+            Self::Fails(look) => f.write_str(&syntax::look_fails(*look)),
+            Self::InsideChar => f.write_str("!is_boundary(text, pos)"),
+            Self::AnyEnd => f.write_str("state.any_end"),
+            Self::HasFailed(memo) => write!(f, "state.guard.has_failed({memo}, pos)"),
+        }
+    }
+}
+
+impl fmt::Display for Call {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}(text, pos, state", self.function)?;
+        self.arguments.iter().try_for_each(|argument| write!(f, ", {argument}"))?;
+        f.write_str(")")
+    }
+}
+
+impl fmt::Display for Charge {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Step { price } => write!(f, "is_spent(pos, {price})"),
+            Self::Recursion { price } => write!(f, "is_too_deep(pos, {price})"),
+            Self::Scan { low, high, price, per_byte } => {
+                write!(f, "is_spent_on({low}, {high}, {price}, {per_byte})")
+            }
+        }
+    }
+}
+
+impl fmt::Display for Next {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let some =
+            (!self.bytes.is_empty()).then(|| format!("Some({})", syntax::byte_pattern(self.bytes)));
+        f.write_str(&joined(some.into_iter().chain(self.at_end.then(|| "None".into())), " | "))
+    }
+}

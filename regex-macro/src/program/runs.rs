@@ -1,0 +1,168 @@
+//! Builds `*`, `+`, `?` and counts of one class.
+
+use super::builder::{Builder, Scope};
+use super::{Exit, Extent, Move, Name, Order, POS, Place, Scan, Statement, Test, Value};
+use crate::plan::steps::{Retry, Run, Step};
+use crate::tree::{ByteSet, Class, Direction};
+
+/// A run that ends the search is cut short for a caller who wants any end, if it can be longer than this.
+const MOST_UNCUT: usize = 64;
+
+impl Builder {
+    pub(super) fn scan(&mut self, class: Class, extent: Extent, limit: Option<Name>) {
+        self.put(Statement::Scan(Scan { class, extent, limit, is_apart: self.is_heavy }));
+    }
+
+    /// Scans at most `most` members, and returns the local that says how many.
+    fn count(&mut self, class: &Class, most: Value, limit: Option<Name>) -> Name {
+        let taken = self.names.next("taken");
+        let is_short = matches!(most, Value::Number(..=Run::MOST_SHORT));
+        self.scan(class.clone(), Extent::Counted { most, taken, is_short }, limit);
+        taken
+    }
+
+    pub(super) fn final_run(&mut self, run: &Run, fail: Exit) {
+        let is_cut = run.ends_search
+            && run.count.min > 0
+            && run.count.max.is_none_or(|max| max > MOST_UNCUT);
+        let limit = is_cut.then(|| self.keep("limit", Value::Enough(least_bytes(run))));
+        self.take_most(run, None, limit, fail);
+    }
+
+    /// A run that has more to do when `rest` fails: try another length, or remember the failure.
+    pub(super) fn run_around(&mut self, run: &Run, rest: &[Step], scope: &Scope) {
+        let start = self.keep("start", POS.get());
+        let mut limit = None;
+        if let Some(memo) = run.memo {
+            self.exit_if(Test::HasFailed(memo), scope.fail);
+            // Cut short, a possessive run would stop where it must not.
+            limit = (!run.is_possessive)
+                .then(|| self.keep("limit", Value::Untried { memo, least: least_bytes(run) }));
+        }
+        let try_rest = |builder: &mut Self| {
+            builder.trying(|builder, fail| builder.sequence(rest, scope.failing_to(fail)))
+        };
+        let mut end = POS;
+        match &run.retry {
+            Some(retry) if !run.count.greedy => {
+                self.take_more(run, retry, limit, scope.fail, try_rest)
+            }
+            Some(retry) => {
+                self.take_most(run, Some(start), limit, scope.fail);
+                if run.memo.is_some() {
+                    end = self.keep("end", POS.get());
+                }
+                self.give_back(run, retry, start, try_rest);
+            }
+            None => {
+                self.take_most(run, Some(start), limit, scope.fail);
+                if !try_rest(self) {
+                    return;
+                }
+            }
+        }
+        if let Some(memo) = run.memo {
+            self.put(Statement::Failed { memo, start, end });
+        }
+        self.jump(scope.fail);
+    }
+
+    /// Takes the longest run. `start` holds `pos`, if some local does already.
+    fn take_most(&mut self, run: &Run, start: Option<Name>, limit: Option<Name>, fail: Exit) {
+        let (min, max) = (run.count.min, run.count.max);
+        let resume = Statement::Set(Place::Resume, Value::Plus(POS, 1));
+        let taken = if max.is_some() || min > 1 && run.class.wide.is_some() {
+            let taken = self.count(&run.class, max.map_or(Value::Unlimited, Value::Number), limit);
+            Some(taken.get())
+        } else {
+            let start = (min > 0).then(|| start.unwrap_or_else(|| self.keep("start", POS.get())));
+            self.scan(run.class.clone(), Extent::Forward, limit);
+            start.map(|start| Value::Minus(POS, Box::new(start.get())))
+        };
+        match max.zip(taken.clone()) {
+            _ if !run.leads => {}
+            Some((max, taken)) => self
+                .when(Test::Compare(taken, Order::Less, Value::Number(max)), |builder| {
+                    builder.put(resume)
+                }),
+            None => self.put(resume),
+        }
+        if let Some(taken) = taken.filter(|_| min > 0) {
+            self.exit_if(Test::Compare(taken, Order::Less, Value::Number(min)), fail);
+        }
+    }
+
+    /// Tries the rest at each place from `pos` downwards, and falls through when none is left.
+    fn give_back(
+        &mut self,
+        run: &Run,
+        retry: &Retry,
+        start: Name,
+        try_rest: impl FnOnce(&mut Self) -> bool,
+    ) {
+        let mut floor = Value::Plus(start, run.count.min);
+        if run.count.min > 1 && run.class.wide.is_some() {
+            let end = self.keep("end", POS.get());
+            self.put(POS.set(start.get()));
+            self.count(&run.class, Value::Number(run.count.min), None);
+            floor = self.keep("least", POS.get()).get();
+            self.put(POS.set(end.get()));
+        }
+        if let Some(reach) = retry.reach {
+            floor = Value::NearEnd(reach, Box::new(floor));
+        }
+        let floor = self.keep("floor", floor);
+        self.repeat("give_back", |builder, label| {
+            try_rest(builder);
+            if retry.pass.intersects(run.class.bytes) || run.class.wide.is_some() {
+                builder.scan(Class::of_bytes(retry.pass), Extent::Backward, Some(floor));
+            }
+            builder.exit_if(POS.is(Order::AtMost, floor.get()), Exit::Break(label));
+            builder.put(POS.set(Value::Minus(POS, Box::new(Value::Number(1)))));
+        });
+    }
+
+    /// Tries the rest at each place from the minimum upwards, and falls through when none is left.
+    fn take_more(
+        &mut self,
+        run: &Run,
+        retry: &Retry,
+        limit: Option<Name>,
+        fail: Exit,
+        try_rest: impl FnOnce(&mut Self) -> bool,
+    ) {
+        let min = run.count.min;
+        if min > 0 {
+            let taken = self.count(&run.class, Value::Number(min), limit);
+            self.exit_if(taken.is(Order::Less, Value::Number(min)), fail);
+        }
+        let spare = run.count.max.map(|max| self.variable("spare", Value::Number(max - min)));
+        let pass = Some(retry.pass & run.class.bytes)
+            .filter(|&pass| pass != ByteSet::EMPTY)
+            .map(Class::of_bytes);
+        self.repeat("take_more", |builder, label| {
+            match (pass, spare) {
+                (Some(pass), Some(spare)) => {
+                    let taken = builder.count(&pass, spare.get(), limit);
+                    builder.put(spare.set(Value::Minus(spare, Box::new(taken.get()))));
+                }
+                (Some(pass), None) => builder.scan(pass, Extent::Forward, limit),
+                (None, _) => {}
+            }
+            try_rest(builder);
+            if let Some(spare) = spare {
+                builder.exit_if(spare.is(Order::Equal, Value::Number(0)), Exit::Break(label));
+                builder.put(spare.set(Value::Minus(spare, Box::new(Value::Number(1)))));
+            }
+            builder.advance(
+                Move::Member(run.class.clone(), Direction::Forward, limit),
+                Exit::Break(label),
+            );
+        });
+    }
+}
+
+/// Enough bytes for the run's minimum.
+fn least_bytes(run: &Run) -> usize {
+    run.count.min * run.class.widths().1
+}

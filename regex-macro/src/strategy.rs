@@ -1,0 +1,26 @@
+//! Overrides a plan's choices, so that tests reach every way of searching with any pattern.
+
+use crate::plan::Plan;
+use crate::plan::candidates::Candidates;
+use crate::plan::fallback::{Budget, Fallback};
+use crate::plan::loops::Loops;
+
+/// Applies the strategy of that name, if there is one.
+pub fn force(plan: &mut Plan, name: &str) -> Option<()> {
+    plan.short = None;
+    if name == "loops" {
+        plan.search.candidates = Candidates::unscanned(&plan.tree);
+        return Some(());
+    }
+    let mut fallback = Fallback::new(&plan.tree, plan.utf8, name != "nfa");
+    match name {
+        "bail" => fallback.budget = Budget { allowance: 16, per_byte: 0 },
+        "automaton" | "nfa" => {
+            plan.searches().for_each(|search| search.loops = Loops::none("a test asked for it"))
+        }
+        _ => return None,
+    }
+    plan.searches().for_each(|search| search.loops.add_guard());
+    plan.fallback = Some(fallback);
+    Some(())
+}

@@ -1,0 +1,104 @@
+//! Finishes a search in linear time when the loops give up, or when a pattern has none.
+
+mod automaton;
+#[cfg(feature = "alloc")]
+mod backtracker;
+mod dfa;
+#[cfg(feature = "alloc")]
+mod memo;
+mod nfa;
+mod threads;
+
+#[cfg(feature = "alloc")]
+pub use automaton::Heap;
+pub use automaton::{Automaton, Stack};
+#[cfg(feature = "alloc")]
+pub use backtracker::Backtracker;
+pub use dfa::Dfa;
+pub use nfa::Nfa;
+
+use crate::guard::Budget;
+use crate::matcher::{Request, Span, UNSET};
+use crate::starts::Starts;
+use crate::utf8::is_boundary;
+
+/// What the loops may spend on the groups of a match that is known to be there. Each wastes about
+/// as much time as simulating the NFA takes.
+const FOR_GROUPS: Budget = Budget { allowance: 1 << 15, per_byte: 128 };
+
+pub struct Fallback {
+    pub engine: &'static dyn Engine,
+    /// What the loops may spend first.
+    pub budget: Budget,
+    /// Whether the match must end where the text does.
+    pub whole: bool,
+    /// Whether it must start on a character boundary.
+    pub utf8: bool,
+}
+
+pub trait Engine {
+    /// Finds the match, and fills the slots from group 1 on.
+    fn search(&self, task: Task<'_>, slots: &mut [usize]) -> Option<Span>;
+
+    /// Whether it finds a span far faster than the groups in it.
+    fn is_slow_at_groups(&self) -> bool;
+}
+
+/// The first position at or after the given one where a match could start.
+pub(crate) type NextStart<'n> = &'n mut dyn FnMut(usize) -> Option<usize>;
+
+/// What is left of a search.
+pub struct Task<'t> {
+    text: &'t [u8],
+    /// The first start to try.
+    pos: usize,
+    /// Absent if that is the only one.
+    next_start: Option<NextStart<'t>>,
+    any_end: bool,
+    whole: bool,
+}
+
+pub(crate) enum Handover {
+    Finished(Span),
+    /// There is a match from here, whose groups the loops should try to find within this budget.
+    NeedsGroups(usize, Budget),
+}
+
+impl Fallback {
+    /// Goes on from the attempt at `pos` that gave up. `is_found` if that followed `NeedsGroups`.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn take_over(
+        &self,
+        starts: &dyn Starts,
+        text: &[u8],
+        mut pos: usize,
+        request: Request<'_>,
+        is_found: bool,
+    ) -> Option<Handover> {
+        let Request { cursor, slots, anchored, any_end } = request;
+        let restarts = !anchored && !starts.is_anchored();
+        if restarts {
+            pos = starts.skip(text, pos, cursor)?;
+        }
+        let mut covered = 0;
+        let mut next_start = |mut pos: usize| loop {
+            pos = starts.next(text, pos, cursor, &mut covered)?;
+            if !self.utf8 || is_boundary(text, pos) {
+                return Some(pos);
+            }
+            pos += 1;
+        };
+        if restarts {
+            pos = next_start(pos)?;
+        }
+        let next_start = restarts.then_some::<NextStart<'_>>(&mut next_start);
+        let task = Task { text, pos, next_start, any_end, whole: self.whole };
+        // Giving up unwinds like a success, which fills some.
+        slots.fill(UNSET);
+        if slots.len() > 2 && !is_found && self.engine.is_slow_at_groups() {
+            return Some(Handover::NeedsGroups(self.engine.search(task, &mut [])?.0, FOR_GROUPS));
+        }
+        self.engine.search(task, slots).map(Handover::Finished)
+    }
+}

@@ -1,0 +1,195 @@
+//! Watches whether a scan pays on this text, and has a next move when it does not.
+//!
+//! A scan sweeps with the three probes that the macro bet on, and between sweeps jumps to the rarest
+//! byte for as long as that gains ground. When attempts keep failing it asks the gates how much text
+//! it can skip, and tries a thorough sweep with all the frame's probes.
+
+use inline_regex_format::probe;
+
+use super::frame::Order;
+use super::{Frame, Scanner, Window};
+use crate::step::up_to;
+use crate::walk::{Stretch, walk_back};
+
+/// With less text left than this, nothing can be learnt in time to pay.
+const SHORT_TEXT: usize = 256;
+/// A sweep between two jumps is two windows long, doubled up to this many times.
+const MOST_DOUBLINGS: u8 = 10;
+/// A text of a kilobyte is over before a jump could pay.
+const FIRST_DOUBLINGS: u8 = 3;
+/// A call of `memchr` costs about as much as it saves on this many bytes.
+const PAYING_JUMP: usize = 768;
+/// Asking the gates costs about as much as a failed attempt for each this many bytes.
+const PAYING_SKIP: usize = 256;
+/// With fewer bytes than this between failed attempts, they cost more than a thorough sweep.
+const PAYING_GAP: usize = 512;
+/// How many attempts may fail before the first review, and before one that judges a change.
+const TRIAL: u16 = 12;
+/// And before the next, once a choice has held. A review then costs under one part in a hundred.
+const SETTLED: u16 = 600;
+
+/// The ways to find the candidates of one landmark.
+pub struct Ladder {
+    pub scanner: &'static dyn Scanner,
+    /// Empty if it could tell no more than the scanner.
+    pub frame: Frame,
+    pub gates: &'static [Gate],
+}
+
+/// Another landmark that every match holds, and what can precede it in a match.
+#[derive(Debug)]
+pub struct Gate(pub Frame, pub &'static [Stretch]);
+
+/// Where a scan has come to, and what it has learnt.
+///
+/// An iterator keeps one between searches, so that dense matches share a scan. It serves one
+/// pattern and one text, at offsets that never decrease.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Cursor {
+    window: Window,
+    /// Attempts that have failed since the last review.
+    pub(crate) misses: u32,
+    lessons: Lessons,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Lessons {
+    order: Order,
+    reviewed_at: usize,
+    /// The furthest landmark that a gate has found. Asking earlier would read that text again.
+    gated_until: usize,
+    /// How many misses the next review waits for.
+    due: u16,
+    /// The bytes between misses before the sweep became thorough, or 0 while it is not.
+    quick_gap: u16,
+    doublings: u8,
+}
+
+impl Default for Lessons {
+    #[inline]
+    fn default() -> Self {
+        let order = Order::default();
+        Self {
+            order,
+            reviewed_at: 0,
+            gated_until: 0,
+            due: TRIAL,
+            quick_gap: 0,
+            doublings: FIRST_DOUBLINGS,
+        }
+    }
+}
+
+impl Cursor {
+    /// A cursor that has scanned nothing.
+    #[inline]
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
+impl Ladder {
+    /// The first candidate at or after `from`, for a match that starts at `pos` or later.
+    #[inline(always)]
+    pub(crate) fn next(
+        &self,
+        text: &[u8],
+        pos: usize,
+        from: usize,
+        cursor: &mut Cursor,
+    ) -> Option<usize> {
+        let Cursor { window, misses, lessons } = cursor;
+        window.next(text, from, |at| {
+            if text.len() - at < SHORT_TEXT || self.frame.is_empty() && self.gates.is_empty() {
+                return self.scanner.scan(text, at);
+            }
+            // A copy, so that the cursor itself can stay in registers.
+            let mut lent = (*misses, *lessons);
+            let window = self.climb(text, pos, at, &mut lent.0, &mut lent.1);
+            (*misses, *lessons) = lent;
+            window
+        })
+    }
+
+    #[inline(never)]
+    fn climb(
+        &self,
+        text: &[u8],
+        pos: usize,
+        mut at: usize,
+        misses: &mut u32,
+        lessons: &mut Lessons,
+    ) -> Window {
+        if *misses >= lessons.due.into() {
+            let Some(start) = self.review(text, pos, core::mem::take(misses), lessons) else {
+                return Window::exhausted(text);
+            };
+            // A frame can begin a little before its match.
+            at = at.max(start.saturating_sub(probe::MOST));
+        }
+        if self.frame.is_empty() {
+            return self.scanner.scan(text, at);
+        }
+        loop {
+            let part =
+                up_to(text, at + ((2 * Window::BYTES + probe::MOST + 1) << lessons.doublings));
+            let (is_last, is_thorough) = (part.len() == text.len(), lessons.quick_gap > 0);
+            let mut window = Window::empty(at);
+            if is_thorough {
+                window = self.frame.narrow(&mut lessons.order, part, at);
+            }
+            if window.candidates == 0 && (is_last || window.scanned == at) {
+                window = self.scanner.scan(part, window.scanned);
+            }
+            if is_last {
+                return window;
+            }
+            window.scanned = window.scanned.min(part.len() - probe::MOST);
+            if window.candidates != 0 {
+                return window;
+            }
+            at = self.frame.jump(lessons.order, text, window.scanned);
+            lessons.doublings = match at - window.scanned {
+                PAYING_JUMP.. => lessons.doublings.saturating_sub(1),
+                _ => MOST_DOUBLINGS.min(lessons.doublings + 1),
+            };
+        }
+    }
+
+    /// Chooses how to go on after `misses`. Returns where the next match can start, if anywhere.
+    fn review(&self, text: &[u8], pos: usize, misses: u32, lessons: &mut Lessons) -> Option<usize> {
+        let start = self.ask_gates(text, pos, lessons)?;
+        let gap = pos.saturating_sub(lessons.reviewed_at) / misses as usize;
+        lessons.reviewed_at = start;
+        lessons.due = if start - pos >= PAYING_SKIP {
+            2
+        } else if lessons.quick_gap == 0 && gap < PAYING_GAP {
+            lessons.quick_gap = gap as u16 + 1;
+            TRIAL
+        } else {
+            if gap < 2 * usize::from(lessons.quick_gap) {
+                lessons.quick_gap = 0;
+            }
+            SETTLED
+        };
+        Some(start)
+    }
+
+    /// The earliest start from `pos` on that all the gates allow.
+    pub(crate) fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
+        self.ask_gates(text, pos, &mut cursor.lessons)
+    }
+
+    /// The next match must reach every landmark found, so iterating stays linear.
+    fn ask_gates(&self, text: &[u8], mut pos: usize, lessons: &mut Lessons) -> Option<usize> {
+        if pos < lessons.gated_until {
+            return Some(pos);
+        }
+        for Gate(frame, walk) in self.gates {
+            let landmark = Some(frame.seek(text, pos)).filter(|&landmark| landmark < text.len())?;
+            lessons.gated_until = lessons.gated_until.max(landmark + 1);
+            pos = walk_back(walk, text, pos, landmark);
+        }
+        Some(pos)
+    }
+}

@@ -1,0 +1,153 @@
+//! The outermost loop of every search: an attempt at each position where a match could start.
+
+use crate::fallback::{Fallback, Handover};
+use crate::guard::{GAVE_UP, Guard};
+use crate::matcher::{Request, Span, UNSET};
+use crate::scan::Cursor;
+use crate::starts::Starts;
+use crate::utf8::next_boundary;
+use crate::walk::{Stretch, walk_from_end};
+
+/// Where the matches of one pattern can be.
+#[derive(Debug)]
+pub struct Candidates<S> {
+    /// The fewest bytes in a match.
+    pub shortest: usize,
+    /// The most, if it must cover the text.
+    pub longest: usize,
+    /// If every match ends where the text does, the walk back from there.
+    pub ending: &'static [Stretch],
+    pub starts: S,
+}
+
+/// What the functions of an attempt share.
+#[derive(Debug)]
+pub struct State<'s, G = ()> {
+    slots: &'s mut [usize],
+    /// Where the next attempt is, if this one fails.
+    pub resume: usize,
+    /// See [`Request::any_end`].
+    pub any_end: bool,
+    pub guard: G,
+}
+
+impl<G> State<'_, G> {
+    /// The pattern's `len` slots, if the caller wants them.
+    #[inline(always)]
+    pub fn slots(&mut self, len: usize) -> Option<&mut [usize]> {
+        self.slots.get_mut(..len)
+    }
+
+    /// Takes back what a function put in a slot, since only a part of the pattern has matched.
+    #[inline]
+    pub fn take(&mut self, slot: usize, otherwise: usize) -> usize {
+        match self.slots.get_mut(slot) {
+            Some(slot) if *slot != UNSET => core::mem::replace(slot, UNSET),
+            _ => otherwise,
+        }
+    }
+
+    /// How far the last run of a match has to be read, if `bytes` hold all that it needs.
+    #[inline(always)]
+    pub fn enough(&self, text: &[u8], pos: usize, bytes: usize) -> usize {
+        if self.any_end { next_boundary(text, pos + bytes) } else { usize::MAX }
+    }
+}
+
+impl<S: Starts> Candidates<S> {
+    /// Searches with loops that are proven linear.
+    #[inline(always)]
+    pub fn search(
+        &self,
+        text: &[u8],
+        pos: usize,
+        request: Request<'_>,
+        attempt: impl Fn(&[u8], usize, &mut State<'_>) -> Option<usize>,
+    ) -> Option<Span> {
+        let Request { cursor, slots, anchored, any_end } = request;
+        let pos = self.first(text, pos, anchored)?;
+        let state = &mut State { slots, resume: 0, any_end, guard: () };
+        let span = self.attempts(text, pos, anchored, cursor, state, &attempt)?;
+        Some(filled(state.slots, span))
+    }
+
+    /// Searches with loops that may give up, and then with `fallback`.
+    #[inline(always)]
+    pub fn search_guarded<const MEMOS: usize, const HELD: usize>(
+        &self,
+        fallback: &Fallback,
+        text: &[u8],
+        pos: usize,
+        request: Request<'_>,
+        attempt: impl Fn(&[u8], usize, &mut State<'_, Guard<MEMOS, HELD>>) -> Option<usize>,
+    ) -> Option<Span> {
+        let Request { cursor, slots, mut anchored, any_end } = request;
+        let mut pos = self.first(text, pos, anchored)?;
+        let state =
+            &mut State { slots, resume: 0, any_end, guard: Guard::new(pos, fallback.budget) };
+        let mut is_found = false;
+        loop {
+            let mut span = self.attempts(text, pos, anchored, cursor, state, &attempt)?;
+            if span.1 == GAVE_UP {
+                let cursor = &mut { *cursor };
+                let request = Request { cursor, slots: state.slots, anchored, any_end };
+                span = match fallback.take_over(&self.starts, text, span.0, request, is_found)? {
+                    Handover::Finished(span) => span,
+                    Handover::NeedsGroups(start, budget) => {
+                        (pos, anchored, is_found) = (start, true, true);
+                        state.guard = Guard::new(start, budget);
+                        continue;
+                    }
+                };
+            }
+            return Some(filled(state.slots, span));
+        }
+    }
+
+    /// The earliest start that the text's length and end allow.
+    #[inline(always)]
+    fn first(&self, text: &[u8], pos: usize, anchored: bool) -> Option<usize> {
+        if text.len() - pos < self.shortest || text.len() > self.longest {
+            None
+        } else if self.ending.is_empty() || anchored {
+            Some(pos)
+        } else {
+            walk_from_end(self.ending, text, pos)
+        }
+    }
+
+    #[inline(always)]
+    fn attempts<G>(
+        &self,
+        text: &[u8],
+        mut pos: usize,
+        anchored: bool,
+        cursor: &mut Cursor,
+        state: &mut State<'_, G>,
+        attempt: &impl Fn(&[u8], usize, &mut State<'_, G>) -> Option<usize>,
+    ) -> Option<Span> {
+        let mut covered = 0;
+        loop {
+            if !anchored || self.starts.is_anchored() {
+                pos = self.starts.next(text, pos, cursor, &mut covered)?;
+            }
+            state.resume = pos + 1;
+            if let Some(end) = attempt(text, pos, state) {
+                return Some((pos, end));
+            }
+            if anchored || self.starts.is_anchored() {
+                return None;
+            }
+            pos = state.resume;
+            cursor.misses = cursor.misses.wrapping_add(1);
+        }
+    }
+}
+
+#[inline(always)]
+fn filled(slots: &mut [usize], span: Span) -> Span {
+    if let [start, end, ..] = slots {
+        (*start, *end) = span;
+    }
+    span
+}

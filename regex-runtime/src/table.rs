@@ -1,0 +1,10 @@
+//! Reads the tables that the macro writes as byte strings.
+
+/// Entry `index` of a table whose entries are `N` bytes each.
+#[inline(always)]
+pub(crate) const fn entry<const N: usize>(table: &[u8], index: usize) -> &[u8; N] {
+    match table.split_at(N * index).1.first_chunk() {
+        Some(entry) => entry,
+        None => panic!("the macro wrote whole entries"),
+    }
+}
