@@ -72,9 +72,8 @@ impl Summary {
 
 fn main() -> ExitCode {
     let mut summary = Summary::default();
-    let all_read = lines::each(&lines::files(USAGE), |_, line, _| {
-        // A lone `\r` ends a line too.
-        String::from_utf8_lossy(line).split('\r').for_each(|line| summary.add(line.trim()));
+    let all_read = lines::each(&lines::files(USAGE), |_, _, line, _| {
+        summary.add(String::from_utf8_lossy(line).trim());
         Ok(())
     });
     let printed = lines::printed(summary.print(&mut io::stdout().lock()));

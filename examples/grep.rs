@@ -21,7 +21,7 @@ fn main() -> ExitCode {
          Exits with 0 if a line matched, 1 if none did, and 2 after an error."
     ));
     let mut found = false;
-    let succeeded = lines::each(&files, |file, line, out| {
+    let succeeded = lines::each(&files, |file, _, line, out| {
         let line = line.strip_suffix(b"\n").unwrap_or(line);
         if !matches(line.strip_suffix(b"\r").unwrap_or(line)) {
             return Ok(());

@@ -11,6 +11,7 @@ struct Programs {
     grep: PathBuf,
     default_grep: PathBuf,
     access_log: PathBuf,
+    auth_log: PathBuf,
     redact: PathBuf,
 }
 
@@ -19,6 +20,7 @@ static PROGRAMS: LazyLock<Programs> = LazyLock::new(|| Programs {
     grep: build("grep", Some("^h.*d$"), "custom-grep"),
     default_grep: build("grep", None, "default-grep"),
     access_log: build("access_log", None, "access_log"),
+    auth_log: build("auth_log", None, "auth_log"),
     redact: build("redact", None, "redact"),
 });
 
@@ -75,16 +77,19 @@ fn quietly(code: i32, output: &str) -> (i32, String, String) {
     (code, output.into(), String::new())
 }
 
+fn utf16(text: &str, encode: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    format!("\u{FEFF}{text}").encode_utf16().flat_map(encode).collect()
+}
+
 #[test]
 fn grep_reads_standard_input() {
-    let utf16 = |encode: fn(u16) -> [u8; 2]| {
-        Vec::from_iter("\u{FEFF}hérd\nno\nhad".encode_utf16().flat_map(encode))
-    };
-    let cases: [(&[u8], i32, &str); 8] = [
+    let utf16 = |encode| utf16("hérd\nno\nhad", encode);
+    let cases: [(&[u8], i32, &str); 9] = [
         (b"hello world\nthe end\nhd", 0, "hello world\nhd\n"),
         (b"the end\n", 1, ""),
         (b"", 1, ""),
         (b"hard\r\nsoft\r\n", 0, "hard\r\n"),
+        (b"soft\r\rhard\rsoft", 0, "hard\r\n"),
         (b"\xEF\xBB\xBFhead\n", 0, "head\n"),
         (b"\xFF\nh\xE9rd\nhand\n", 0, "h\u{FFFD}rd\nhand\n"),
         (&utf16(u16::to_le_bytes), 0, "hérd\nhad\n"),
@@ -173,6 +178,41 @@ top clients
     for ending in ["\r\n", "\r"] {
         let log = include_str!("../examples/access.log").replace('\n', ending);
         assert_eq!(run(&PROGRAMS.access_log, &[], log.as_bytes()), quietly(0, summary));
+    }
+}
+
+#[test]
+fn auth_log_summarises_the_sample_however_it_was_saved() {
+    let summary = "\
+Mar  3 09:14:02: ada logged in from 192.0.2.10 by publickey (process 811)
+2031-03-03T09:20:13+00:00: lin logged in from 2001:db8::5 by password (process 955)
+203.0.113.7: 2 failed
+";
+    assert_eq!(run(&PROGRAMS.auth_log, &["examples/auth.log"], b""), quietly(0, summary));
+    for ending in ["\n", "\r\n", "\r", " \n\n"] {
+        let log = include_str!("../examples/auth.log").replace('\n', ending);
+        let marked = format!("\u{FEFF}{log}").into_bytes();
+        for input in
+            [marked, utf16(&log, u16::to_le_bytes), utf16(&log, u16::to_be_bytes), log.into()]
+        {
+            assert_eq!(run(&PROGRAMS.auth_log, &[], &input), quietly(0, summary), "{ending:?}");
+        }
+    }
+}
+
+#[test]
+fn auth_log_names_the_line_and_the_field_that_it_cannot_read() {
+    let log = b"\rMar  3 09:15:44 gate sshd[9]: Failed password for root from here port 1\r";
+    let error = "(standard input):2: cannot parse field `0` of `Event::Failed` from \"here\"\n";
+    assert_eq!(run(&PROGRAMS.auth_log, &[], log), (0, String::new(), error.into()));
+}
+
+#[test]
+fn every_example_takes_help() {
+    for program in [&PROGRAMS.access_log, &PROGRAMS.auth_log, &PROGRAMS.redact] {
+        let (code, output, _) = run(program, &["--help"], b"");
+        let usage = format!("Usage: {} ", program.file_stem().unwrap().to_string_lossy());
+        assert!(code == 0 && output.starts_with(&usage), "{output}");
     }
 }
 

@@ -6,7 +6,12 @@ use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process;
 
+use inline_regex::bytes::{Regex, regex};
+
 const PROGRAM: &str = env!("CARGO_CRATE_NAME");
+
+/// A line and its ending, in a text that has no `\n` before its end.
+static LINE: &Regex = regex!(r"(?-u)[^\r]+(?:\r\n?)?|\r\n?");
 
 /// The files named on the command line, where `-` is standard input. Exits on `--help` or a bad
 /// option.
@@ -29,25 +34,29 @@ pub fn files(usage: &str) -> Vec<PathBuf> {
     if files.is_empty() { vec!["-".into()] } else { files }
 }
 
-/// Calls `visit` with each line's file name, its bytes up to and including `\n`, and standard
-/// output.
+/// Calls `visit` with each line's file name, its number, its bytes up to and including `\n`, `\r\n`
+/// or a lone `\r`, and standard output.
 ///
 /// A file that cannot be read is reported and the rest are still visited. Returns whether all went
 /// well.
 pub fn each(
     files: &[PathBuf],
-    mut visit: impl FnMut(&str, &[u8], &mut dyn Write) -> io::Result<()>,
+    mut visit: impl FnMut(&str, u64, &[u8], &mut dyn Write) -> io::Result<()>,
 ) -> bool {
     let mut out = BufWriter::new(io::stdout().lock());
     let (mut line, mut all_read) = (Vec::new(), true);
     let written = files.iter().try_for_each(|path| {
         let name =
             if path == Path::new("-") { "(standard input)".into() } else { path.to_string_lossy() };
+        let mut number = 0;
         let error = match Lines::open(path) {
             Ok(mut lines) => loop {
                 match lines.read(&mut line) {
                     Ok(()) if line.is_empty() => return out.flush(),
-                    Ok(()) => visit(&name, &line, &mut out)?,
+                    Ok(()) => LINE.find_iter(&line).try_for_each(|line| {
+                        number += 1;
+                        visit(&name, number, line.as_bytes(), &mut out)
+                    })?,
                     Err(error) => break error,
                 }
                 // Show what there is before waiting on a slow pipe.
@@ -94,7 +103,7 @@ impl Lines {
         Ok(Self { input, utf16 })
     }
 
-    /// Leaves `line` empty at the end of the file.
+    /// Reads through the next `\n`. Leaves `line` empty at the end of the file.
     fn read(&mut self, line: &mut Vec<u8>) -> io::Result<()> {
         line.clear();
         let Some(decode) = self.utf16 else { return self.input.read_until(b'\n', line).map(drop) };
