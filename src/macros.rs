@@ -194,6 +194,11 @@ macro_rules! replace_all {
 /// assert_eq!(inline_regex::captures!(units::length!(), "top: 1.5em"), Some(("1.5", "em")));
 /// ```
 ///
+/// ```compile_fail,E0603
+/// # mod units { inline_regex::fragment!(number = r"\d+"); }
+/// inline_regex::regex!(units::number!()); // private
+/// ```
+///
 /// A fragment cannot shadow another macro. If it has the name of a standard one, such as `line`,
 /// write `self::line!()` in the module that defines it.
 #[macro_export]

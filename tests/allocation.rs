@@ -3,7 +3,7 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
-use inline_regex::{Regex, bytes, captures, is_match, regex, regex_set};
+use inline_regex::{FromRegex, Regex, bytes, captures, captures_iter, is_match, regex, regex_set};
 
 thread_local! {
     /// Per thread, since the tests and their harness run side by side.
@@ -93,6 +93,30 @@ fn bytes_sets_and_the_typed_macros() {
         assert!(bytes::regex_set!["a", "b"].is_match(b"\xFFb"));
         assert_eq!(captures!(r"(\w+)=(\d+)?", "a="), Some(("a", None)));
         assert!(is_match!("^(a|aa)*b$", "aab"));
+        let pairs = captures_iter!(r"(\w+)=(\d+)?", "a= é=1");
+        assert!(pairs.eq([("a", None), ("é", Some("1"))]));
+        let many =
+            bytes::captures_iter!("(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)(.)", &[0; 32]);
+        assert_eq!(many.count(), 2);
+    });
+    assert_eq!(count, 0);
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn the_derive_allocates_only_for_the_source_of_an_error() {
+    #[derive(Debug, FromRegex)]
+    #[regex(r"(\w+)=(\d+)")]
+    struct Setting<'t>(std::borrow::Cow<'t, str>, u8);
+
+    #[derive(Debug, FromRegex)]
+    #[regex("set (.*)")]
+    struct Command<'t>(#[regex(nested)] Setting<'t>);
+
+    let count = allocations(|| {
+        let Command(Setting(name, value)) = Command::from_regex("set tür=1").unwrap();
+        assert_eq!((&*name, value), ("tür", 1));
+        assert!(Command::from_regex("get").is_err());
     });
     assert_eq!(count, 0);
 }
@@ -103,6 +127,13 @@ fn replacing_allocates_only_its_result() {
     let re = regex!(r"(\d)(\d)");
     assert_eq!(allocations(|| assert_eq!(re.replace_all("none", "$2$1"), "none")), 0);
     assert_eq!(allocations(|| assert_eq!(re.replace_all("12 34", "$2$1"), "21 43")), 1);
+
+    let swap = |text| inline_regex::replace_all!(r"(\d)(\d)", text, "$2$1");
+    assert_eq!(allocations(|| assert_eq!(swap("none"), "none")), 0);
+    assert_eq!(
+        allocations(|| assert_eq!(swap("12 34 56 78 90 12 34 56 78 90 12 34 56")[..5], *"21 43")),
+        1
+    );
 }
 
 #[cfg(feature = "alloc")]

@@ -59,6 +59,13 @@ fn expands(pattern: &str, choice: usize) -> bool {
         2 => call(quote!(bytes, #pattern, "a+", #pattern), expand::regex_set),
         3 => call(quote!(text, @extent whole, #pattern, text), expand::captures),
         4 => call(quote!(text, #pattern, text), expand::is_match),
+        5 => call(quote!(bytes, #pattern, text), expand::captures_iter),
+        6 => call(quote!(text, #pattern, text, "é$0$$"), expand::replace),
+        7 => call(quote!(bytes, #pattern, text, |_| "a"), expand::replace_all),
+        8 => {
+            let items = call(quote!(bytes, #pattern, pub name), expand::fragment);
+            quote!({ #items })
+        }
         _ => call(quote!(text, #pattern), expand::explain),
     };
     let accepted = !code.to_string().contains("compile_error");
@@ -80,9 +87,72 @@ fn no_string_makes_a_stage_panic() {
         while rng.usize(..3) == 0 {
             damage(&mut rng, &mut pattern);
         }
-        let choice = rng.usize(..6);
+        let choice = rng.usize(..10);
         let outcome = catch_unwind(|| expands(&pattern, choice));
         accepted += u64::from(outcome.unwrap_or_else(|_| panic!("macro {choice} on {pattern:?}")));
     }
     assert!(count / 4 < accepted && accepted < count, "{accepted} of {count} were valid");
+}
+
+/// Up to six of the `|`-separated pieces of Rust, in any order.
+fn soup(rng: &mut Rng, pieces: &str) -> TokenStream {
+    let pieces: Vec<&str> = pieces.split('|').collect();
+    let chosen: Vec<&str> = (0..rng.usize(..7)).map(|_| *rng.choice(&pieces).unwrap()).collect();
+    chosen.join(" ").parse().unwrap()
+}
+
+/// Checks that each expansion is an error or parses as items, and that there are both.
+fn assert_items_or_errors(
+    input: fn(&mut Rng) -> TokenStream,
+    expand: fn(TokenStream) -> TokenStream,
+) {
+    let mut rng = Rng::with_seed(setting("ROBUSTNESS_SEED", 1));
+    let count = 5 * setting("ROBUSTNESS_COUNT", 600);
+    let mut accepted = 0;
+    for _ in 0..count {
+        let input = input(&mut rng).to_string();
+        let code = catch_unwind(|| expand(input.parse().unwrap()).to_string());
+        let code = code.unwrap_or_else(|_| panic!("on {input}"));
+        if !code.contains("compile_error") {
+            syn::parse_file(&code).unwrap_or_else(|error| panic!("{error} on {input}"));
+            accepted += 1;
+        }
+    }
+    assert!(count / 20 < accepted && accepted < count, "{accepted} of {count} were valid");
+}
+
+#[test]
+fn any_body_of_fragment_gives_items_or_an_error() {
+    const PIECES: &str =
+        r#"a = "x";|pub b = concat!(a!(), "y");|pub(crate)|#[cfg(a)]|#|r#fn|fn|=|;|,|"z"|()"#;
+    let input = |rng: &mut Rng| {
+        let body = soup(rng, PIECES);
+        quote!(facade, #body)
+    };
+    assert_items_or_errors(input, expand::fragments);
+}
+
+#[test]
+fn any_options_of_the_derive_give_items_or_an_error() {
+    const PIECES: &str = r#"nested,|split = ",",|with = f::<A, B>,|split = a!(),|skip|from_str|with|split|crate|=|,|"a"|"("|<|>|->|::|(x)|1"#;
+    let input = |rng: &mut Rng| {
+        let options = soup(rng, PIECES);
+        match rng.usize(..3) {
+            0 => quote!(
+                #[regex("a", #options)]
+                struct A;
+            ),
+            1 => quote!(
+                enum A {
+                    #[regex(#options)]
+                    B,
+                }
+            ),
+            _ => quote!(
+                #[regex("(a)")]
+                struct A<'t, T>(#[regex(#options)] Option<Vec<T>>);
+            ),
+        }
+    };
+    assert_items_or_errors(input, expand::derive);
 }

@@ -10,11 +10,27 @@ macro_rules! use_every_macro {
     () => {{
         use $crate::library::{FromRegex, Regex};
         use $crate::library::{bytes, captures, explain, is_match, regex, regex_set};
+        use $crate::library::{captures_iter, fragment, replace, replace_all};
+
+        fragment! {
+            number = r"\d+";
+            numbered = concat!("#(", number!(), ")");
+        }
 
         #[derive(FromRegex)]
         #[regex(crate = $crate::library)]
         #[regex(r"(\d+)x(\d+)?")]
         struct Size(u16, ::std::option::Option<u16>);
+
+        #[derive(FromRegex)]
+        #[regex(crate = $crate::library, from_str)]
+        #[regex(concat!(numbered!(), r"(?: (\S+))? (.*)"))]
+        struct Order(
+            #[regex(with = ::std::str::FromStr::from_str)] u32,
+            #[regex(nested)] ::std::option::Option<Size>,
+            #[regex(split = ",")] ::std::vec::Vec<::std::borrow::Cow<'static, ::std::primitive::str>>,
+            #[regex(skip)] u32,
+        );
 
         static WORDS: &Regex = regex!(r"\b\w+\s\d\p{Greek}?");
         const _: () = ::std::assert!(is_match!(r"^\d+(\.\d+)*$", "1.2"));
@@ -32,6 +48,16 @@ macro_rules! use_every_macro {
         ::std::assert_eq!(bytes::captures!(r"#(\d+)", b"#12").unwrap(), b"12");
         ::std::assert!(Size::from_regex("4x").is_ok_and(|size| size.0 == 4 && size.1.is_none()));
         ::std::assert!(!explain!(r"\w+@\w+").is_empty());
+
+        let order = "#7 2x3 a,b".parse::<Order>().unwrap();
+        ::std::assert_eq!((order.0, order.1.unwrap().0, order.2.len(), order.3), (7, 2, 2, 0));
+        ::std::assert_eq!(::std::iter::Iterator::count(captures_iter!(numbered!(), "#1 #2")), 2);
+        ::std::assert_eq!(::std::iter::Iterator::count(bytes::captures_iter!("(a)", b"a")), 1);
+        ::std::assert_eq!(replace!(numbered!(), "#1 #2", "<$1>"), "<1> #2");
+        ::std::assert_eq!(replace_all!(number!(), "1 2", ""), " ");
+        ::std::assert_eq!(replace_all!("(a)(b)?", "a", |(a, b)| b.unwrap_or(a).repeat(2)), "aa");
+        ::std::assert_eq!(*bytes::replace!("a", b"aa", |()| "b"), *b"ba");
+        ::std::assert_eq!(*bytes::replace_all!("(a)", b"aa", b"\xFF$1"), *b"\xFFa\xFFa");
     }};
 }
 
@@ -102,6 +128,10 @@ mod beside_items_with_our_names {
     struct Cursor;
     struct Pattern;
     struct Matcher;
+    struct Replace;
+    struct Cow;
+    struct Result;
+    struct Default;
     mod core {}
     mod std {}
     mod inline_regex {}
@@ -118,6 +148,9 @@ mod beside_items_with_our_names {
     const end: () = ();
     const slots: () = ();
     const cursor: () = ();
+    const output: () = ();
+    const replacement: () = ();
+    const groups: () = ();
     const UNSET: &::std::primitive::str = "#8";
 
     // Unlike other items, macros are also in scope in modules further down.
@@ -154,10 +187,13 @@ mod beside_items_with_our_names {
 
 #[test]
 fn beside_variables_with_our_names() {
-    use crate::library::{captures, is_match};
+    use crate::library::{captures, is_match, replace_all};
 
     let (text, slots, generated) = ("a", "b", "c");
     let found = [captures!("(.)", text), captures!("(.)", slots), captures!("(.)", generated)];
     assert_eq!(found, [Some("a"), Some("b"), Some("c")]);
     assert!(is_match!("a", text));
+
+    let (output, replacement) = ("d", "e");
+    assert_eq!(replace_all!("a", text, |()| [slots, output, replacement].concat()), "bde");
 }

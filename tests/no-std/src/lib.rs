@@ -6,7 +6,7 @@
 #![forbid(unsafe_code)]
 
 use inline_regex::{FromRegex, Regex, RegexSet};
-use inline_regex::{bytes, captures, explain, is_match, regex, regex_set};
+use inline_regex::{bytes, captures, captures_iter, explain, fragment, is_match, regex, regex_set};
 
 static READING: &Regex = regex!(r"(?<sensor>\w+)=(-?\d+)");
 static COMMANDS: &RegexSet = regex_set!["^AT", r"\d$", "^OK$"];
@@ -16,6 +16,29 @@ const _: () = assert!(is_match!(r"^\d+\.\d+$", "1.2"));
 #[derive(FromRegex)]
 #[regex(r"(\w+)=(\d+)")]
 struct Setting<'t>(&'t str, u8);
+
+fragment!(comma = ", *");
+
+#[derive(FromRegex)]
+#[regex(r"(\S+) (\w+): (.*)")]
+struct Report<'t>(
+    #[regex(nested)] Setting<'t>,
+    #[regex(with = |digits| u8::from_str_radix(digits, 16))] u8,
+    #[regex(split = comma!())] Total,
+    #[regex(skip)] bool,
+);
+
+#[derive(FromRegex)]
+#[regex(r"#(\d+)", from_str)]
+struct Id(u8);
+
+struct Total(u32);
+
+impl FromIterator<u32> for Total {
+    fn from_iter<I: IntoIterator<Item = u32>>(items: I) -> Self {
+        Self(items.into_iter().sum())
+    }
+}
 
 /// Panics unless each kind of search gives the right answer.
 pub fn check() {
@@ -42,6 +65,12 @@ pub fn check() {
     assert_eq!(captures!(r"(\w+)(?:=(\d+))?", "reset"), Some(("reset", None)));
     assert_eq!(bytes::captures!(r"(?-u)\x02(.+)\x03", b"\x02\xFF\x03"), Some(&b"\xFF"[..]));
     assert!(matches!(Setting::from_regex("fan=3"), Ok(Setting("fan", 3))));
+    assert!(captures_iter!(r"(\w+)=(-)?", line).eq([("tür", Some("-")), ("fan", None)]));
+    assert_eq!(bytes::captures_iter!(r"(?-u)(\xFF)", b"\xFF\xFF").count(), 2);
+    let report = Report::from_regex("fan=3 ff: 1, 2");
+    assert!(matches!(report, Ok(Report(Setting("fan", 3), 255, Total(3), false))));
+    assert!(Report::from_regex("tür=300 ff: ").is_err_and(|error| error.range() == Some(5..8)));
+    assert!(matches!("#7".parse(), Ok(Id(7))));
     assert!(!explain!(r"\w+").is_empty());
 }
 

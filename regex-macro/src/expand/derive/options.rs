@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{Attribute, LitStr, Meta, Path};
+use syn::{Attribute, Expr, LitStr, Meta, Path};
 
 use crate::input::{Arguments, Fragments, Source, is_punct, ungrouped};
 use crate::report::{Error, Result, nearest};
@@ -138,7 +138,13 @@ impl<'a> Options<'a> {
             ("split", Some(value)) if !value.is_empty() => {
                 self.split = Some(Source::read_with(value, fragments)?);
             }
-            ("with", Some(value)) if !value.is_empty() => self.with = Some(unquoted(value)?),
+            ("with", Some(value)) if !value.is_empty() => {
+                let function = unquoted(value)?;
+                if !is_function(&function) {
+                    return Err(place.refuse(&function, "expected a function or a closure"));
+                }
+                self.with = Some(function);
+            }
             ("crate", Some(value)) if !value.is_empty() => {
                 self.facade = Some(syn::parse2::<Path>(unquoted(value)?)?.into_token_stream());
             }
@@ -192,4 +198,11 @@ fn unquoted(value: TokenStream) -> syn::Result<TokenStream> {
         Ok(string) => string.parse().map(Path::into_token_stream),
         Err(_) => Ok(value),
     }
+}
+
+/// A closure is left for the compiler to check, since parsing one takes all of `syn`.
+fn is_function(value: &TokenStream) -> bool {
+    let starts_closure = |token: &TokenTree| is_punct(token, '|') || token.to_string() == "move";
+    ungrouped(value.clone()).first().is_some_and(starts_closure)
+        || syn::parse2::<Expr>(value.clone()).is_ok()
 }

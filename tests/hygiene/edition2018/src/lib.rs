@@ -10,6 +10,29 @@ macro_rules! whole_word {
     };
 }
 
+library::fragment! {
+    digits = r"\d+";
+    /// A fragment for other crates, made of one that they cannot see.
+    pub version = concat!(digits!(), r"\.", digits!());
+}
+
+/// Fragments with the names of those in the crate's root.
+pub mod roman {
+    crate::library::fragment! {
+        digits = "[IVX]+";
+        /// A version as a Roman would write it.
+        pub version = concat!(digits!(), r"\.", digits!());
+    }
+}
+
+/// A library's own macro over its own fragment.
+#[macro_export]
+macro_rules! versioned {
+    ($name:literal) => {
+        $crate::library::regex!(concat!($name, "/", $crate::version!()))
+    };
+}
+
 #[cfg(test)]
 #[path = "../../cases.rs"]
 mod cases;
