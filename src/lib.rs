@@ -2,7 +2,7 @@
 //!
 //! [`regex!`] turns a pattern into ordinary Rust functions while your program builds. The syntax,
 //! the answers and the methods are those of the `regex` crate, but a bad pattern is a compile
-//! error, there is nothing to do at start-up, and no regex engine ends up in your binary.
+//! error, there is nothing to do at start-up, and no regex compiler ends up in your binary.
 //!
 //! ```
 //! use inline_regex::regex;
@@ -39,8 +39,8 @@
 //! assert_eq!((host, port), ("example.com", Some("8080")));
 //! ```
 //!
-//! [`Regex::captures`] and [`Regex::captures_iter`] look groups up at run time, and know their
-//! offsets.
+//! [`captures_iter!`] does that for every match. [`Regex::captures`] and [`Regex::captures_iter`]
+//! look groups up at run time, and know their offsets.
 //!
 //! ```
 //! use inline_regex::regex;
@@ -71,23 +71,35 @@
 //!
 //! # Splitting and replacing
 //!
+//! [`replace!`] and [`replace_all!`] check the replacement against the pattern. The methods of the
+//! same names take one that is known only at run time.
+//!
 //! ```
-//! use inline_regex::{Captures, regex};
+//! use inline_regex::{regex, replace_all};
 //!
 //! let fields: Vec<&str> = regex!(r"\s*[,;]\s*").split("a, b ;c").collect();
 //! assert_eq!(fields, ["a", "b", "c"]);
 //!
-//! let date = regex!(r"(?<y>\d{4})-(?<m>\d\d)-(?<d>\d\d)");
-//! assert_eq!(date.replace_all("due 2031-05-17", "$d.$m.$y"), "due 17.05.2031");
+//! let due = replace_all!(r"(?<y>\d{4})-(?<m>\d\d)-(?<d>\d\d)", "due 2031-05-17", "$d.$m.$y");
+//! assert_eq!(due, "due 17.05.2031");
+//! assert_eq!(replace_all!("_([a-z])", "max_line_len", str::to_uppercase), "maxLineLen");
+//! ```
 //!
-//! let camel = regex!("_([a-z])").replace_all("max_line_len", |caps: &Captures| caps[1].to_uppercase());
-//! assert_eq!(camel, "maxLineLen");
+//! # Building patterns from parts
+//!
+//! [`fragment!`] names a piece of pattern, which then acts as one group wherever it is used.
+//!
+//! ```
+//! use inline_regex::{fragment, regex};
+//!
+//! fragment!(hour = "[01][0-9]|2[0-3]");
+//! assert!(regex!(concat!(hour!(), "-", hour!())).is_full_match("09-23"));
 //! ```
 //!
 //! # Many patterns, and bytes
 //!
-//! [`regex_set!`] tells which of several patterns match. The [`bytes`] module has the whole
-//! interface again for `&[u8]`.
+//! [`regex_set!`] tells which of several patterns match. The [`bytes`] module has the types,
+//! and the macros that search and replace at run time, again for `&[u8]`.
 //!
 //! ```
 //! use inline_regex::{bytes, regex_set};
@@ -145,7 +157,7 @@
 //! | Feature | Default | Adds |
 //! | --- | --- | --- |
 //! | `std` | Yes | Choosing vector instructions at run time. Implies `alloc` |
-//! | `alloc` | Yes | Replacement, `escape`, and the three exceptions above, which are otherwise compile errors |
+//! | `alloc` | Yes | Replacement, `escape`, the derive's `Cow` fields and error sources, and the exceptions above, which are otherwise compile errors |
 //!
 //! With `default-features = false` the crate needs neither `std` nor an allocator.
 //!

@@ -135,6 +135,12 @@ fn many_uses_and_many_fragments_stay_within_the_recursion_limit() {
 }
 
 #[test]
+fn a_fragment_for_fancy_patterns_can_be_defined() {
+    fragment!(doubled = r"(?<word>\w++) \k<word>");
+    assert_eq!(doubled!(), r"(?-x:(?<word>\w++) \k<word>)");
+}
+
+#[test]
 fn a_warning_is_silenced_at_the_definition() {
     fragment! {
         #[allow(deprecated)]

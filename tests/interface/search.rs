@@ -56,6 +56,26 @@ fn a_later_start_panics() {
 }
 
 #[test]
+fn a_start_panics_exactly_where_it_does_in_regex() {
+    macro_rules! panics {
+        ($at:expr; $($re:expr => $($method:ident)+;)+) => {
+            [$($(std::panic::catch_unwind(|| _ = $re.$method("aé", $at)).is_err()),+),+]
+        };
+    }
+    for at in [2, 3, 4, 5, 6, usize::MAX] {
+        let ours = panics! { at;
+            regex!("a") => is_match_at find_at captures_at shortest_match_at;
+            inline_regex::regex_set!["a"] => is_match_at matches_at;
+        };
+        let theirs = panics! { at;
+            ::regex::regex!("a") => is_match_at find_at captures_at shortest_match_at;
+            ::regex::RegexSet::new(["a"]).unwrap() => is_match_at matches_at;
+        };
+        assert_eq!((ours, theirs), ([at >= 5; 6], [at >= 5; 6]), "{at}");
+    }
+}
+
+#[test]
 fn a_full_match_need_not_be_the_preferred_one() {
     assert!(regex!("a+?").is_full_match("aaa"));
     assert!(!regex!("a+").is_full_match("aab"));

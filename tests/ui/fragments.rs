@@ -5,6 +5,7 @@ fragment! {
     made_of_unclosed = concat!(unclosed!(), "b");
     year = r"(?<year>\d{4})";
     stray = r"(?-u)\xFF";
+    reference = r"(a)\2";
     not_a_literal = PATTERN;
 }
 

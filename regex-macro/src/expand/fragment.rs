@@ -10,7 +10,7 @@ use syn::{Attribute, Visibility};
 use super::module::{tokens, tracking};
 use crate::input::{Arguments, Call, Fragments, Heading, Source, definitions};
 use crate::lint::lint;
-use crate::parse::parse;
+use crate::parse::{Budget, Dialect, Parsed, parse_within};
 use crate::report::{Error, Fault, Result};
 
 /// Gives each definition a call of its own, so that it can wait for the fragments it is made of.
@@ -63,12 +63,10 @@ pub fn fragment(call: &mut Call) -> Result<TokenStream> {
 }
 
 /// The fragment as one group, and the items that warn about it and track its variables.
-///
-/// It is parsed for bytes, which accepts the most. Whether it suits `str` shows where it is used.
 fn check(source: &Source) -> Result<(String, TokenStream)> {
     let text = &source.text;
     require_groups(source)?;
-    let parsed = parse(text, false).map_err(|fault| source.error(&fault))?;
+    let parsed = parse(text).map_err(|fault| source.error(&fault))?;
     let mut items = tokens(&tracking(&source.variables));
     // What is said of a whole pattern can depend on the flags around the fragment.
     for fault in lint(text, &parsed).iter().filter(|fault| fault.place.is_some()) {
@@ -78,9 +76,20 @@ fn check(source: &Source) -> Result<(String, TokenStream)> {
     // A `(?x)` around it must not turn its spaces into nothing, or its `#` into a comment.
     let is_spaced = text.contains(|c: char| c.is_whitespace() || c == '#');
     let open = if is_spaced { "(?-x:" } else { "(?:" };
-    let ends_in_comment = text.contains('#') && parse(&format!("(?:{text})"), false).is_err();
+    let ends_in_comment = text.contains('#') && parse(&format!("(?:{text})")).is_err();
     let close = if ends_in_comment { "\n)" } else { ")" };
     Ok((format!("{open}{text}{close}"), items))
+}
+
+/// Accepts what any of the macros would. Whether a fragment suits one of them shows in its use.
+fn parse(text: &str) -> std::result::Result<Parsed, Fault> {
+    let parse_as = |dialect| parse_within(text, dialect, &mut Budget::default());
+    let reach = |fault: &Fault| fault.place.as_ref().map(|place| place.start);
+    parse_as(Dialect::Bytes).or_else(|plain| {
+        // The dialect that reads further is the one that was meant.
+        parse_as(Dialect::Fancy)
+            .map_err(|fancy| if reach(&plain) > reach(&fancy) { plain } else { fancy })
+    })
 }
 
 /// Checks that each fragment in `source` stands where a group can: a `()` in its place is one.
@@ -96,7 +105,7 @@ pub fn require_groups(source: &Source) -> Result<()> {
         copied = fragment.end;
     }
     // Any other fault is better shown in the real text.
-    let Ok(parsed) = parse(&(outline + &source.text[copied..]), false) else { return Ok(()) };
+    let Ok(parsed) = parse(&(outline + &source.text[copied..])) else { return Ok(()) };
     let groups = parsed.groups();
     let is_group = |start: &usize| groups.iter().any(|group| group.place.start == *start);
     let Some(swallowed) = starts.iter().position(|start| !is_group(start)) else { return Ok(()) };
