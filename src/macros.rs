@@ -245,6 +245,12 @@ macro_rules! is_match {
 /// const PLAN: &str = inline_regex::explain!(r"\w+@\w+");
 /// println!("{PLAN}");
 /// ```
+///
+/// Given several patterns, it describes their [`regex_set!`].
+///
+/// ```
+/// println!("{}", inline_regex::explain![r"\.png$", r"\.jpe?g$", "^thumb"]);
+/// ```
 #[macro_export]
 macro_rules! explain {
     ($($pattern:tt)*) => {

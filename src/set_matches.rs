@@ -183,7 +183,16 @@ macro_rules! index_iterators {
 
             #[inline]
             fn next(&mut self) -> Option<usize> {
-                self.unseen.find(|&index| self.matches.matched(index))
+                while !self.unseen.is_empty() {
+                    let (word, bit) = (self.unseen.start / WORD_BITS, self.unseen.start % WORD_BITS);
+                    let later = self.matches.words()[word] >> bit;
+                    if later != 0 {
+                        self.unseen.start += later.trailing_zeros() as usize;
+                        return self.unseen.next();
+                    }
+                    self.unseen.start += WORD_BITS - bit;
+                }
+                None
             }
 
             #[inline]
@@ -220,6 +229,9 @@ mod tests {
                 found.words_mut()[index / 64] |= 1 << (index % 64);
                 assert!(found.matched_any());
                 assert_eq!(found.iter().next(), Some(index));
+                let mut indices = found.iter();
+                assert_eq!(indices.next_back(), Some(len - 1));
+                assert!(indices.eq(index..len - 1));
             }
             assert!(found.matched_all() && found.into_iter().eq(0..len));
         }

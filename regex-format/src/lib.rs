@@ -7,6 +7,7 @@
 
 mod look;
 pub mod nfa;
+pub mod set;
 
 pub use look::{Look, WordTest};
 

@@ -2,6 +2,8 @@
 
 pub mod alphabet;
 pub mod byte_dfa;
+pub mod char_map;
 pub mod dfa;
 pub mod nfa;
+pub mod set_dfa;
 pub mod trie;

@@ -9,7 +9,7 @@ use inline_regex_format::{INLINE_GROUPS, INLINE_PATTERNS};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
-use crate::explain::describe;
+use crate::explain::{describe, describe_set};
 use crate::input::{Call, Fragments, Source};
 use crate::parse::parse;
 use crate::plan::{Entries, Plan, SetPlan};
@@ -115,11 +115,18 @@ pub fn is_match(call: &mut Call) -> Result<TokenStream> {
 }
 
 pub fn explain(call: &mut Call) -> Result<TokenStream> {
-    let source = call.arguments.last_pattern()?;
+    let (first, others) = (call.arguments.pattern(), call.arguments.patterns());
+    let (first, others) = (first?, others?);
     let mut module = Module::new(call);
-    let parsed = module.parse(&source)?;
-    let plan = Plan::new(&parsed.node, call.utf8, Entries::All);
-    module.add(&format!("pub const EXPLANATION: &str = {:?};", describe(&plan, &source.text)));
+    let mut nodes = vec![module.parse(&first)?.node];
+    for source in &others {
+        nodes.push(module.parse(source)?.node);
+    }
+    let explanation = match &nodes[..] {
+        [node] => describe(&Plan::new(node, call.utf8, Entries::All), &first.text),
+        _ => describe_set(&SetPlan::new(&nodes, call.utf8)),
+    };
+    module.add(&format!("pub const EXPLANATION: &str = {explanation:?};"));
     Ok(module.export("EXPLANATION"))
 }
 

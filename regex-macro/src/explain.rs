@@ -1,5 +1,7 @@
 //! Describes a plan for a person who wants a pattern to run faster.
 
+mod set;
+
 use crate::plan::candidates::{Candidates, Scan, Starts};
 use crate::plan::fallback::{Engine, Fallback};
 use crate::plan::frame::Frame;
@@ -11,6 +13,7 @@ use crate::plan::steps::{self, Action, Dispatch, Shape, Step};
 use crate::plan::{Plan, Search};
 use crate::print::listing;
 use crate::tree::{ByteSet, Class, Count};
+pub use set::describe_set;
 
 /// How many steps one line names.
 const MOST_NAMED: usize = 6;

@@ -19,7 +19,7 @@ pub mod steps;
 #[cfg(test)]
 mod tests;
 
-pub use set::SetPlan;
+pub use set::{Pass, SetPlan};
 
 use crate::analyse::around::prepared;
 use crate::analyse::preference::prefers_whole;

@@ -7,6 +7,7 @@ mod candidates;
 mod classes;
 mod fallback;
 mod program;
+mod set;
 mod short;
 #[cfg(test)]
 mod snapshots;
@@ -15,11 +16,12 @@ mod tables;
 
 use crate::plan::candidates::Starts;
 use crate::plan::fallback::Engine;
-use crate::plan::{Entries, Plan, Search, SetPlan};
+use crate::plan::{Entries, Plan, Search};
 use crate::program::Program;
 use crate::tree::{Kind, Node};
 use classes::Classes;
-use syntax::{list, option, put};
+pub use set::set_items;
+use syntax::{option, put};
 
 /// The items that implement a plan's entries: `MATCHER`, `search` or `is_match`.
 pub fn items(plan: &Plan) -> String {
@@ -121,23 +123,6 @@ fn search(
         }
         None => put!(out, "CANDIDATES.search(text, pos, request, attempt)\n}}"),
     }
-    out
-}
-
-/// The items of a set, ending in `SET`.
-pub fn set_items(set: &SetPlan) -> String {
-    let mut out = String::new();
-    for (index, member) in set.members.iter().enumerate() {
-        put!(out, "mod member_{index} {{ use super::*; {} }}", items(member));
-    }
-    let members = list((0..set.members.len()).map(|index| format!("member_{index}::is_match")));
-    let sieve =
-        syntax::option(set.sieve.as_ref().map(|sieve| format!("&{}", tables::sieve(sieve))));
-    let unsieved = list(&set.unsieved);
-    put!(
-        out,
-        "pub const SET: SetMatcher = SetMatcher {{ members: &[{members}], sieve: {sieve}, unsieved: &[{unsieved}] }};"
-    );
     out
 }
 

@@ -44,6 +44,7 @@ pub mod prelude {
     pub use core::option::Option::{self, None, Some};
 
     pub use inline_regex_format::nfa::Size;
+    pub use inline_regex_format::set::Place;
 
     pub use crate::alphabet::Alphabet;
     pub use crate::byte_dfa::ByteDfa;
@@ -60,7 +61,7 @@ pub mod prelude {
         Buckets, ByteProbe, Bytes, Cursor, Frame, Gate, Ladder, NibbleProbe, Sets, Sieve, Streak,
     };
     pub use crate::search::{Candidates, State};
-    pub use crate::set::SetMatcher;
+    pub use crate::set::{CharMap, SetDfa, SetMatcher};
     pub use crate::short::{Short, pass, pass_any};
     pub use crate::starts::{AtLandmarks, BeforeLandmarks, Everywhere, TextStart};
     pub use crate::step::*;

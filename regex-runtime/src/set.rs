@@ -1,63 +1,87 @@
-//! Searches for each pattern of a set.
+//! Searches for the patterns of a set.
 
-use crate::scan::Sieve;
+mod char_map;
+mod dfa;
 
-/// The code generated for a set of patterns.
-#[derive(Clone, Copy, Debug)]
+pub use char_map::CharMap;
+pub use dfa::SetDfa;
+
+/// Whether a pattern matches at or after an offset.
+type IsMatch = fn(&[u8], usize) -> bool;
+
+/// The tables and code generated for a set of patterns.
+#[derive(Clone, Copy)]
 pub struct SetMatcher {
-    /// Each pattern's `is_match`.
-    pub members: &'static [fn(&[u8], usize) -> bool],
-    /// Finds the literals that patterns require, labelled with the pattern's index.
-    pub sieve: Option<&'static Sieve>,
-    /// The patterns that the sieve does not cover.
-    pub unsieved: &'static [usize],
+    /// Each reports the patterns that it finds, by index.
+    pub dfas: &'static [SetDfa],
+    /// Each pattern's own code. A pattern with none matches if it is reported, and one with some may.
+    pub code: &'static [Option<IsMatch>],
+    /// The patterns that are in no DFA.
+    pub unreported: &'static [usize],
 }
+
+/// How many patterns `is_match` remembers having tried.
+const REMEMBERED: usize = inline_regex_format::INLINE_PATTERNS;
 
 impl SetMatcher {
     /// The set of no patterns.
-    pub const EMPTY: Self = Self { members: &[], sieve: None, unsieved: &[] };
+    pub const EMPTY: Self = Self { dfas: &[], code: &[], unreported: &[] };
 
     /// Whether any pattern matches at or after `at`.
     pub fn is_match(&self, text: &[u8], at: usize) -> bool {
-        /// How many words of "tried already" bits fit comfortably on the stack.
-        const WORDS: usize = 16;
-        if self.unsieved.iter().any(|&index| self.members[index](text, at)) {
-            return true;
-        }
-        let Some(sieve) = self.sieve else { return false };
-        (0..self.members.len()).step_by(64 * WORDS).any(|first| {
-            let mut tried = [0_u64; WORDS];
-            let matches = |index: usize| {
-                let Some(word) = tried.get_mut(index.wrapping_sub(first) / 64) else {
-                    return false;
-                };
-                let is_new = *word >> (index % 64) & 1 == 0;
-                *word |= 1 << (index % 64);
-                is_new && self.members[index](text, at)
-            };
-            sieve.find(text, at, matches).is_some()
-        })
+        let runs = |index: usize| self.code[index].is_some_and(|is_match| is_match(text, at));
+        let mut tried = [0; REMEMBERED / 64];
+        // Patterns that share a bit are tried together, so that none is tried twice.
+        let mut confirm = |index: usize| {
+            let bit = index % REMEMBERED;
+            self.code[index].is_none()
+                || insert(&mut tried, bit) && (bit..self.code.len()).step_by(REMEMBERED).any(runs)
+        };
+        let mut finds = |dfa: &SetDfa| {
+            let mut found = false;
+            dfa.report(text, at, &mut |index| {
+                found = confirm(index);
+                found
+            });
+            found
+        };
+        self.dfas.iter().any(&mut finds) || self.unreported.iter().any(|&index| runs(index))
     }
 
     /// Sets bit `i % 64` of `found[i / 64]`, which arrives clear, for each pattern `i` that matches.
     pub fn matches(&self, text: &[u8], at: usize, found: &mut [u64]) {
-        let mut nominate = |index: usize| found[index / 64] |= 1 << (index % 64);
-        self.unsieved.iter().copied().for_each(&mut nominate);
-        if let Some(sieve) = self.sieve {
-            sieve.find(text, at, |index| {
-                nominate(index);
-                false
+        for dfa in self.dfas {
+            if !dfa.masks.is_empty() {
+                found[0] |= dfa.collect(text, at);
+                continue;
+            }
+            let mut missing = dfa.patterns;
+            dfa.report(text, at, &mut |index| {
+                missing -= usize::from(insert(found, index));
+                missing == 0
             });
         }
-        for (members, word) in self.members.chunks(64).zip(found) {
-            let mut nominees = *word;
-            while nominees != 0 {
-                let bit = nominees.trailing_zeros();
-                nominees &= nominees - 1;
-                if !members[bit as usize](text, at) {
+        for &index in self.unreported {
+            insert(found, index);
+        }
+        for (code, word) in self.code.chunks(64).zip(found) {
+            let mut candidates = *word;
+            while candidates != 0 {
+                let bit = candidates.trailing_zeros();
+                candidates &= candidates - 1;
+                if code[bit as usize].is_some_and(|is_match| !is_match(text, at)) {
                     *word &= !(1 << bit);
                 }
             }
         }
     }
+}
+
+/// Sets a bit, and tells whether it was clear.
+#[inline]
+fn insert(bits: &mut [u64], index: usize) -> bool {
+    let (word, bit) = (&mut bits[index / 64], 1 << (index % 64));
+    let was_clear = *word & bit == 0;
+    *word |= bit;
+    was_clear
 }

@@ -1,6 +1,6 @@
 //! Patterns that are large but legal compile and answer.
 
-use inline_regex::{Regex, regex};
+use inline_regex::{Regex, RegexSet, regex, regex_set};
 
 include!(concat!(env!("OUT_DIR"), "/large.rs"));
 
@@ -29,6 +29,18 @@ fn five_thousand_words() {
     let near_misses = words.iter().step_by(25).map(|word| format!("{} {word}{word}, ", &word[1..]));
     assert_agrees(DICTIONARY, &near_misses.collect::<String>());
     assert!(!DICTIONARY.is_match("NO LOWER CASE"));
+}
+
+#[test]
+fn a_set_of_three_thousand() {
+    let last = BLOCK_LIST.len() - 1;
+    for (index, pattern) in BLOCK_LIST.patterns()[..last].iter().enumerate().skip(1) {
+        let host = pattern.trim_start_matches(r"(^|\.)").replace(r"\.test$", ".test");
+        assert!(BLOCK_LIST.matches(&format!("www.{host}")).into_iter().eq([index]), "{host}");
+        assert!(BLOCK_LIST.is_match(&host) && !BLOCK_LIST.is_match(&format!("X{host}")), "{host}");
+    }
+    assert!(BLOCK_LIST.matches("-FIRST LAST").into_iter().eq([last]));
+    assert!(BLOCK_LIST.is_match("-FIRST LAST") && !BLOCK_LIST.is_match("-FIRST -LAST"));
 }
 
 #[test]

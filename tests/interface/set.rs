@@ -43,6 +43,48 @@ fn every_start_up_to_one_past_the_end_agrees() {
 }
 
 #[test]
+fn patterns_with_look_around_answer_as_they_do_alone() {
+    macro_rules! together_and_alone {
+        ($($pattern:literal),+) => { (regex_set![$($pattern),+], [$(inline_regex::regex!($pattern)),+]) };
+    }
+    let (set, alone) = together_and_alone!(
+        "(?<!un)done",
+        r"key(?=\d)",
+        r"(?<=id=)\d",
+        "^(?!key)",
+        "(?>k+)key",
+        "^undone",
+        "done$",
+        "é"
+    );
+    for text in ["", "undone", "done", "key7 id=7", "key id=x", "kkey é done", "é undone key9"] {
+        for at in 0..=text.len() {
+            let expected = (0..alone.len()).filter(|&index| alone[index].is_match_at(text, at));
+            let expected = Vec::from_iter(expected);
+            assert_eq!(Vec::from_iter(set.matches_at(text, at)), expected, "{text} from {at}");
+            assert_eq!(set.is_match_at(text, at), !expected.is_empty(), "{text} from {at}");
+        }
+    }
+}
+
+#[test]
+fn a_match_is_found_wherever_it_lies_in_a_long_text() {
+    let set = regex_set![r"\w{12}", r"\d\s\d", "<[^>]*>", r"e\W+t"];
+    let theirs = regex::RegexSet::new(set.patterns()).unwrap();
+    for len in (0..50).chain([2048, 2080]) {
+        for piece in
+            ["twelve_chars", "1 2", "<a long tag that spans streams>", "é_twelve_cha", "e - t"]
+        {
+            for before in (0..=len).filter(|before| len < 50 || (before + 24) % 512 < 30) {
+                let text = format!("{}{piece}{}", "-".repeat(before), "-".repeat(len - before));
+                assert!(set.matches(&text).into_iter().eq(theirs.matches(&text)), "{text}");
+                assert!(set.is_match(&text), "{text}");
+            }
+        }
+    }
+}
+
+#[test]
 fn a_set_of_bytes_searches_invalid_text() {
     let set = bytes::regex_set![r"(?-u)\xFF", r"\xFF", "^.$"];
     assert_eq!(set.matches(b"\xFF").iter().collect::<Vec<_>>(), [0]);

@@ -14,8 +14,6 @@ const UNICODE_WORD: Traits = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Symbol {
-    /// A bit for each of the NFA's classes that holds the symbol.
-    pub classes: u128,
     pub traits: Traits,
 }
 
@@ -23,6 +21,8 @@ pub struct Symbol {
 #[derive(Debug)]
 pub struct Alphabet {
     pub symbols: Vec<Symbol>,
+    /// For each of the NFA's classes, the symbols that it holds.
+    pub members: Vec<ByteSet>,
     pub bytes: Vec<u8>,
     pub edges: Vec<u32>,
     pub tables: Vec<Wide>,
@@ -31,85 +31,65 @@ pub struct Alphabet {
 
 /// A class with more ranges than this is looked up in its own table, rather than adding its edges.
 const MOST_RANGES: usize = 16;
+/// Each table doubles the length of `wide`.
 const MOST_TABLES: usize = 5;
 
 impl Alphabet {
     /// `None` if there would be too many symbols, or if matches could start or end inside one.
     pub fn new(nfa: &Nfa, utf8: bool, matches_empty: bool) -> Option<Self> {
-        let needed = nfa.looks().fold(0, |needed, look| needed | traits_needed(look));
-        let word = (needed & UNICODE_WORD != 0).then(Wide::word);
-        let by_char =
-            utf8 || word.is_some() || nfa.classes.iter().any(|class| class.wide.is_some());
+        let by_char = utf8
+            || all_traits_needed(nfa) & UNICODE_WORD != 0
+            || nfa.classes.iter().any(|class| class.wide.is_some());
         let splits_chars = !utf8 && matches_empty
             || nfa.classes.iter().any(|class| class.bytes.intersects(ByteSet::HIGH));
-        if nfa.classes.len() > 128 || by_char && splits_chars {
+        if by_char && splits_chars {
             return None;
         }
-        let symbols = vec![Symbol { classes: 0, traits: TEXT_EDGE & needed }];
-        let mut alphabet = Self {
-            symbols,
-            bytes: vec![0; 256],
-            edges: Vec::new(),
-            tables: Vec::new(),
-            wide: Vec::new(),
-        };
-
-        let mut holders = [0; 256];
-        for (index, class) in nfa.classes.iter().enumerate() {
-            for byte in class.bytes.iter() {
-                holders[usize::from(byte)] |= 1 << index;
-            }
-        }
-        for byte in 0..=if by_char { 127 } else { 255 } {
-            let traits = match byte {
-                b'\n' => LINE_FEED,
-                b'\r' => CARRIAGE_RETURN,
-                _ if ByteSet::WORD.contains(byte) => ASCII_WORD | UNICODE_WORD,
-                _ => 0,
-            };
-            alphabet.bytes[usize::from(byte)] =
-                alphabet.intern(holders[usize::from(byte)], traits & needed)?;
-        }
-        if by_char {
-            alphabet.add_wide(&nfa.classes, word.as_ref())?;
-        }
-        Some(alphabet)
+        Self::build(nfa, by_char, MOST_TABLES)
     }
 
-    /// Gives a symbol to every combination of interval and tables. Some hold no character, which
-    /// costs a few columns and saves comparing large classes.
-    fn add_wide(&mut self, classes: &[Class], word: Option<&Wide>) -> Option<()> {
-        for wide in classes.iter().filter_map(|class| class.wide.as_ref()).chain(word) {
-            if wide.ranges().len() <= MOST_RANGES {
-                for &[low, high] in wide.ranges() {
-                    self.edges.extend_from_slice(&[low, high + 1]);
-                }
-            } else if !self.tables.contains(wide) {
-                self.tables.push(wide.clone());
+    /// With every class beyond ASCII in `edges`, so that `wide` has one symbol for each interval.
+    pub fn without_tables(nfa: &Nfa, by_char: bool) -> Option<Self> {
+        Self::build(nfa, by_char, 0)
+    }
+
+    /// A *cell* is an entry of `bytes` or of `wide`. Cells that have the same traits and lie in the
+    /// same classes get the same symbol.
+    fn build(nfa: &Nfa, by_char: bool, most_tables: usize) -> Option<Self> {
+        let needed = all_traits_needed(nfa);
+        let word = (needed & UNICODE_WORD != 0).then(Wide::word);
+        let wides = nfa.classes.iter().filter_map(|class| class.wide.as_ref()).chain(&word);
+        let layout = Layout::new(wides, most_tables);
+
+        let mut traits: Vec<Traits> = (0..=255).map(|byte| traits_of(byte) & needed).collect();
+        if by_char {
+            traits.truncate(ASCII);
+            traits.resize(ASCII + layout.len(), 0);
+        }
+        for cell in word.iter().flat_map(|word| layout.cells(word)) {
+            traits[cell] = UNICODE_WORD;
+        }
+        let cells = |class: &Class| {
+            let mut cells = class.wide.as_ref().map_or(Vec::new(), |wide| layout.cells(wide));
+            cells.extend(class.bytes.iter().map(usize::from));
+            cells
+        };
+        let classes: Vec<Vec<usize>> = nfa.classes.iter().map(cells).collect();
+        let (parts, count) = partition(&traits, &classes);
+
+        let mut symbols = vec![Symbol { traits: TEXT_EDGE & needed }];
+        let (mut of_part, mut bytes) = (vec![0; count], Vec::with_capacity(parts.len()));
+        for cell in 0..parts.len() {
+            if of_part[parts[cell]] == 0 {
+                of_part[parts[cell]] = u8::try_from(symbols.len()).ok()?;
+                symbols.push(Symbol { traits: traits[cell] });
             }
+            bytes.push(of_part[parts[cell]]);
         }
-        if self.tables.len() > MOST_TABLES {
-            return None;
-        }
-        self.edges.retain(|&edge| edge > 0x80 && edge <= u32::from(char::MAX));
-        self.edges.sort_unstable();
-        self.edges.dedup();
-        for sample in [vec![0x80], self.edges.clone()].concat() {
-            for in_tables in 0..1 << self.tables.len() {
-                let holds =
-                    |wide: &Wide| match self.tables.iter().rev().position(|table| table == wide) {
-                        Some(bit) => in_tables >> bit & 1 == 1,
-                        None => wide.contains(sample),
-                    };
-                let holders = classes.iter().rev().fold(0, |bits, class| {
-                    bits << 1 | u128::from(class.wide.as_ref().is_some_and(holds))
-                });
-                let traits = if word.is_some_and(holds) { UNICODE_WORD } else { 0 };
-                let symbol = self.intern(holders, traits)?;
-                self.wide.push(symbol);
-            }
-        }
-        Some(())
+        let members = classes.iter().map(|cells| symbols_in(cells, &bytes)).collect();
+        let wide = if by_char { bytes.split_off(ASCII) } else { Vec::new() };
+        bytes.resize(256, 0);
+        Some(Self { symbols, members, bytes, edges: layout.edges, tables: layout.tables, wide })
     }
 
     /// The symbol of a character beyond ASCII.
@@ -120,16 +100,98 @@ impl Alphabet {
             .iter()
             .fold(interval, |index, table| index << 1 | usize::from(table.contains(c)))]
     }
+}
 
-    fn intern(&mut self, classes: u128, traits: Traits) -> Option<u8> {
-        let symbol = Symbol { classes, traits };
-        let index =
-            self.symbols[1..].iter().position(|known| *known == symbol).unwrap_or_else(|| {
-                self.symbols.push(symbol);
-                self.symbols.len() - 2
-            });
-        u8::try_from(index + 1).ok()
+/// How many cells come before those of `wide`.
+const ASCII: usize = 128;
+
+/// Gives a cell to every combination of interval and tables. Some hold no character, which costs a
+/// few symbols and saves comparing large classes.
+struct Layout {
+    edges: Vec<u32>,
+    tables: Vec<Wide>,
+}
+
+impl Layout {
+    fn new<'w>(wides: impl Iterator<Item = &'w Wide>, most_tables: usize) -> Self {
+        let (mut edges, mut tables) = (Vec::new(), Vec::new());
+        for wide in wides {
+            if tables.contains(wide) {
+                continue;
+            }
+            if wide.ranges().len() > MOST_RANGES && tables.len() < most_tables {
+                tables.push(wide.clone());
+                continue;
+            }
+            for &[low, high] in wide.ranges() {
+                edges.extend_from_slice(&[low, high + 1]);
+            }
+        }
+        edges.retain(|&edge| edge > 0x80 && edge <= u32::from(char::MAX));
+        edges.sort();
+        edges.dedup();
+        Self { edges, tables }
     }
+
+    fn len(&self) -> usize {
+        (self.edges.len() + 1) << self.tables.len()
+    }
+
+    fn cells(&self, wide: &Wide) -> Vec<usize> {
+        if let Some(bit) = self.tables.iter().rev().position(|table| table == wide) {
+            let inside = (0..self.len()).filter(|index| index >> bit & 1 == 1);
+            return inside.map(|index| ASCII + index).collect();
+        }
+        let interval = |c: u32| self.edges.partition_point(|&edge| edge <= c);
+        let first_cell = |interval: usize| ASCII + (interval << self.tables.len());
+        let mut cells = Vec::new();
+        for &[low, high] in wide.ranges() {
+            cells.extend(first_cell(interval(low))..first_cell(interval(high) + 1));
+        }
+        cells
+    }
+}
+
+/// The part of each cell, and a bound on the parts' numbers. Each class splits the parts it meets,
+/// so the work is the sum of the classes' sizes.
+fn partition(traits: &[Traits], classes: &[Vec<usize>]) -> (Vec<usize>, usize) {
+    let mut parts: Vec<usize> = traits.iter().map(|&traits| usize::from(traits)).collect();
+    // For each part, the one that was last split from it.
+    let mut offshoots = vec![0; 1 << Traits::BITS];
+    for cells in classes {
+        let first_new = offshoots.len();
+        for &cell in cells {
+            if offshoots[parts[cell]] < first_new {
+                offshoots[parts[cell]] = offshoots.len();
+                offshoots.push(0);
+            }
+            parts[cell] = offshoots[parts[cell]];
+        }
+    }
+    (parts, offshoots.len())
+}
+
+fn symbols_in(cells: &[usize], symbols: &[u8]) -> ByteSet {
+    let (mut set, mut seen) = (ByteSet::EMPTY, [false; 256]);
+    for &cell in cells {
+        if !std::mem::replace(&mut seen[usize::from(symbols[cell])], true) {
+            set = set | ByteSet::of(symbols[cell]);
+        }
+    }
+    set
+}
+
+fn traits_of(byte: u8) -> Traits {
+    match byte {
+        b'\n' => LINE_FEED,
+        b'\r' => CARRIAGE_RETURN,
+        _ if ByteSet::WORD.contains(byte) => ASCII_WORD | UNICODE_WORD,
+        _ => 0,
+    }
+}
+
+fn all_traits_needed(nfa: &Nfa) -> Traits {
+    nfa.looks().fold(0, |needed, look| needed | traits_needed(look))
 }
 
 fn traits_needed(look: Look) -> Traits {
@@ -159,5 +221,40 @@ pub fn holds(look: Look, before: Traits, after: Traits) -> bool {
             WordTest::StartHalf => !before,
             WordTest::EndHalf => !after,
         },
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::tree::{Direction, parse};
+
+    #[test]
+    fn a_class_holds_the_symbols_of_exactly_its_characters() {
+        let letters = ('a'..='z').chain('а'..='я').chain('一'..='乐');
+        let pattern = String::from_iter(letters) + r"\w\d\pL\p{Lu}\p{Ll}\pN\pP[^é].\b";
+        let nfa = Nfa::new(&parse(&pattern), Direction::Forward, true);
+        assert!(nfa.classes.len() > 128);
+        let alphabet = Alphabet::without_tables(&nfa, true).unwrap();
+        check(&nfa, &alphabet);
+
+        let nfa = Nfa::new(&parse(r"ж\w\d\pL\p{Lu}\p{Ll}\pN[^é]\b"), Direction::Forward, true);
+        check(&nfa, &Alphabet::new(&nfa, true, false).unwrap());
+    }
+
+    fn check(nfa: &Nfa, alphabet: &Alphabet) {
+        let word = Wide::word();
+        for c in (0..0x500).chain((0x500..0x11_0000).step_by(97)).chain(0x4DFF..0x4E60) {
+            let ascii = u8::try_from(c).ok().filter(u8::is_ascii);
+            let symbol =
+                ascii.map_or_else(|| alphabet.symbol_of(c), |_| alphabet.bytes[c as usize]);
+            for (class, members) in nfa.classes.iter().zip(&alphabet.members) {
+                let holds = ascii.is_some_and(|byte| class.bytes.contains(byte))
+                    || class.wide.as_ref().is_some_and(|wide| wide.contains(c));
+                assert_eq!(members.contains(symbol), holds, "{c:#x} in {class}");
+            }
+            let is_word = ascii.map_or(word.contains(c), |byte| ByteSet::WORD.contains(byte));
+            assert_eq!(alphabet.symbols[usize::from(symbol)].traits == UNICODE_WORD, is_word);
+        }
     }
 }

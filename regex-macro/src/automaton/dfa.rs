@@ -74,12 +74,12 @@ impl<'a> Builder<'a> {
                 return None;
             }
             let mut closures: [Option<Closure>; 32] = Default::default();
-            for symbol in symbols {
+            for (number, symbol) in (0..=255).zip(symbols) {
                 let (takers, matched) = closures[usize::from(symbol.traits)]
                     .get_or_insert_with(|| self.close(&subset, symbol.traits));
                 let mut threads = Vec::new();
                 for &(class, next) in &*takers {
-                    if symbol.classes >> class & 1 == 1 && !threads.contains(&next) {
+                    if self.alphabet.members[class].contains(number) && !threads.contains(&next) {
                         threads.push(next);
                     }
                 }

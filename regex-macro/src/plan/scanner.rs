@@ -28,9 +28,9 @@ pub struct NibbleProbe {
     pub high: [u8; 16],
 }
 
-/// Prefixes with their labels. Neighbours share a bucket, so it pays to sort them.
+/// Neighbours share a bucket, so it pays to sort them.
 #[derive(Debug, PartialEq)]
-pub struct Sieve(pub Vec<(Prefix, usize)>);
+pub struct Sieve(pub Vec<Prefix>);
 
 /// A scanner with its expected share of positions that are candidates, and its nanoseconds per byte.
 pub struct Estimate {
@@ -114,7 +114,7 @@ pub fn choose(
         options.push(estimate(Scanner::Buckets(probes), LOOK_UP, hits));
     }
     if prefixes.len() > 8 {
-        let sieve = Sieve(prefixes.iter().map(|prefix| (prefix.clone(), 0)).collect());
+        let sieve = Sieve(prefixes.to_vec());
         let (confirmations, hits) = sieve.rates(frequencies);
         options.push(estimate(Scanner::Sieve(sieve), SIEVE + confirmations * 10.0, hits));
     }
@@ -282,7 +282,7 @@ impl Sieve {
             .iter()
             .skip(bucket * size)
             .take(size)
-            .fold(ByteSet::EMPTY, |all, (prefix, _)| all | prefix.at(offset))
+            .fold(ByteSet::EMPTY, |all, prefix| all | prefix.at(offset))
     }
 
     /// The shares of positions that need confirming, and that are confirmed.
@@ -292,7 +292,7 @@ impl Sieve {
         };
         (
             (0..64).map(in_bucket).sum(),
-            self.0.iter().map(|(prefix, _)| chance_of(prefix, 8, frequencies)).sum(),
+            self.0.iter().map(|prefix| chance_of(prefix, 8, frequencies)).sum(),
         )
     }
 }

@@ -118,13 +118,6 @@ fn a_long_word_list_is_one_table() {
 }
 
 #[test]
-fn a_set_sieves_the_patterns_that_have_a_literal() {
-    let patterns = (0..10).map(|n| format!(r"\w+ error{n}")).chain([r"\w+".into()]);
-    let nodes: Vec<_> = patterns.map(|pattern| crate::tree::parse(&pattern)).collect();
-    assert_eq!(SetPlan::new(&nodes, true).unsieved, [10]);
-}
-
-#[test]
 fn explanations_name_what_matters() {
     for (pattern, phrase) in [
         (r"\w+@\w+", "a vector scan for `@`, then a walk back"),

@@ -88,7 +88,7 @@ fn frame(Frame(probes): &Frame) -> String {
     format!("Frame({})", bytes(&table))
 }
 
-fn scanner(scanner: &Scanner) -> String {
+pub fn scanner(scanner: &Scanner) -> String {
     let byte = |ByteProbe { offset, ignored, value }: &ByteProbe| {
         format!("ByteProbe {{ offset: {offset}, ignored: {ignored}, value: {value} }}")
     };

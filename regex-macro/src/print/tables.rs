@@ -22,15 +22,15 @@ pub fn sieve(sieve: &Sieve) -> String {
         }
     }
     let mut literals = Vec::new();
-    for (prefix, label) in &sieve.0 {
+    for prefix in &sieve.0 {
         let (fixed, value): (Vec<u8>, Vec<u8>) =
             (0..8).map(|offset| prefix.at(offset).common_bits()).unzip();
-        literals.extend_from_slice(&[&fixed[..], &value, &(*label as u64).to_le_bytes()].concat());
+        literals.extend_from_slice(&[fixed, value].concat());
     }
     format!("Sieve::new({}, {})", bytes(&buckets), bytes(&literals))
 }
 
-fn numbers(numbers: &[u32]) -> String {
+pub fn numbers(numbers: &[u32]) -> String {
     let mut all = Vec::with_capacity(4 * numbers.len());
     for number in numbers {
         all.extend_from_slice(&number.to_le_bytes());
@@ -38,8 +38,13 @@ fn numbers(numbers: &[u32]) -> String {
     bytes(&all)
 }
 
-fn states(states: &[u16]) -> String {
-    bytes(&states.iter().flat_map(|state| state.to_le_bytes()).collect::<Vec<_>>())
+pub fn shorts(numbers: &[u16]) -> String {
+    let mut all = Vec::with_capacity(2 * numbers.len());
+    for &number in numbers {
+        all.push(number as u8);
+        all.push((number >> 8) as u8);
+    }
+    bytes(&all)
 }
 
 pub fn byte_dfa(ByteDfa { pages, symbols, transitions, start }: &ByteDfa) -> String {
@@ -47,7 +52,7 @@ pub fn byte_dfa(ByteDfa { pages, symbols, transitions, start }: &ByteDfa) -> Str
         "ByteDfa {{ pages: {}, symbols: {}, transitions: {}, start: {start} }}",
         bytes(pages),
         bytes(symbols),
-        states(transitions)
+        shorts(transitions)
     )
 }
 

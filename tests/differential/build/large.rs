@@ -20,6 +20,16 @@ pub fn statics() -> String {
     patterns
         .map(|(name, pattern)| format!("static {name}: &Regex = regex!({pattern:?});\n"))
         .concat()
+        + &block_list()
+}
+
+/// Too many hosts for one table, between two patterns with code of their own, 1,024 * 3 apart.
+fn block_list() -> String {
+    let words = dictionary(3_071);
+    let hosts = words.split('|').map(|word| format!(r"(^|\.){word}\.test$"));
+    let mut patterns = vec!["(?<!-)FIRST".to_owned()];
+    patterns.extend(hosts.chain(["(?<!-)LAST".to_owned()]));
+    format!("static BLOCK_LIST: &RegexSet = regex_set!{patterns:?};\n")
 }
 
 fn dictionary(size: usize) -> String {

@@ -4,6 +4,7 @@
 mod cases;
 mod generator;
 mod large;
+mod sets;
 mod vocabulary;
 
 use std::env::{self, VarError};
@@ -25,7 +26,7 @@ fn main() {
     }
     let cases = match setting("DIFFERENTIAL_PATTERN") {
         Some(pattern) => cases::given(&pattern, &strategies),
-        None => cases::generated(seed, count, &strategies),
+        None => cases::generated(seed, count, &strategies) + &sets::families(seed),
     };
     write(
         "cases.rs",

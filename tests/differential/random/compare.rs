@@ -55,6 +55,8 @@ pub fn check(case: &Case, seed: u64) -> Verdict {
         Case::BytesSet(patterns, ours) => {
             set(patterns, false, ours, &regex::bytes::RegexSet::new(patterns).unwrap())
         }
+        Case::Explained(phrase, plan) if plan.contains(phrase) => Ok(()),
+        Case::Explained(phrase, plan) => Err(format!("  no {phrase:?} in the plan:\n{plan}\n")),
         Case::IsMatch(pattern, ours) => {
             let theirs = regex::Regex::new(pattern).unwrap();
             search(&[pattern], true, seed, &|probe| {

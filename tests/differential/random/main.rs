@@ -23,6 +23,8 @@ enum Case {
     Bytes(&'static str, Strategies<bytes::Regex>),
     TextSet(&'static [&'static str], &'static RegexSet),
     BytesSet(&'static [&'static str], &'static bytes::RegexSet),
+    /// What `explain!` should say of a set, and what it says.
+    Explained(&'static str, &'static str),
     IsMatch(&'static str, fn(&str) -> bool),
     Captures(&'static str, fn(&str) -> Option<Vec<Option<&str>>>),
 }
