@@ -67,6 +67,10 @@ pub mod op {
     pub const HOLD: u8 = 17;
     /// Takes the text of a group again. See [`reference`](super::reference).
     pub const REFERENCE: u8 = 18;
+    /// `HOLD` where a group opens that refers to itself, and so must keep its last text until it closes.
+    pub const DEFER: u8 = 19;
+    /// Puts in the slot what `DEFER` has set aside for it.
+    pub const SETTLE: u8 = 20;
 }
 
 /// A body begins with an instruction that is never run. Its operation is these flags, its argument

@@ -3,7 +3,7 @@
 use super::follow::Follow;
 use super::rewrite::{Side, map_children, trimmed, without_groups};
 use super::shape::{Length, has_groups, referenced_groups};
-use crate::tree::{Around, Class, Count, Direction, Kind, Node, Span};
+use crate::tree::{Around, ByteSet, Class, Count, Direction, Kind, Node, Span};
 
 const AHEAD: Around = Around { direction: Direction::Forward, negated: false };
 
@@ -12,6 +12,12 @@ pub fn prepared(pattern: &Node) -> Node {
     fn prepare(node: &Node, pattern: &Node) -> Node {
         let node = map_children(node, &|child| prepare(child, pattern));
         match &node.kind {
+            // The code after it would be unreachable, which the compiler warns of.
+            Kind::Around(body, Around { negated: true, .. })
+                if Follow::accept().before(body).always =>
+            {
+                Node::new(Kind::Unit(Class::of_bytes(ByteSet::EMPTY)), node.span)
+            }
             Kind::Around(body, around) if !has_groups(body) => {
                 let far_side =
                     if around.direction == Direction::Forward { Side::Tail } else { Side::Head };

@@ -163,9 +163,8 @@ impl Follow {
                 Self { reach, ..if count.min == 0 { entered.or(self) } else { entered } }
             }
             Kind::Around(body, around) => self.before_around(body, *around),
-            Kind::Atomic(body) => Self { always: false, ..self.before(body) },
             Kind::BackReference { .. } => Self::unknown(),
-            Kind::Group(body, _) => self.before(body),
+            Kind::Group(body, _) | Kind::Atomic(body) => self.before(body),
         }
     }
 
@@ -197,7 +196,8 @@ impl Follow {
     }
 
     fn before_around(&self, body: &Node, Around { direction, negated }: Around) -> Self {
-        let mut follow = Self { always: false, ..self.clone() };
+        let always = self.always && !negated && Self::accept().before(body).always;
+        let mut follow = Self { always, ..self.clone() };
         match (direction, negated, &body.kind) {
             (Direction::Forward, true, Kind::Unit(class)) => follow.barred = Some(class.clone()),
             (Direction::Forward, false, _) if self.next.bytes == ByteSet::ALL => {

@@ -1,7 +1,7 @@
 //! Facts about which of its matches a pattern prefers.
 
 use super::follow::Follow;
-use super::shape::Length;
+use super::shape::{Length, referenced_groups};
 use crate::tree::{Count, Kind, Node};
 
 fn can_be_empty(node: &Node) -> bool {
@@ -20,13 +20,27 @@ pub fn has_empty_loop(node: &Node) -> bool {
     node.contains(|node| empty_loop_body(node).is_some())
 }
 
-/// Whether such a body can prefer matching nothing to matching something, as in `(?:|a)*`.
+/// Whether some endless loop [`is_reluctant`].
+pub fn has_reluctant_empty_loop(node: &Node) -> bool {
+    let (referenced, mut found) = (referenced_groups(node), false);
+    node.walk(&mut |node| {
+        found |= empty_loop_body(node).is_some_and(|body| is_reluctant(body, &referenced))
+    });
+    found
+}
+
+/// Whether an empty round of a loop can matter: the body prefers matching nothing to matching
+/// something, as in `(?:|a)*`, or it sets a group that is `referenced`.
 ///
 /// `regex` never visits a state twice at one position. Loops only insist that each optional round
 /// consumes. The two agree if a round that ends has no choice left at that position: the next round
 /// then only repeats failures where it differs.
-pub fn has_reluctant_empty_loop(node: &Node) -> bool {
-    node.contains(|node| empty_loop_body(node).is_some_and(|body| !is_empty_last(body)))
+pub fn is_reluctant(body: &Node, referenced: &[usize]) -> bool {
+    let mut is_read = false;
+    body.walk(&mut |node| {
+        is_read |= matches!(&node.kind, Kind::Group(_, index) if referenced.contains(index))
+    });
+    is_read || !is_empty_last(body)
 }
 
 /// For a node that can match nothing.

@@ -3,7 +3,7 @@
 use super::follow::{Chars, Follow};
 use super::preference::has_empty_loop;
 use super::shape::{Length, has_groups};
-use crate::tree::{Count, Kind, Look, Node, Span};
+use crate::tree::{Around, Count, Direction, Kind, Look, Node, Span};
 
 /// Rebuilds a node from its children as `change` leaves them.
 pub fn map_children(node: &Node, change: &dyn Fn(&Node) -> Node) -> Node {
@@ -114,6 +114,12 @@ pub fn after_rounds(body: &Node, count: Count, rounds: usize) -> Node {
 /// The same matches, in the same order of preference, with fewer ways to reach them.
 pub fn simplified(node: &Node) -> Node {
     fn simplify(node: &Node, may_merge: bool) -> Node {
+        // These rewrites keep the order of preference only from left to right.
+        if matches!(node.kind, Kind::Around(_, Around { direction: Direction::Backward, .. }))
+            && node.contains(|node| matches!(node.kind, Kind::Group(..) | Kind::Atomic(_)))
+        {
+            return node.clone();
+        }
         match map_children(node, &|child| simplify(child, may_merge)) {
             Node { kind: Kind::Alternation(branches), span } if may_merge => {
                 share_suffix(branches).with_span(span)

@@ -86,6 +86,11 @@ pub fn referenced_groups(node: &Node) -> Vec<usize> {
     groups
 }
 
+/// Whether it is a group with a reference to itself inside.
+pub fn refers_to_itself(node: &Node) -> bool {
+    matches!(&node.kind, Kind::Group(body, index) if referenced_groups(body).contains(index))
+}
+
 /// Whether it has a back-reference, or a look-around or atomic group that can read without bound.
 pub fn needs_backtracker(node: &Node) -> bool {
     node.contains(|node| match &node.kind {

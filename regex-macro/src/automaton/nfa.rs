@@ -1,4 +1,6 @@
 //! Thompson's construction, with the same order of preference as `regex`'s, empty loops included.
+//!
+//! Only the backtracker departs from it: a reluctant loop ends at an empty round, as in Perl.
 
 mod backtracking;
 
@@ -6,7 +8,8 @@ use std::collections::BTreeMap;
 
 use inline_regex_format::nfa::{Size, body, chain, reference};
 
-use crate::analyse::shape::Length;
+use crate::analyse::preference::is_reluctant;
+use crate::analyse::shape::{Length, refers_to_itself};
 use crate::tree::{Class, Count, Direction, Kind, Look, Node};
 
 /// What a state does before it moves on to its `next`. Each is the operation of the same name in
@@ -35,6 +38,8 @@ pub enum Action {
     Memo(usize),
     BriefMemo,
     Hold(usize),
+    Defer(usize),
+    Settle(usize),
     Reference(usize),
 }
 
@@ -209,8 +214,14 @@ impl Builder<'_> {
                 let is_held = self.referenced().is_some_and(|groups| groups.contains(index));
                 let save = if is_held { Action::Hold } else { Action::Save };
                 let close = self.add(save(2 * index + usize::from(is_forward)), next);
+                let opening = 2 * index + usize::from(!is_forward);
+                let (open, close) = if is_held && refers_to_itself(node) {
+                    (Action::Defer(opening), self.add(Action::Settle(opening), close))
+                } else {
+                    (save(opening), close)
+                };
                 let start = self.node(body, close);
-                self.add(save(2 * index + usize::from(!is_forward)), start)
+                self.add(open, start)
             }
             Kind::Around(body, around) => {
                 let header = self.body(
@@ -281,11 +292,15 @@ impl Builder<'_> {
             let can_be_empty = Length::of(body).min == 0;
             let round_end = self.add(Action::Jump, 0);
             start = self.node(body, round_end);
-            let again = if can_be_empty && self.referenced().is_some() {
-                self.consuming(start, round_end)
-            } else {
-                start
-            };
+            let mut again = start;
+            if let Some(referenced) = self.referenced().filter(|_| can_be_empty) {
+                if is_reluctant(body, referenced) {
+                    start = self.diverted(start, round_end, next);
+                    again = start;
+                } else {
+                    again = self.consuming(start, round_end);
+                }
+            }
             let fork = self.fork(again, next, count.greedy);
             self.remembered(fork);
             self.nfa.states[round_end] = self.nfa.states.pop().expect("a state was just added");

@@ -6,7 +6,7 @@ use super::steps::{self, Action, Run, Shape, Step};
 use crate::analyse::follow::Follow;
 use crate::analyse::preference::has_reluctant_empty_loop;
 use crate::analyse::rewrite::first_round_peeled;
-use crate::analyse::shape::{Length, is_anchored, needs_backtracker, referenced_groups};
+use crate::analyse::shape::{Length, is_anchored, referenced_groups, refers_to_itself};
 use crate::tree::{ByteSet, Look, Node, Span};
 
 /// Beyond these, the code would stall the compiler or overflow its stack.
@@ -38,11 +38,15 @@ pub struct Guard {
 
 impl Loops {
     pub fn new(node: &Node, utf8: bool) -> Self {
-        // The backtracker treats empty rounds as loops do.
-        if has_reluctant_empty_loop(node) && !needs_backtracker(node) {
-            return Self::none("a `*` or `+` repeats something that prefers to match nothing");
+        if has_reluctant_empty_loop(node) {
+            return Self::none(
+                "a `*` or `+` repeats something that prefers to match nothing, or is referred to",
+            );
         }
         let (anchored, referenced) = (is_anchored(node, Look::TextStart), referenced_groups(node));
+        if !referenced.is_empty() && node.contains(refers_to_itself) {
+            return Self::none("a group refers to itself");
+        }
         let peeled = if anchored { None } else { first_round_peeled(node) };
         let mut steps = lower(peeled.as_ref().unwrap_or(node), utf8, &referenced);
         if steps::weight(&steps) > MOST_STEPS

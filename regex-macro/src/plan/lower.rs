@@ -31,10 +31,15 @@ pub fn lower(node: &Node, utf8: bool, referenced: &[usize]) -> Vec<Step> {
         is_outermost: true,
         is_atomic: false,
         marks: true,
+        may_end_early: !node.contains(|node| matches!(node.kind, Kind::Atomic(_))),
     };
     let follow = Follow::accept();
     let mut steps = lowering.sequence(node, &follow);
-    if !steps.is_empty() && Length::of(node).min == 0 && follow.before(node).always {
+    if lowering.may_end_early
+        && !steps.is_empty()
+        && Length::of(node).min == 0
+        && follow.before(node).always
+    {
         steps.insert(0, Step { action: Action::Enough, span: Span::NONE });
     }
     steps
@@ -50,6 +55,8 @@ struct Lowering<'l> {
     is_atomic: bool,
     /// Whether groups are reported, as those in a negative look-around are not.
     marks: bool,
+    /// Whether a match can end wherever it is certain. An atomic group may have to take more.
+    may_end_early: bool,
 }
 
 impl Lowering<'_> {
@@ -61,9 +68,13 @@ impl Lowering<'_> {
         Self { is_outermost: false, ..*self }
     }
 
-    /// The conditions for `node` and then `follow`. Going backwards, none is worked out.
+    /// The conditions for `node` and then `follow`. Going backwards, only `always` is worked out.
     fn before(&self, node: &Node, follow: &Follow) -> Follow {
-        if self.is_forward() { follow.before(node) } else { Follow::unknown() }
+        match follow.before(node) {
+            before if self.is_forward() => before,
+            before if before.always => Follow::accept(),
+            _ => Follow::unknown(),
+        }
     }
 
     fn sequence(&self, node: &Node, follow: &Follow) -> Vec<Step> {
@@ -131,7 +142,12 @@ impl Lowering<'_> {
         for index in 0..parts.len() {
             let part = &parts[if self.is_forward() { parts.len() - 1 - index } else { index }];
             let before = self.before(part, &follow);
-            if self.is_outermost && follow.always && !before.always && index > 0 {
+            if self.may_end_early
+                && self.is_outermost
+                && follow.always
+                && !before.always
+                && index > 0
+            {
                 reversed.push(Step { action: Action::Enough, span: Span::NONE });
             }
             self.push(part, &follow, reversed);

@@ -109,6 +109,8 @@ fn operation(action: Action, takes: &[(u8, usize)]) -> (u8, usize) {
         Action::Memo(column) => (op::MEMO, column),
         Action::BriefMemo => (op::BRIEF_MEMO, 0),
         Action::Hold(slot) => (op::HOLD, slot),
+        Action::Defer(slot) => (op::DEFER, slot),
+        Action::Settle(slot) => (op::SETTLE, slot),
         Action::Reference(argument) => (op::REFERENCE, argument),
     }
 }

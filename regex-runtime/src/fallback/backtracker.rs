@@ -58,6 +58,7 @@ struct Search<'s> {
     text: &'s [u8],
     whole: bool,
     stack: Vec<Entry>,
+    /// The slots, and after them one for each in which a position can be deferred.
     slots: Vec<usize>,
     memo: Memo,
     brief_memo: BriefMemo,
@@ -86,7 +87,7 @@ impl Engine for Backtracker {
             text,
             whole,
             stack: Vec::new(),
-            slots: vec![UNSET; self.slots],
+            slots: vec![UNSET; 2 * self.slots],
             memo: Memo::new(pos, self.columns),
             brief_memo: BriefMemo::default(),
             version: 0,
@@ -98,7 +99,8 @@ impl Engine for Backtracker {
         loop {
             match search.attempt(pos, slots.len() > 2) {
                 Ok(Some(end)) => {
-                    slots.iter_mut().zip(search.slots).for_each(|(slot, found)| *slot = found);
+                    let found = &search.slots[..self.slots];
+                    slots.iter_mut().zip(found).for_each(|(slot, found)| *slot = *found);
                     return Some((pos, end));
                 }
                 Ok(None) => pos = next_start.as_mut()?(pos + 1)?,
@@ -162,7 +164,7 @@ impl Search<'_> {
                         None
                     }
                 },
-                op::SAVE | op::HOLD => {
+                op::SAVE | op::HOLD | op::DEFER | op::SETTLE => {
                     self.save(instruction, pos);
                     Some(pos)
                 }
@@ -189,10 +191,16 @@ impl Search<'_> {
         }
     }
 
-    fn save(&mut self, Instruction { operation, argument: slot, .. }: Instruction, pos: usize) {
+    fn save(&mut self, Instruction { operation, argument, .. }: Instruction, pos: usize) {
+        let aside = self.machine.slots + argument;
+        let (slot, pos) = match operation {
+            op::DEFER => (aside, pos),
+            op::SETTLE => (argument, self.slots[aside]),
+            _ => (argument, pos),
+        };
         self.stack.push(Entry::Restore(slot as u32, self.slots[slot]));
         self.slots[slot] = pos;
-        if operation == op::HOLD {
+        if operation != op::SAVE {
             self.stack.push(Entry::Version(self.version));
             self.versions = self.versions.wrapping_add(1);
             self.version = self.versions;

@@ -18,12 +18,20 @@ impl Builder<'_> {
         }
     }
 
-    /// A way into the round from `start` that fails if it reaches `end` without consuming. It copies
-    /// the states before the first character, so no cycle is empty, and a verdict never depends on
-    /// how its state was reached.
+    /// A way into the round from `start` that fails if it reaches `end` without consuming.
     pub(super) fn consuming(&mut self, start: usize, end: usize) -> usize {
         let first_copy = self.add(Action::Fail, 0);
-        let (mut copies, mut unlinked) = (BTreeMap::from([(end, first_copy)]), Vec::new());
+        let start = self.diverted(start, end, first_copy);
+        self.unconsumed.resize(first_copy, false);
+        self.unconsumed.resize(self.nfa.states.len(), true);
+        start
+    }
+
+    /// A way into the round from `start` that goes to `instead` if it reaches `end` without consuming.
+    /// It copies the states before the first character, so no cycle is empty, and a verdict never
+    /// depends on how its state was reached.
+    pub(super) fn diverted(&mut self, start: usize, end: usize, instead: usize) -> usize {
+        let (mut copies, mut unlinked) = (BTreeMap::from([(end, instead)]), Vec::new());
         let start = self.copy(start, &mut copies, &mut unlinked);
         while let Some(copy) = unlinked.pop() {
             let State { mut action, next } = self.nfa.states[copy];
@@ -41,8 +49,6 @@ impl Builder<'_> {
             }
             self.nfa.states[copy] = State { action, next: copied_next };
         }
-        self.unconsumed.resize(first_copy, false);
-        self.unconsumed.resize(self.nfa.states.len(), true);
         start
     }
 
