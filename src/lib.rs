@@ -127,8 +127,8 @@
 //!
 //! # Syntax
 //!
-//! Patterns mean what they mean in `regex` 1.13. There is no look-around and there are no
-//! back-references. `docs/syntax.md` in the source has the full reference.
+//! Patterns mean what they mean in `regex` 1.13. Look-around and atomic groups are added, and
+//! [`fancy`] adds back-references. `docs/syntax.md` in the source has the full reference.
 //!
 //! | Pattern | Matches |
 //! | --- | --- |
@@ -139,6 +139,8 @@
 //! | `x\|y` | `x` if that leads to a match, otherwise `y` |
 //! | `(x)`, `(?<name>x)`, `(?:x)` | A numbered, a named and a non-capturing group |
 //! | `^`, `$`, `\b` | The start, the end, a word boundary |
+//! | `(?=x)`, `(?!x)`, `(?<=x)`, `(?<!x)` | A position before, not before, after or not after `x` |
+//! | `(?>x)` | The first match of `x`, with no going back into it |
 //! | `(?i)`, `(?m)`, `(?s)`, `(?x)` | Ignore case; `^` and `$` at lines; `.` matches `\n`; ignore spaces |
 //! | `(?-u)` | Classes and `\b` are ASCII only |
 //!
@@ -184,6 +186,7 @@ pub mod bytes;
 mod debug;
 #[cfg(feature = "alloc")]
 mod escape;
+pub mod fancy;
 mod from_regex;
 mod groups;
 mod macros;
@@ -202,4 +205,5 @@ pub use text::*;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/compile-time.md")]
+#[doc = include_str!("../docs/fancy.md")]
 struct Manual;

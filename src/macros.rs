@@ -369,3 +369,22 @@ macro_rules! __bytes_replace_all {
         $crate::__private::replace_all!($crate, bytes, $($pattern_text_and_replacement)*)
     };
 }
+
+/// Compiles a pattern into a `&'static` [`fancy::Regex`](crate::fancy::Regex).
+///
+/// The pattern is given as for [`regex!`](crate::regex!), in the syntax of the `fancy-regex` crate.
+/// That adds `\1`, `\k<name>` and `(?P=name)`, possessive repeats such as `a++`, and braces that
+/// stand for themselves where they start no count.
+///
+/// ```
+/// use inline_regex::fancy;
+///
+/// assert_eq!(fancy::regex!(r"^(\w++)={\1}$").is_match("id={id}"), Ok(true));
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __fancy_regex {
+    ($($pattern:tt)*) => {
+        $crate::__private::regex!($crate, fancy, $($pattern)*)
+    };
+}

@@ -83,6 +83,11 @@ pub const fn bytes_regex(pattern: &'static Pattern) -> crate::bytes::Regex {
     crate::bytes::Regex { pattern }
 }
 
+/// The value of `fancy::regex!`.
+pub const fn fancy_regex(pattern: &'static Pattern) -> crate::fancy::Regex {
+    crate::fancy::Regex { plain: Regex { pattern } }
+}
+
 /// The value of `regex_set!`.
 pub const fn text_set(patterns: &'static [&'static str], matcher: SetMatcher) -> RegexSet {
     RegexSet { patterns, matcher }

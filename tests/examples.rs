@@ -13,6 +13,7 @@ struct Programs {
     access_log: PathBuf,
     auth_log: PathBuf,
     redact: PathBuf,
+    tokenize: PathBuf,
 }
 
 /// Built in turn, since both greps come out at the same path.
@@ -22,6 +23,7 @@ static PROGRAMS: LazyLock<Programs> = LazyLock::new(|| Programs {
     access_log: build("access_log", None, "access_log"),
     auth_log: build("auth_log", None, "auth_log"),
     redact: build("redact", None, "redact"),
+    tokenize: build("tokenize", None, "tokenize"),
 });
 
 fn build(example: &str, pattern: Option<&str>, name: &str) -> PathBuf {
@@ -209,11 +211,23 @@ fn auth_log_names_the_line_and_the_field_that_it_cannot_read() {
 
 #[test]
 fn every_example_takes_help() {
-    for program in [&PROGRAMS.access_log, &PROGRAMS.auth_log, &PROGRAMS.redact] {
+    for program in [&PROGRAMS.access_log, &PROGRAMS.auth_log, &PROGRAMS.redact, &PROGRAMS.tokenize]
+    {
         let (code, output, _) = run(program, &["--help"], b"");
         let usage = format!("Usage: {} ", program.file_stem().unwrap().to_string_lossy());
         assert!(code == 0 && output.starts_with(&usage), "{output}");
     }
+}
+
+#[test]
+fn tokenize_splits_each_line_and_loses_nothing() {
+    let input = ["\u{FEFF}We'll   pay 12345€!\r\n\n  Привет".as_bytes(), b"\xFF  "].concat();
+    let output = r#""We" "'ll" "  " " pay" " " "123" "45" "€!\r\n"
+"\n"
+" " " Привет" "\xff" "  "
+"#;
+    assert_eq!(run(&PROGRAMS.tokenize, &[], &input), quietly(0, output));
+    assert_eq!(run(&PROGRAMS.tokenize, &["no such file"], b"").0, 2);
 }
 
 #[test]

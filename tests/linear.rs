@@ -110,6 +110,43 @@ linear! {
     huge_automaton: "[01]*1[01]{20}2", ["", "0110100110010110100", "-2"];
 }
 
+/// For what `regex` refuses: `$matches` is the number of matches.
+macro_rules! linear_beyond_regex {
+    ($($name:ident: $pattern:literal, $parts:expr, $matches:literal;)+) => {$(
+        #[test]
+        fn $name() {
+            let (regex, text) = (regex!($pattern), &long_text($parts));
+            let answers = on_a_small_stack(|| {
+                (regex.is_match(text), regex.find_iter(text).count(), regex.captures_iter(text).count())
+            });
+            assert_eq!(answers, ($matches != 0, $matches, $matches));
+        }
+    )+};
+}
+
+linear_beyond_regex! {
+    // A look-around that reads far from every position.
+    far_look_ahead: r"\w(?=.*!)", ["!", "a", "\nb!"], 1;
+    far_look_behind: r"(?<=!.*)\w", ["", "a", "!b"], 1;
+    several_look_aheads: r"(?=.*\d)(?=.*[A-Z]).{8,}", ["", "a1", "\nA"], 0;
+    comma_outside_quotes: r#",(?=(?:[^"]|"[^"]*")*$)"#, ["", "a,", "\","], 1;
+    thousands: r"\d(?=(?:\d{3})+\b)", ["", "1", "x 1000"], 1;
+
+    // Inside a loop, and nested.
+    look_ahead_in_a_loop: "^(?:(?!.*;;).)*$", ["", "é;", ""], 1;
+    nested_look_arounds: "^(?:a(?=a*(?<!b.*)c))*cd", ["", "a", "c-cd"], 0;
+    unclosed_comments: "<!--(?:(?!-->)(?s:.))*-->", ["-->", "<!-- a", ""], 0;
+
+    // Exponential loops around and inside one.
+    loops_around_a_look_behind: "^(?:(?<!b)a+)+$", ["", "a", "!"], 0;
+    loops_inside_a_look_ahead: "^(?=(?:a|aa)+$)", ["", "a", "!"], 0;
+
+    // Atomic groups.
+    atomic_run: "(?>a+|b)c", ["", "a", "-bc"], 1;
+    atomic_branch_in_a_loop: "^(?:(?>a|ab)|a|b)*c$", ["", "ab", "-c"], 0;
+    atomic_loop: r"(?>(?:\w+,)+|\w+);", ["", "ab,", " ;"], 0;
+}
+
 #[test]
 fn invalid_utf8() {
     let text = b"\xFF\xC3".repeat(SIZE / 2);

@@ -11,7 +11,7 @@ use quote::quote;
 
 use crate::explain::{describe, describe_set};
 use crate::input::{Call, Fragments, Source};
-use crate::parse::parse;
+use crate::parse::{Dialect, parse};
 use crate::plan::{Entries, Plan, SetPlan};
 use crate::report::{Error, Result};
 use crate::{print, strategy};
@@ -155,7 +155,11 @@ fn with_text(
     Ok(quote!((#function)(#text)))
 }
 
-/// The prefix of the constructors, and the module of the types, for `str` or bytes.
+/// The prefix of the constructors, and the module of the types.
 fn flavour(call: &Call) -> (&'static str, &'static str) {
-    if call.utf8 { ("text", "facade") } else { ("bytes", "facade::bytes") }
+    match call.dialect {
+        Dialect::Text => ("text", "facade"),
+        Dialect::Bytes => ("bytes", "facade::bytes"),
+        Dialect::Fancy => ("fancy", "facade::fancy"),
+    }
 }

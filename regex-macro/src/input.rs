@@ -7,18 +7,20 @@ mod template;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
+use crate::parse::Dialect;
 use crate::report::{Error, Result};
 pub use definitions::{Heading, definitions};
 pub use fragments::Fragments;
 pub use source::{Source, ungrouped};
 pub use template::{Piece, Template};
 
-/// A call as `inline-regex` forwards it: `$crate`, `text` or `bytes`, then the user's arguments.
+/// A call as `inline-regex` forwards it: `$crate`, `text`, `bytes` or `fancy`, then the user's arguments.
 pub struct Call {
     /// The path of `inline-regex` where the call stands.
     pub facade: TokenStream,
     /// Whether the pattern searches `str` rather than bytes.
     pub utf8: bool,
+    pub dialect: Dialect,
     pub arguments: Arguments,
 }
 
@@ -26,12 +28,13 @@ impl Call {
     pub fn read(tokens: TokenStream, fragments: Fragments) -> Result<Self> {
         let mut arguments = Arguments { fragments, ..Arguments::new(tokens) };
         let facade = arguments.next_argument();
-        let utf8 = match arguments.next_argument().to_string().as_str() {
-            "text" => true,
-            "bytes" => false,
+        let dialect = match arguments.next_argument().to_string().as_str() {
+            "text" => Dialect::Text,
+            "bytes" => Dialect::Bytes,
+            "fancy" => Dialect::Fancy,
             _ => return Err(Error::new(Span::call_site(), "call this through `inline-regex`")),
         };
-        Ok(Self { facade, utf8, arguments })
+        Ok(Self { facade, utf8: dialect != Dialect::Bytes, dialect, arguments })
     }
 }
 

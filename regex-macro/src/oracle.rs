@@ -2,12 +2,13 @@
 //!
 //! It follows Perl, with these choices where engines differ:
 //! - A loop whose body can match nothing ends as it does in `regex`: see [`Path::through`].
+//!   The backtracker departs from this where `has_reluctant_empty_loop`.
 //! - A look-behind of fixed length is matched forwards. Any other is matched from right to left.
 //! - A reference to an unset group fails. Inside its own group, it sees the previous round.
 
 use std::cell::Cell;
 
-use crate::tree::{ByteSet, Class, Count, Direction, Kind, Look, Node, Wide, WordTest};
+use crate::tree::{ByteSet, Class, Count, Direction, Kind, Look, Node, WordTest};
 use crate::unicode;
 
 /// The start and end of each group, from group 0 to the last that the tree mentions.
@@ -20,7 +21,7 @@ pub struct TooHard;
 /// A fraction of a second, unoptimised.
 const MOST_STEPS: usize = 100_000;
 /// This many nested steps fit the stack of a test's thread, unoptimised.
-const DEEPEST: usize = 600;
+const DEEPEST: usize = 250;
 
 /// The first match that starts at or after `from`. If `utf8`, none starts inside a character.
 pub fn search(
@@ -238,12 +239,18 @@ impl Matcher<'_> {
 
     /// Whether a word character comes next. `None` if what does is not UTF-8.
     fn faces_word(self, at: usize, unicode: bool) -> Option<bool> {
-        match self.next_bytes(at, 1) {
-            Some(&[0x80..=0xFF]) if unicode => {
-                Some(Wide::word().contains(self.next_char(at)?.into()))
-            }
-            bytes => Some(bytes.is_some_and(|bytes| ByteSet::WORD.contains(bytes[0]))),
+        let Some(&[byte]) = self.next_bytes(at, 1) else { return Some(false) };
+        if byte.is_ascii() || !unicode {
+            return Some(ByteSet::WORD.contains(byte));
         }
+        // Looking back, `regex` decodes from the last byte that can start a character.
+        let can_start = |&start: &usize| !ByteSet::CONTINUATION.contains(self.text[start]);
+        let bytes = match self.direction {
+            Direction::Forward => &self.text[at..self.text.len().min(at + 4)],
+            Direction::Backward => &self.text[(at.saturating_sub(4)..at).rfind(can_start)?..at],
+        };
+        let c = bytes.utf8_chunks().next()?.valid().chars().next()?;
+        Some(regex_syntax::is_word_character(c))
     }
 
     fn is_forward(self) -> bool {
@@ -266,7 +273,7 @@ impl Matcher<'_> {
 }
 
 /// The fewest and most characters in a match.
-fn lengths(node: &Node) -> (usize, Option<usize>) {
+pub fn lengths(node: &Node) -> (usize, Option<usize>) {
     let children = node.children().iter().map(lengths);
     let (mins, maxes) = (children.clone().map(|(min, _)| min), children.map(|(_, max)| max));
     match &node.kind {

@@ -41,20 +41,13 @@ pub struct Parsed {
     pub brackets: Vec<Range<usize>>,
     /// The name and place of each group, from group 1.
     groups: Vec<(Option<String>, Range<usize>)>,
-    /// Whether it has syntax that `regex` lacks.
+    /// Whether it is a pattern that `regex` would not take, or not with this meaning.
     extended: bool,
-}
-
-impl Dialect {
-    /// The dialect of `regex!` if `utf8`, and otherwise that of `bytes::regex!`.
-    pub fn plain(utf8: bool) -> Self {
-        if utf8 { Self::Text } else { Self::Bytes }
-    }
 }
 
 /// Parses a pattern for `str` texts if `utf8`, and otherwise for bytes.
 pub fn parse(pattern: &str, utf8: bool) -> Result<Parsed, Fault> {
-    parse_within(pattern, Dialect::plain(utf8), &mut Budget::default())
+    parse_within(pattern, if utf8 { Dialect::Text } else { Dialect::Bytes }, &mut Budget::default())
 }
 
 /// Like [`parse`], in any dialect. The patterns of a set share a budget.

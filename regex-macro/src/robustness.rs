@@ -13,7 +13,7 @@ use crate::expand;
 const ATOMS: &str = r"a b ab abc k _ 0 - é 日 🦀 . \. \n \r \x00 \xFF \x{10FFFF} \d \s \w \W \pN
     \p{Greek} [ab] [^a] [a-z] [A-z] [:digit:] [[:alpha:]] [ab|cd] [a&&b] [\s\S] [^\x00-\x7F] ^ $ \A
     \z \b \B \< \> \b{start-half} (?i) (?m) (?s) (?x) (?U) (?R) (?-u) () |";
-const OPENINGS: &str = "( ( (?: (?: (?i: (?-u: (?<name> (?P<é>";
+const OPENINGS: &str = "( ( (?: (?: (?i: (?-u: (?<name> (?P<é> (?= (?! (?<= (?<! (?>";
 const REPEATS: &str = "* + ? *? +? ?? {0} {1} {2} {3,} {0,2} {2,5}? {17}";
 const DEBRIS: &str = r#"( ) [ ] { } \ ? * , # " (? (?< (?= \1 \p \p{ \pé \p{é=} \x{ \u \b{ -- && ~~
     {4294967295} {99999999999}"#;
@@ -66,6 +66,7 @@ fn expands(pattern: &str, choice: usize) -> bool {
             let items = call(quote!(bytes, #pattern, pub name), expand::fragment);
             quote!({ #items })
         }
+        9 => call(quote!(fancy, #pattern), expand::regex),
         _ => call(quote!(text, #pattern), expand::explain),
     };
     let accepted = !code.to_string().contains("compile_error");
@@ -87,7 +88,7 @@ fn no_string_makes_a_stage_panic() {
         while rng.usize(..3) == 0 {
             damage(&mut rng, &mut pattern);
         }
-        let choice = rng.usize(..10);
+        let choice = rng.usize(..11);
         let outcome = catch_unwind(|| expands(&pattern, choice));
         accepted += u64::from(outcome.unwrap_or_else(|_| panic!("macro {choice} on {pattern:?}")));
     }

@@ -44,15 +44,29 @@ impl Regex {
         &self,
         haystack: &'h Text,
         limit: usize,
+        rep: R,
+    ) -> Cow<'h, Text> {
+        self.replace_while(haystack, limit, rep, |_| true)
+    }
+
+    /// [`replacen`](Self::replacen), up to the first match whose end `is_sound` rejects.
+    #[inline(always)]
+    pub(crate) fn replace_while<'h, R: Replacer>(
+        &self,
+        haystack: &'h Text,
+        limit: usize,
         mut rep: R,
+        mut is_sound: impl FnMut(usize) -> bool,
     ) -> Cow<'h, Text> {
         let limit = if limit == 0 { usize::MAX } else { limit };
         if let Some(fixed) = rep.no_expansion() {
             let write = |_: &Match<'_>, output: &mut Output<'_>| output.push(&fixed);
-            return splice(haystack, self.find_iter(haystack), limit, Match::range, write);
+            let matches = self.find_iter(haystack).take_while(|found| is_sound(found.end()));
+            return splice(haystack, matches, limit, Match::range, write);
         }
         let whole = |caps: &Captures<'_>| caps.get_match().range();
-        splice(haystack, self.captures_iter(haystack), limit, whole, |caps, output| {
+        let matches = self.captures_iter(haystack).take_while(|caps| is_sound(whole(caps).end));
+        splice(haystack, matches, limit, whole, |caps, output| {
             rep.replace_append(caps, &mut output.buffer);
         })
     }

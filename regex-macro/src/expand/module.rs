@@ -16,7 +16,7 @@ use crate::report::Result;
 
 pub struct Module {
     facade: TokenStream,
-    utf8: bool,
+    dialect: Dialect,
     budget: Budget,
     /// Items as text, which is far cheaper to build than tokens.
     items: String,
@@ -29,7 +29,7 @@ impl Module {
     pub fn new(call: &Call) -> Self {
         Self {
             facade: call.facade.clone(),
-            utf8: call.utf8,
+            dialect: call.dialect,
             budget: Budget::default(),
             items: String::new(),
             warnings: TokenStream::new(),
@@ -40,7 +40,7 @@ impl Module {
     /// Parses a pattern, and takes on its warnings and its dependence on the environment.
     pub fn parse(&mut self, source: &Source) -> Result<Parsed> {
         require_groups(source)?;
-        let parsed = parse_within(&source.text, Dialect::plain(self.utf8), &mut self.budget)
+        let parsed = parse_within(&source.text, self.dialect, &mut self.budget)
             .map_err(|fault| source.error(&fault))?;
         for fault in lint(&source.text, &parsed) {
             self.warnings.extend(source.warning(&fault));

@@ -56,9 +56,8 @@ impl<'p> Respelt<'p> {
         Ok(reader.out)
     }
 
-    /// Whether the pattern means something that `regex` cannot say.
-    pub fn is_extended(&self) -> bool {
-        self.marks.values().any(|mark| !matches!(mark, Mark::Name(_)))
+    pub fn has_marks(&self) -> bool {
+        !self.marks.is_empty()
     }
 
     pub fn mark(&self, span: &ast::Span) -> Option<&Mark> {

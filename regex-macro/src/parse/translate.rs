@@ -37,7 +37,7 @@ pub fn translate(
     budget: &mut Budget,
 ) -> Result<Parsed, Fault> {
     let flags = Flags { unicode: true, utf8: dialect != Dialect::Bytes, ..Flags::default() };
-    let extended = respelt.is_extended();
+    let extended = dialect == Dialect::Fancy || respelt.has_marks();
     let parsed = Parsed { node: Node::EMPTY, brackets: Vec::new(), groups: Vec::new(), extended };
     let mut translator = Translator { respelt, dialect, budget, flags, parsed };
     let node = translator.node(ast)?;

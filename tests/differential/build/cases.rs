@@ -53,15 +53,13 @@ pub fn generated(seed: u64, count: u64, strategies: &[&str]) -> String {
         .collect()
 }
 
-/// One pattern in every form that accepts it.
-pub fn given(pattern: &str, strategies: &[&str]) -> String {
-    if let Err(error) = parser(true).parse(pattern) {
-        panic!("DIFFERENTIAL_PATTERN: {error}");
-    }
+/// One pattern in every form that accepts it, if `regex` does.
+pub fn given(pattern: &str, strategies: &[&str]) -> Option<String> {
+    parser(true).parse(pattern).ok()?;
     let text = parser(false)
         .parse(pattern)
         .map(|hir| single(pattern, false, strategies) + &direct(pattern, &hir));
-    text.unwrap_or_default() + &single(pattern, true, strategies)
+    Some(text.unwrap_or_default() + &single(pattern, true, strategies))
 }
 
 fn case(kind: Kind, rng: &mut Rng, strategies: &[&str]) -> String {
@@ -90,11 +88,16 @@ fn case(kind: Kind, rng: &mut Rng, strategies: &[&str]) -> String {
 
 fn single(pattern: &str, bytes: bool, strategies: &[&str]) -> String {
     let (variant, module) = if bytes { ("Bytes", "bytes::") } else { ("Text", "") };
+    format!("Case::{variant}({pattern:?}, {}),\n", calls(pattern, module, strategies))
+}
+
+/// The `regex!` of `module` under each strategy.
+pub fn calls(pattern: &str, module: &str, strategies: &[&str]) -> String {
     let calls = strategies.iter().map(|&name| {
         let force = if name == "auto" { String::new() } else { format!("@strategy {name}, ") };
         format!("({name:?}, {module}regex!({force}{pattern:?})), ")
     });
-    format!("Case::{variant}({pattern:?}, &[{}]),\n", calls.collect::<String>())
+    format!("&[{}]", calls.collect::<String>())
 }
 
 /// The macros that take the text as well as the pattern, which have entry points of their own.

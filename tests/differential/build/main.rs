@@ -2,6 +2,7 @@
 //! would.
 
 mod cases;
+mod extended;
 mod generator;
 mod large;
 mod sets;
@@ -16,6 +17,7 @@ const STRATEGIES: [&str; 5] = ["auto", "loops", "bail", "automaton", "nfa"];
 fn main() {
     let seed = number("DIFFERENTIAL_SEED", 1);
     let count = number("DIFFERENTIAL_COUNT", cases::ROUND);
+    let extended = number("DIFFERENTIAL_EXTENDED", count / 2);
     let list = setting("DIFFERENTIAL_STRATEGIES");
     let strategies = list.as_ref().map_or(STRATEGIES.to_vec(), |list| list.split(',').collect());
     for name in &strategies {
@@ -25,9 +27,15 @@ fn main() {
         );
     }
     let cases = match setting("DIFFERENTIAL_PATTERN") {
-        Some(pattern) => cases::given(&pattern, &strategies),
-        None => cases::generated(seed, count, &strategies) + &sets::families(seed),
+        Some(pattern) => cases::given(&pattern, &strategies)
+            .unwrap_or_else(|| extended::given(&pattern, &strategies)),
+        None => {
+            cases::generated(seed, count, &strategies)
+                + &sets::families(seed)
+                + &extended::generated(seed, extended, &strategies)
+        }
     };
+    assert!(!cases.is_empty(), "no cases: DIFFERENTIAL_PATTERN is not valid, or the counts are 0");
     write(
         "cases.rs",
         &format!("pub const SEED: u64 = {seed:#x};\npub static CASES: &[Case] = &[\n{cases}];\n"),

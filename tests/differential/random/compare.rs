@@ -4,26 +4,58 @@ use std::fmt::Debug;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use inline_regex_oracle::{Dialect, Oracle};
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::{Anchored, Input, MatchKind, util::syntax};
 
 use crate::answers::{Answers, Probe, Subject, Text, reconciled};
-use crate::{Case, Strategies, texts};
+use crate::{Case, Strategies, extended, texts};
 
 /// The error is a description of the difference.
-type Verdict = Result<(), String>;
+pub type Verdict = Result<(), String>;
 
-/// Compares the case with `regex` on texts drawn from `seed`.
+/// The naive matcher is slow, and only short texts are needed to test it.
+const MAX_NAIVE: usize = 12;
+
+/// Compares the case with its peers on texts drawn from `seed`.
 pub fn check(case: &Case, seed: u64) -> Verdict {
     macro_rules! every_strategy {
         ($pattern:ident, $ours:ident, $theirs:ty, $view:expr, $utf8:expr) => {{
             let (theirs, spans) = (<$theirs>::new($pattern).unwrap(), Spans::new($pattern));
+            let oracle =
+                Oracle::new($pattern, if $utf8 { Dialect::Text } else { Dialect::Bytes }).unwrap();
+            macro_rules! groups {
+                ($captures:expr) => {
+                    $captures
+                        .map(|all| Vec::from_iter(all.iter().map(|m| Some((m?.start(), m?.end())))))
+                };
+            }
             search(&[$pattern], $utf8, seed, &|probe| {
                 let (text, expected) = ($view(probe), reconciled(theirs.answers(probe)));
                 let full = spans.is_match(&probe.text, 0..text.len());
                 let [first, first_at] =
                     [0, probe.at].map(|at| theirs.find_at(text, at).map(|m| m.range()));
+                let starts_here =
+                    |start| start == probe.at && (!$utf8 || probe.as_str().is_char_boundary(start));
+                let anchored = groups!(
+                    theirs
+                        .captures_at(text, probe.at)
+                        .filter(|all| starts_here(all.get_match().start()))
+                );
+                // The judge of the syntax that `regex` lacks must agree with it on the rest.
+                if let Some(Ok(naive)) =
+                    (text.len() <= MAX_NAIVE).then(|| oracle.search(&probe.text, 0))
+                {
+                    same("the naive matcher", &naive, &groups!(theirs.captures(text)))?;
+                }
                 each($ours, |ours| {
+                    same(
+                        "captures_anchored",
+                        &groups!(ours.captures_anchored(text, probe.at)),
+                        &anchored,
+                    )?;
+                    let found = ours.find_anchored(text, probe.at).map(|m| (m.start(), m.end()));
+                    same("find_anchored", &found, &anchored.as_ref().and_then(|groups| groups[0]))?;
                     same_answers(&ours.answers(probe), &expected)?;
                     same("is_full_match", &ours.is_full_match(text), &full)?;
                     spans.check_end("shortest_match", probe, ours.shortest_match(text), &first)?;
@@ -57,6 +89,11 @@ pub fn check(case: &Case, seed: u64) -> Verdict {
         }
         Case::Explained(phrase, plan) if plan.contains(phrase) => Ok(()),
         Case::Explained(phrase, plan) => Err(format!("  no {phrase:?} in the plan:\n{plan}\n")),
+        Case::ExtendedText(pattern, ours) => extended::check_text(pattern, ours, seed),
+        Case::ExtendedBytes(pattern, ours) => extended::check_bytes(pattern, ours, seed),
+        Case::ExtendedSet(patterns, ours) => extended::check_set(patterns, ours, seed),
+        Case::ExtendedIsMatch(pattern, ours) => extended::check_is_match(pattern, ours, seed),
+        Case::Fancy(pattern, ours) => extended::check_fancy(pattern, ours, seed),
         Case::IsMatch(pattern, ours) => {
             let theirs = regex::Regex::new(pattern).unwrap();
             search(&[pattern], true, seed, &|probe| {
@@ -75,12 +112,18 @@ pub fn check(case: &Case, seed: u64) -> Verdict {
     }
 }
 
-/// Looks for a probe that fails `test`.
 fn search(patterns: &[&str], utf8: bool, seed: u64, test: &dyn Fn(&Probe) -> Verdict) -> Verdict {
-    let Some(probe) = texts::probes(patterns, utf8, seed)
-        .into_iter()
-        .find(|probe| guarded(|| test(probe)).is_err())
-    else {
+    search_among(texts::probes(patterns, utf8, seed), patterns, utf8, test)
+}
+
+/// Looks for a probe that fails `test`.
+pub fn search_among(
+    probes: Vec<Probe>,
+    patterns: &[&str],
+    utf8: bool,
+    test: &dyn Fn(&Probe) -> Verdict,
+) -> Verdict {
+    let Some(probe) = probes.into_iter().find(|probe| guarded(|| test(probe)).is_err()) else {
         return Ok(());
     };
     let probe = shrink(probe, utf8, &|probe| guarded(|| test(probe)).is_err());
@@ -112,7 +155,7 @@ fn shrink(mut probe: Probe, utf8: bool, fails: &dyn Fn(&Probe) -> bool) -> Probe
 }
 
 /// Reports every strategy that fails, since which ones do says where the fault is.
-fn each<R>(strategies: Strategies<R>, test: impl Fn(&R) -> Verdict) -> Verdict {
+pub fn each<R>(strategies: Strategies<R>, test: impl Fn(&R) -> Verdict) -> Verdict {
     let failures =
         strategies.iter().filter_map(|(name, ours)| Some((name, guarded(|| test(ours)).err()?)));
     let report: String =
@@ -128,11 +171,11 @@ fn same_answers(ours: &Answers, theirs: &Answers) -> Verdict {
     ours.iter().zip(theirs).try_for_each(|((call, ours), (_, theirs))| same(call, ours, theirs))
 }
 
-fn same<T: Debug + PartialEq>(call: &str, ours: &T, theirs: &T) -> Verdict {
+pub fn same<T: Debug + PartialEq>(call: &str, ours: &T, theirs: &T) -> Verdict {
     if ours == theirs {
         Ok(())
     } else {
-        Err(format!("    {call} gave {ours:?}\n    regex gave {theirs:?}\n"))
+        Err(format!("    {call} gave {ours:?}\n    expected {theirs:?}\n"))
     }
 }
 

@@ -1,17 +1,19 @@
-//! Generated patterns give the answers of the `regex` crate, under every strategy.
+//! Generated patterns give the answers of the `regex` crate, under every strategy. Those that it
+//! refuses give the answers of `fancy-regex` and of a naive matcher.
 //! `docs/testing.md` lists the environment variables that steer a run.
 
 #![forbid(unsafe_code)]
 
 mod answers;
 mod compare;
+mod extended;
 mod texts;
 
 use std::num::NonZero;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
-use inline_regex::{Regex, RegexSet, bytes};
+use inline_regex::{Regex, RegexSet, bytes, fancy};
 
 /// One pattern compiled under several strategies, each with its name.
 type Strategies<R> = &'static [(&'static str, &'static R)];
@@ -27,6 +29,11 @@ enum Case {
     Explained(&'static str, &'static str),
     IsMatch(&'static str, fn(&str) -> bool),
     Captures(&'static str, fn(&str) -> Option<Vec<Option<&str>>>),
+    ExtendedText(&'static str, Strategies<Regex>),
+    ExtendedBytes(&'static str, Strategies<bytes::Regex>),
+    ExtendedSet(&'static [&'static str], &'static RegexSet),
+    ExtendedIsMatch(&'static str, fn(&str) -> bool),
+    Fancy(&'static str, Strategies<fancy::Regex>),
 }
 
 #[deny(warnings, unused, rust_2018_idioms, clippy::pedantic)]
@@ -46,7 +53,7 @@ mod generated {
 }
 
 #[test]
-fn agrees_with_regex() {
+fn agrees_with_the_peers() {
     use generated::{CASES, SEED};
 
     let (next, failures) = (AtomicUsize::new(0), AtomicUsize::new(0));
@@ -66,5 +73,5 @@ fn agrees_with_regex() {
         }
     });
     assert!(!CASES.is_empty());
-    assert_eq!(failures.into_inner(), 0, "cases that disagree with regex, out of {}", CASES.len());
+    assert_eq!(failures.into_inner(), 0, "cases that disagree, out of {}", CASES.len());
 }

@@ -55,6 +55,17 @@ pub fn probes(patterns: &[&str], utf8: bool, seed: u64) -> Vec<Probe> {
     (0..TEXTS).map(probe).collect()
 }
 
+/// Short texts of the few letters that look-around and back-references are drawn with.
+pub fn scrambles(seed: u64) -> Vec<Probe> {
+    let mut rng = Rng::with_seed(seed);
+    let probe = |_| {
+        let letters = ['a', 'a', 'a', 'a', 'b', 'b', 'b', 'c', 'é', ' ', ',', 'A', '1', '\n'];
+        let text: String = (0..rng.usize(..12)).filter_map(|_| rng.choice(letters)).collect();
+        Probe { at: rng.usize(..=text.len()), text: text.into_bytes() }
+    };
+    (0..TEXTS).map(probe).collect()
+}
+
 struct Writer<'a> {
     trees: &'a [Hir],
     alphabet: Alphabet,

@@ -137,6 +137,12 @@ impl<'p> Reader<'p> {
                 capture both parts and compare them in code";
             return Err(self.fault(length, cause, help));
         }
+        if target
+            .rsplit_once(['+', '-'])
+            .is_some_and(|(name, level)| !name.is_empty() && level.parse::<usize>().is_ok())
+        {
+            return Err(self.fault(length, RECURSION.0, RECURSION.1));
+        }
         let (place, offset) = (self.at..self.at + length, self.out.text.len());
         self.references.push(Reference { target, groups_before: self.groups, place, offset });
         self.replace(length, ".");

@@ -1,0 +1,91 @@
+//! The compiler's parser and its naive matcher. A proc-macro crate can export neither, so their
+//! source is compiled again here.
+#![cfg(not(test))]
+
+#[allow(dead_code, unused_imports, reason = "most of this serves the later stages")]
+#[path = "../../../regex-macro/src"]
+mod compiler {
+    pub mod analyse;
+    pub mod oracle;
+    pub mod parse;
+    pub mod tree;
+    pub mod unicode;
+
+    /// Without the parts that need the compiler's tokens.
+    pub mod report {
+        mod nearest;
+
+        pub use nearest::nearest;
+
+        pub struct Fault {
+            pub cause: String,
+            pub place: Option<std::ops::Range<usize>>,
+            pub help: Option<String>,
+        }
+    }
+}
+
+use analyse::{preference::has_reluctant_empty_loop, shape::needs_backtracker};
+use compiler::{analyse, oracle, parse, report, tree, unicode};
+pub use oracle::{Groups, TooHard};
+pub use parse::Dialect;
+use tree::{Around, Count, Direction, Kind, Look, Node, Span};
+
+/// A pattern that the macros accept.
+pub struct Oracle {
+    node: Node,
+    utf8: bool,
+    groups: usize,
+}
+
+impl Oracle {
+    pub fn new(pattern: &str, dialect: Dialect) -> Option<Self> {
+        let parsed = parse::parse_within(pattern, dialect, &mut parse::Budget::default()).ok()?;
+        let groups = parsed.slot_names().len();
+        Some(Self { node: parsed.node, utf8: dialect != Dialect::Bytes, groups })
+    }
+
+    /// The groups of the first match that starts at or after `from`.
+    pub fn search(&self, text: &[u8], from: usize) -> Result<Option<Groups>, TooHard> {
+        let mut found = oracle::search(&self.node, text, from, self.utf8)?;
+        found.iter_mut().for_each(|groups| groups.resize(self.groups, None));
+        Ok(found)
+    }
+
+    pub fn is_full_match(&self, text: &[u8]) -> Result<bool, TooHard> {
+        let end = Node::new(Kind::Look(Look::TextEnd), Span::NONE);
+        Ok(oracle::match_at(&Node::concat(vec![self.node.clone(), end]), text, 0)?.is_some())
+    }
+
+    /// Whether it has no back-reference, and no look-around or atomic group that reads without bound.
+    pub fn is_bounded(&self) -> bool {
+        !needs_backtracker(&self.node)
+    }
+
+    /// Whether an empty round may end one of its loops as in Perl, where the oracle follows `regex`.
+    pub fn has_perl_loop(&self) -> bool {
+        !self.is_bounded() && has_reluctant_empty_loop(&self.node)
+    }
+
+    /// Whether it keeps clear of what engines disagree on: a loop whose body can match nothing, and a
+    /// look-behind of varying length whose direction shows.
+    pub fn is_portable(&self) -> bool {
+        let is_open = |node: &Node| match &node.kind {
+            Kind::Repeat(body, Count { max, .. }) => {
+                *max != Some(1) && oracle::lengths(body).0 == 0
+            }
+            Kind::Around(body, Around { direction: Direction::Backward, .. }) => {
+                let (min, max) = oracle::lengths(body);
+                let shows_direction = |node: &Node| {
+                    matches!(
+                        node.kind,
+                        Kind::Group(..) | Kind::Atomic(_) | Kind::BackReference { .. }
+                    )
+                };
+                max != Some(min) && body.contains(shows_direction)
+            }
+            _ => false,
+        };
+        !self.node.contains(is_open)
+    }
+}
