@@ -155,6 +155,22 @@ fn invalid_utf8() {
     ));
 }
 
+/// Many tries pass through one count and meet again at the next run.
+#[test]
+fn counts_that_multiply() {
+    let head = ["=", ":", ";", ""].map(|separator| "a".repeat(255) + separator).concat();
+    check(
+        regex!("^.*[a-z]{1,255}=[^=]*[a-z]{1,255}:[^:]*[a-z]{1,255};[^;]*[a-z]{1,255}!"),
+        &long_text([&head, "\n", ""]),
+    );
+}
+
+#[test]
+fn tries_that_begin_inside_a_character() {
+    let (ours, text) = (inline_regex::bytes::regex!(r"(?-u:\xA9)é*!"), long_text(["", "é", "è!"]));
+    assert!(on_a_small_stack(|| ours.find(text.as_bytes()).is_none()));
+}
+
 #[test]
 fn sets() {
     let set = regex_set!["^(a+)+$", "a.*c", r"a+\s+$", "(?:a|aa)*!"];

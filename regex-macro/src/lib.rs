@@ -9,6 +9,8 @@ mod automaton;
 mod expand;
 mod explain;
 mod input;
+#[cfg(test)]
+mod linearity;
 mod lint;
 #[cfg(test)]
 mod oracle;

@@ -37,16 +37,25 @@ pub fn search(
 
 /// The preferred match that starts at `start`.
 pub fn match_at(node: &Node, text: &[u8], start: usize) -> Result<Option<Groups>, TooHard> {
+    match_within(node, text, start, &Cell::new(MOST_STEPS))
+}
+
+/// Like [`match_at`], spending from these `steps`.
+pub fn match_within(
+    node: &Node,
+    text: &[u8],
+    start: usize,
+    steps: &Cell<usize>,
+) -> Result<Option<Groups>, TooHard> {
     let mut last = 0;
     node.walk(&mut |node| {
         if let Kind::Group(_, index) | Kind::BackReference { group: index, .. } = node.kind {
             last = last.max(index);
         }
     });
-    let (steps, depth) = (&Cell::new(0), &Cell::new(0));
-    let matcher = Matcher { text, direction: Direction::Forward, steps, depth };
+    let matcher = Matcher { text, direction: Direction::Forward, steps, depth: &Cell::new(0) };
     let found = matcher.node(node, Path::new(start, &vec![None; last + 1]), &Some);
-    if steps.get() > MOST_STEPS {
+    if steps.get() == 0 {
         return Err(TooHard);
     }
     Ok(found.map(|Path { at, mut groups, .. }| {
@@ -91,14 +100,19 @@ impl Path {
 struct Matcher<'a> {
     text: &'a [u8],
     direction: Direction,
+    /// How many are left.
     steps: &'a Cell<usize>,
     depth: &'a Cell<usize>,
 }
 
 impl Matcher<'_> {
     fn node(self, node: &Node, path: Path, next: Next) -> Option<Path> {
-        self.steps.set(self.steps.get() + if self.depth.get() < DEEPEST { 1 } else { MOST_STEPS });
-        if self.steps.get() > MOST_STEPS {
+        self.steps.set(if self.depth.get() < DEEPEST {
+            self.steps.get().saturating_sub(1)
+        } else {
+            0
+        });
+        if self.steps.get() == 0 {
             return None;
         }
         self.depth.set(self.depth.get() + 1);

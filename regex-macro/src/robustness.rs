@@ -18,7 +18,7 @@ const REPEATS: &str = "* + ? *? +? ?? {0} {1} {2} {3,} {0,2} {2,5}? {17}";
 const DEBRIS: &str = r#"( ) [ ] { } \ ? * , # " (? (?< (?= \1 \p \p{ \pé \p{é=} \x{ \u \b{ -- && ~~
     {4294967295} {99999999999}"#;
 
-fn pick(rng: &mut Rng, choices: &'static str) -> &'static str {
+pub fn pick(rng: &mut Rng, choices: &'static str) -> &'static str {
     rng.choice(choices.split_whitespace().collect::<Vec<_>>()).unwrap()
 }
 
@@ -74,7 +74,7 @@ fn expands(pattern: &str, choice: usize) -> bool {
     accepted
 }
 
-fn setting(name: &str, default: u64) -> u64 {
+pub fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().expect("the setting is a number"))
 }
 

@@ -24,7 +24,7 @@ pub struct Loops {
     /// How many positions are held for back-references.
     held: usize,
     /// The bound that the proof gives, if any.
-    bound: Option<usize>,
+    pub bound: Option<usize>,
     anchored: bool,
     utf8: bool,
 }
