@@ -9,12 +9,13 @@ use crate::tree::Node;
 const LETTERS: &str = "a a a b b c = = : : é é è 日";
 const CLASSES: &str = r". . (?s:.) [ab] [ab] [a-c] [a-c] [bc] [a=] [=:] [^a] [^=] [^:] [^=:] [aé]
     [éè] [é日] [^é] [^\x00-\x7F] (?-u:\w) \n (?i:k)";
+const WIDE: &str = r"é é 日 [éè] [é日] [aé] [^\x00-\x7F] [^a] .";
 /// `é` is C3 A9, and `日` is E6 97 A5.
 const RAW_BYTES: &str = r"(?-u:\xA9) (?-u:\xA9) (?-u:\xC3) (?-u:\x97) (?-u:\xFF) (?-u:[\x80-\xBF])
     (?-u:[a\xA9]) (?-u:[\xC3\xA9]) (?-u:[^a]) (?-u:[^=]) (?s-u:.)";
 const LOOKS: &str = r"^ $ $ (?m:^) (?m:$) \b \B (?-u:\b) (?-u:\B) \< \> \b{end-half}";
-const RUNS: &str =
-    "* * * * + + + ? {2} {3,} {0,2} {1,3} {2,5} {9} {1,12} {0,30} {1,70} {1,255} {70,}";
+const RUNS: &str = "* * * * + + + ? {2} {3,} {0,2} {1,3} {2,5} {9} {1,12} {0,30} {70,}";
+const LONG_RUNS: &str = "* + {0,30} {1,70} {1,70} {1,70} {1,255}";
 const LOOPS: &str = "* * + + ? ? {2} {3} {8} {0,2} {1,3} {2,} {2,4} {0,8} {1,20}";
 const GROUPS: &str = "( ( (?: (?: (?:";
 const AROUND: &str = "(?= (?! (?<= (?<! (?>";
@@ -36,8 +37,9 @@ impl Pattern {
     /// Only the fancy dialect has back-references.
     pub fn draw(rng: &mut Rng, dialect: Dialect) -> Self {
         loop {
-            let has_around = rng.usize(..3) == 0;
-            let mut writer = Writer { rng, dialect, has_around, source: String::new() };
+            let [has_around, is_wide, has_long_runs] = [3, 4, 8].map(|odds| rng.usize(..odds) == 0);
+            let mut writer =
+                Writer { rng, dialect, has_around, is_wide, has_long_runs, source: String::new() };
             writer.pattern();
             if let Some(pattern) = Self::parse(&writer.source, dialect) {
                 return pattern;
@@ -56,6 +58,9 @@ struct Writer<'w> {
     rng: &'w mut Rng,
     dialect: Dialect,
     has_around: bool,
+    /// Faults need several parts of one kind to meet, so some patterns have little else.
+    is_wide: bool,
+    has_long_runs: bool,
     source: String,
 }
 
@@ -87,7 +92,7 @@ impl Writer<'_> {
             0..3 => self.unit(),
             3..8 => {
                 self.unit();
-                self.count(RUNS);
+                self.count(if self.has_long_runs { LONG_RUNS } else { RUNS });
             }
             // A field after its separator, which is the shape that the proof most relies on.
             8..10 => {
@@ -103,8 +108,10 @@ impl Writer<'_> {
     }
 
     fn unit(&mut self) {
-        if self.dialect == Dialect::Bytes && self.one_in(4) {
+        if self.dialect == Dialect::Bytes && self.one_in(if self.is_wide { 2 } else { 6 }) {
             self.put(RAW_BYTES);
+        } else if self.is_wide {
+            self.put(WIDE);
         } else if self.rng.bool() {
             self.put(LETTERS);
         } else {
