@@ -33,7 +33,7 @@ struct Flow {
 pub fn bound(steps: &[Step], anchored: bool) -> Option<usize> {
     // There is at most one attempt at each position, and nothing before the text's start.
     let flow = Flow { times: 1, total: anchored.then_some(1), last: anchored.then(Chars::default) };
-    let mut proof = Proof { bound: 1, visits: 0 };
+    let mut proof = Proof { bound: 1, visits: 0, rounds: 1 };
     proof.sequence(steps, flow)?;
     Some(proof.bound)
 }
@@ -41,6 +41,8 @@ pub fn bound(steps: &[Step], anchored: bool) -> Option<usize> {
 struct Proof {
     bound: usize,
     visits: usize,
+    /// The product of the rounds of the loops around, of those entered all along the text.
+    rounds: usize,
 }
 
 impl Flow {
@@ -99,10 +101,10 @@ impl Proof {
                 Flow { last: (*direction == Direction::Forward).then(|| Chars::of(class)), ..flow }
             }
             Action::Run(run) => self.run(run, &flow)?,
-            // Only so many starts are within a word's length of one end.
+            // Only so many starts are within a word's length of one end, an empty word's included.
             Action::Words { trie, retry } => flow.onward(
                 Some(if *retry { trie.most_matches } else { 1 }),
-                flow.times.saturating_mul(trie.longest),
+                flow.times.saturating_mul(trie.longest + 1),
                 None,
             ),
             Action::Choice(choice) => self.choice(choice, &flow)?,
@@ -165,6 +167,10 @@ impl Proof {
         if rounds > MOST_ROUNDS || repeat.sprint.is_some() && rounds > 0 {
             return None;
         }
+        // Each round may read a byte that another entry's round has read, and nested counts multiply.
+        let outer = self.rounds;
+        self.rounds *= if flow.total.is_none() { rounds } else { 1 };
+        self.admit(self.rounds)?;
         let (mut after, mut exits) =
             (flow.clone(), Flow { times: 0, total: Some(0), last: Some(Chars::default()) });
         for round in 0..rounds {
@@ -173,6 +179,7 @@ impl Proof {
             }
             after = self.sequence(&repeat.body, after)?;
         }
+        self.rounds = outer;
         if repeat.ends_search && is_final {
             return self.sustained(repeat, &Flow { times: 1, total: Some(1), ..after });
         }
@@ -184,7 +191,7 @@ impl Proof {
     fn sustained(&mut self, repeat: &Loop, flow: &Flow) -> Option<Flow> {
         let times = flow.total?;
         // What a round ends with does not depend on what came before, unless the answer is unknown.
-        let mut trial = Self { bound: 1, visits: self.visits };
+        let mut trial = Self { bound: 1, ..*self };
         let once = Flow { times: 1, total: Some(1), last: None };
         let ends_with =
             trial.sequence(&repeat.body, once)?.last.filter(|_| repeat.sprint.is_none());

@@ -32,6 +32,7 @@ fn patterns_proven_linear_have_no_guard() {
         r"^(?:[a-z]+,)*$",
         r"\d{1,3}\.\d{1,3}",
         r"\d+\.\d+:",
+        r"(?:(?:[0-9a-f]{2}:){3}-){4}",
     ] {
         assert!(plan(pattern).fallback.is_none(), "{pattern}");
     }
@@ -50,6 +51,7 @@ fn patterns_that_can_reread_the_text_are_guarded() {
         "^(?:a?){30}a{30}",
         "^(?:x(?:.*y)?)*",
         "^(?:a.*b|a)*",
+        "(?:(?:(?:[ab][ac]){8}a){8}a){8}!",
         "^.*[a-z]{1,255}=[^=]*[a-z]{1,255}:[^:]*[a-z]{1,255};[^;]*[a-z]{1,255}!",
     ] {
         let plan = plan(pattern);
