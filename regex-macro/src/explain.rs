@@ -10,7 +10,7 @@ use crate::plan::loops::Loops;
 use crate::plan::scanner::Scanner;
 use crate::plan::short::{CAPACITY, Short};
 use crate::plan::steps::{self, Action, Dispatch, Shape, Step};
-use crate::plan::{Plan, Search};
+use crate::plan::{Plan, Search, Whole};
 use crate::print::listing;
 use crate::tree::{ByteSet, Class, Count};
 pub use set::describe_set;
@@ -29,19 +29,20 @@ pub fn describe(plan: &Plan, pattern: &str) -> String {
     lines.extend(
         plan.short.as_ref().map(|short| format!("Shortcut: is_match tests {}.", shortcut(short))),
     );
-    if let Some(whole) = &plan.whole {
-        lines.push("\nis_full_match has a search of its own.".into());
-        lines.extend(summary(plan, whole));
+    let mut listings = format!("\nThe loops:\n\n{}", listing(&plan.search, pattern));
+    match (&plan.whole, &plan.fallback) {
+        (Whole::Loops(whole), _) => {
+            lines.push("\nis_full_match has a search of its own.".into());
+            lines.extend(summary(plan, whole));
+            listings += &format!("\nThe loops of is_full_match:\n\n{}", listing(whole, pattern));
+        }
+        (Whole::Fallback, Some(fallback)) => lines.push(format!(
+            "Whole text: if the match at the start is shorter, is_full_match asks {}.",
+            engine(fallback, 2)
+        )),
+        _ => {}
     }
-    let searches =
-        [("The loops", Some(&plan.search)), ("The loops of is_full_match", plan.whole.as_ref())];
-    for (title, search) in searches {
-        lines.extend(
-            search.map(|search| {
-                format!("\n{title}:\n\n{}", listing(plan, search, pattern).trim_end())
-            }),
-        );
-    }
+    lines.push(listings);
     lines.join("\n")
 }
 

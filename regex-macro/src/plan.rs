@@ -50,10 +50,9 @@ pub struct Plan {
     pub tree: Node,
     pub slots: usize,
     pub search: Search,
-    /// For `is_full_match`, unless `search` prefers a whole match anyway.
-    pub whole: Option<Search>,
+    pub whole: Whole,
     pub short: Option<Short>,
-    /// Shared by both searches, and present if either is guarded.
+    /// Shared by both searches, and present if either needs it.
     pub fallback: Option<Fallback>,
 }
 
@@ -62,6 +61,18 @@ pub struct Search {
     pub candidates: Candidates,
     pub loops: Loops,
 }
+
+/// How `is_full_match` finds its match. Each is the runtime's variant of the same name.
+#[derive(Debug)]
+pub enum Whole {
+    Preferred,
+    Loops(Box<Search>),
+    Fallback,
+}
+
+/// The most weight of a pattern that gets loops for `is_full_match` alone. Few programs call it, but
+/// all pay for its code, and the ordinary search settles most texts anyway.
+const MOST_WHOLE_WEIGHT: usize = 8;
 
 impl Plan {
     pub fn new(written: &Node, utf8: bool, entries: Entries) -> Self {
@@ -86,45 +97,63 @@ impl Plan {
             // Landmarks show best before alternations are factored.
             _ => Search { candidates: Candidates::new(node), loops: Loops::new(&tree, utf8) },
         };
-        let needs_whole =
-            entries == Entries::All && !is_anchored(&tree, Look::TextEnd) && !prefers_whole(&tree);
-        let whole = needs_whole.then(|| {
-            let tree = anchored(&bare(&tree));
-            Search { candidates: Candidates::unscanned(&tree), loops: Loops::new(&tree, utf8) }
-        });
         let short = matches!(entries, Entries::All | Entries::IsMatch)
             .then(|| Short::new(&tree, utf8))
             .flatten();
-        let mut plan =
-            Self { entries, utf8, slots: slots(&tree), tree, search, whole, short, fallback: None };
-        plan.choose_fallback();
+        let (slots, whole, fallback) = (slots(&tree), Whole::Preferred, None);
+        let mut plan = Self { entries, utf8, slots, tree, search, whole, short, fallback };
+        if !plan.search.loops.is_proven(proof::TIGHT) {
+            let fallback = Fallback::new(&plan.tree, utf8, entries != Entries::ConstIsMatch);
+            plan.fallback = plan.search.guard_against(&fallback).then_some(fallback);
+        }
+        if entries == Entries::All
+            && !is_anchored(&plan.tree, Look::TextEnd)
+            && !prefers_whole(&plan.tree)
+        {
+            plan.add_whole();
+        }
         plan
     }
 
-    pub fn searches(&mut self) -> impl Iterator<Item = &mut Search> {
-        [&mut self.search].into_iter().chain(&mut self.whole)
-    }
-
-    /// Guards the searches that need it. A fallback that would take the heap is not worth having for
-    /// loops whose bound is merely large.
-    fn choose_fallback(&mut self) {
-        if self.searches().all(|search| search.loops.is_proven(proof::TIGHT)) {
+    fn add_whole(&mut self) {
+        let (tree, had_fallback) = (anchored(&bare(&self.tree)), self.fallback.is_some());
+        let mut whole = Search {
+            candidates: Candidates::unscanned(&tree),
+            loops: Loops::new(&tree, self.utf8),
+        };
+        let fallback =
+            self.fallback.take().unwrap_or_else(|| Fallback::new(&tree, self.utf8, true));
+        // The loops may spare a search the heap.
+        if steps::weight(&whole.loops.steps) > MOST_WHOLE_WEIGHT && fallback.heap_use().is_none() {
+            (self.whole, self.fallback) = (Whole::Fallback, Some(fallback));
             return;
         }
-        let fallback = Fallback::new(&self.tree, self.utf8, self.entries != Entries::ConstIsMatch);
-        let bound = if fallback.heap_use().is_some() { proof::LOOSE } else { proof::TIGHT };
-        let mut is_needed = false;
-        for Search { loops, .. } in self.searches().filter(|search| !search.loops.is_proven(bound))
-        {
-            loops.add_guard();
-            is_needed = true;
-        }
-        self.fallback = is_needed.then_some(fallback);
+        let is_needed = whole.guard_against(&fallback) || had_fallback;
+        (self.whole, self.fallback) =
+            (Whole::Loops(Box::new(whole)), is_needed.then_some(fallback));
+    }
+
+    pub fn searches(&mut self) -> impl Iterator<Item = &mut Search> {
+        let whole =
+            if let Whole::Loops(whole) = &mut self.whole { Some(&mut **whole) } else { None };
+        [&mut self.search].into_iter().chain(whole)
     }
 
     /// What about the pattern makes its fallback take the heap, if it does.
     pub fn heap_use(&self) -> Option<&'static str> {
         self.fallback.as_ref()?.heap_use()
+    }
+}
+
+impl Search {
+    /// Adds the guard unless the proof removes it, and says which. A fallback that would take the heap
+    /// is not worth having for loops whose bound is merely large.
+    fn guard_against(&mut self, fallback: &Fallback) -> bool {
+        let bound = if fallback.heap_use().is_some() { proof::LOOSE } else { proof::TIGHT };
+        if !self.loops.is_proven(bound) {
+            self.loops.add_guard();
+        }
+        self.loops.guard.is_some()
     }
 }
 

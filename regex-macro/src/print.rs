@@ -16,7 +16,7 @@ mod tables;
 
 use crate::plan::candidates::Starts;
 use crate::plan::fallback::Engine;
-use crate::plan::{Entries, Plan, Search};
+use crate::plan::{Entries, Plan, Search, Whole};
 use crate::program::Program;
 use crate::tree::{Kind, Node};
 use classes::Classes;
@@ -35,15 +35,10 @@ fn labelled_items(plan: &Plan, pattern: &str) -> String {
 }
 
 /// The functions of one search and the classes that they name, labelled in the same way.
-pub fn listing(plan: &Plan, search: &Search, pattern: &str) -> String {
+pub fn listing(search: &Search, pattern: &str) -> String {
     let mut classes = Classes::default();
-    let functions = program::write(
-        &Program::new(&search.loops),
-        &search.loops,
-        plan.slots,
-        Some(pattern),
-        &mut classes,
-    );
+    let functions =
+        program::write(&Program::new(&search.loops), &search.loops, Some(pattern), &mut classes);
     functions + &classes.aliases()
 }
 
@@ -64,13 +59,12 @@ fn items_with(plan: &Plan, pattern: Option<&str>) -> String {
         );
         return out + &classes.definitions();
     }
-    out += &search("search", "FALLBACK", &plan.search, plan, pattern, &mut classes);
-    if let Some(whole) = &plan.whole {
+    out += &search("search", "FALLBACK", &plan.search, pattern, &mut classes);
+    if let Whole::Loops(whole) = &plan.whole {
         out += &search(
             "whole",
             "&Fallback { whole: true, ..*FALLBACK }",
             whole,
-            plan,
             pattern,
             &mut classes,
         );
@@ -87,7 +81,11 @@ fn items_with(plan: &Plan, pattern: Option<&str>) -> String {
     }
     if plan.entries != Entries::Captures {
         let shortcut = option(plan.short.as_ref().map(|_| "shortcut".into()));
-        let whole = option(plan.whole.as_ref().map(|_| "whole".into()));
+        let whole = match plan.whole {
+            Whole::Preferred => "Whole::Preferred",
+            Whole::Loops(_) => "Whole::Loops(whole)",
+            Whole::Fallback => "Whole::Fallback(FALLBACK)",
+        };
         put!(
             out,
             "pub const MATCHER: Matcher = Matcher {{ search, shortcut: {shortcut}, whole: {whole} }};"
@@ -107,15 +105,13 @@ fn search(
     name: &str,
     fallback: &str,
     search: &Search,
-    plan: &Plan,
     pattern: Option<&str>,
     classes: &mut Classes,
 ) -> String {
     let mut out = format!(
         "#[inline]\npub fn {name}(text: &[u8], pos: usize, request: Request) -> Option<Span> {{\n"
     );
-    out +=
-        &program::write(&Program::new(&search.loops), &search.loops, plan.slots, pattern, classes);
+    out += &program::write(&Program::new(&search.loops), &search.loops, pattern, classes);
     out += &candidates::write(&search.candidates, classes);
     match search.loops.guard {
         Some(_) => {

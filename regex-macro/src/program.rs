@@ -32,7 +32,7 @@ pub struct Function {
 }
 
 /// Names a function, a local or a label. No two in a program have the same number.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Name {
     pub role: &'static str,
     pub number: usize,
@@ -115,6 +115,7 @@ pub enum Value {
         least: usize,
     },
     Enough(usize),
+    EnoughChars(usize),
     /// What a function put in the mark's slot, or else the mark's own value.
     Take(Mark),
 }

@@ -17,6 +17,8 @@ pub use backtracker::Backtracker;
 pub use dfa::Dfa;
 pub use nfa::Nfa;
 
+use core::fmt::Debug;
+
 use crate::guard::Budget;
 use crate::matcher::{Request, Span, UNSET};
 use crate::starts::Starts;
@@ -26,6 +28,7 @@ use crate::utf8::is_boundary;
 /// as much time as simulating the NFA takes.
 const FOR_GROUPS: Budget = Budget { allowance: 1 << 15, per_byte: 128 };
 
+#[derive(Debug)]
 pub struct Fallback {
     pub engine: &'static dyn Engine,
     /// What the loops may spend first.
@@ -36,7 +39,7 @@ pub struct Fallback {
     pub utf8: bool,
 }
 
-pub trait Engine {
+pub trait Engine: Sync + Debug {
     /// Finds the match, and fills the slots from group 1 on.
     fn search(&self, task: Task<'_>, slots: &mut [usize]) -> Option<Span>;
 
@@ -65,6 +68,12 @@ pub(crate) enum Handover {
 }
 
 impl Fallback {
+    /// A match that covers the text.
+    pub(crate) fn full_match(&self, text: &[u8]) -> Option<Span> {
+        self.engine
+            .search(Task { text, pos: 0, next_start: None, any_end: false, whole: true }, &mut [])
+    }
+
     /// Goes on from the attempt at `pos` that gave up. `is_found` if that followed `NeedsGroups`.
     #[cold]
     #[inline(never)]

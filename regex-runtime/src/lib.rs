@@ -55,7 +55,7 @@ pub mod prelude {
     pub use crate::fallback::{Backtracker, Heap};
     pub use crate::guard::{Budget, GAVE_UP, Guard};
     pub use crate::look::*;
-    pub use crate::matcher::{Matcher, Request, Span, UNSET};
+    pub use crate::matcher::{Matcher, Request, Span, UNSET, Whole};
     pub use crate::reference::{again, again_in_any_case};
     pub use crate::scan::{
         Buckets, ByteProbe, Bytes, Cursor, Frame, Gate, Ladder, NibbleProbe, Sets, Sieve, Streak,

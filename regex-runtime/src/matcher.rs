@@ -1,5 +1,6 @@
 //! The contract between generated code and the `inline-regex` interface.
 
+use crate::fallback::Fallback;
 use crate::scan::Cursor;
 
 /// The value of a capture slot whose group took no part in the match.
@@ -56,8 +57,17 @@ pub type Shortcut = fn(&[u8], usize) -> Option<bool>;
 pub struct Matcher {
     pub search: Search,
     pub shortcut: Option<Shortcut>,
-    /// Matches only the whole text. Absent if `search` prefers such a match anyway.
-    pub whole: Option<Search>,
+    pub whole: Whole,
+}
+
+/// How to find a match that covers the text.
+#[derive(Clone, Copy, Debug)]
+pub enum Whole {
+    /// `search` prefers it anyway.
+    Preferred,
+    Loops(Search),
+    /// For when `search` prefers a shorter one.
+    Fallback(&'static Fallback),
 }
 
 impl Matcher {
@@ -77,7 +87,13 @@ impl Matcher {
 
     #[inline(always)]
     pub fn is_full_match(&self, text: &[u8]) -> bool {
-        let (search, cursor) = (self.whole.unwrap_or(self.search), &mut Cursor::new());
-        search(text, 0, Request::anchored(cursor)) == Some((0, text.len()))
+        let search = if let Whole::Loops(whole) = self.whole { whole } else { self.search };
+        let span = match (search(text, 0, Request::anchored(&mut Cursor::new())), self.whole) {
+            (Some((_, end)), Whole::Fallback(fallback)) if end < text.len() => {
+                fallback.full_match(text)
+            }
+            (span, _) => span,
+        };
+        span == Some((0, text.len()))
     }
 }

@@ -32,10 +32,22 @@ pub struct State<'s, G = ()> {
 }
 
 impl<G> State<'_, G> {
-    /// The pattern's `len` slots, if the caller wants them.
+    /// Puts `marks` in the slots from `first` on, if the caller wants them.
     #[inline(always)]
-    pub fn slots(&mut self, len: usize) -> Option<&mut [usize]> {
-        self.slots.get_mut(..len)
+    pub fn fill(&mut self, first: usize, marks: &[usize]) {
+        if let Some(slots) = self.slots.get_mut(first..first + marks.len()) {
+            slots.copy_from_slice(marks);
+        }
+    }
+
+    /// The same, but leaves what a later round of a loop has put there.
+    #[inline]
+    pub fn fill_unset(&mut self, first: usize, marks: &[usize]) {
+        for (slot, &mark) in self.slots.iter_mut().skip(first).zip(marks) {
+            if *slot == UNSET {
+                *slot = mark;
+            }
+        }
     }
 
     /// Takes back what a function put in a slot, since only a part of the pattern has matched.
@@ -49,37 +61,47 @@ impl<G> State<'_, G> {
 
     /// How far the last run of a match has to be read, if `bytes` hold all that it needs.
     #[inline(always)]
-    pub fn enough(&self, text: &[u8], pos: usize, bytes: usize) -> usize {
+    pub fn enough(&self, pos: usize, bytes: usize) -> usize {
+        if self.any_end { pos + bytes } else { usize::MAX }
+    }
+
+    /// The same for a run that takes characters byte by byte, and must not stop inside one.
+    #[inline(always)]
+    pub fn enough_chars(&self, text: &[u8], pos: usize, bytes: usize) -> usize {
         if self.any_end { next_boundary(text, pos + bytes) } else { usize::MAX }
     }
 }
 
+/// The loops: where a match from the given position ends. As a pointer, it lets all patterns share
+/// one search in a debug build. The optimiser sees through it.
+type Attempt<G> = fn(&[u8], usize, &mut State<'_, G>) -> Option<usize>;
+
 impl<S: Starts> Candidates<S> {
     /// Searches with loops that are proven linear.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn search(
         &self,
         text: &[u8],
         pos: usize,
         request: Request<'_>,
-        attempt: impl Fn(&[u8], usize, &mut State<'_>) -> Option<usize>,
+        attempt: Attempt<()>,
     ) -> Option<Span> {
         let Request { cursor, slots, anchored, any_end } = request;
         let pos = self.first(text, pos, anchored)?;
         let state = &mut State { slots, resume: 0, any_end, guard: () };
-        let span = self.attempts(text, pos, anchored, cursor, state, &attempt)?;
+        let span = self.attempts(text, pos, anchored, cursor, state, attempt)?;
         Some(filled(state.slots, span))
     }
 
     /// Searches with loops that may give up, and then with `fallback`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn search_guarded<const MEMOS: usize, const HELD: usize>(
         &self,
         fallback: &Fallback,
         text: &[u8],
         pos: usize,
         request: Request<'_>,
-        attempt: impl Fn(&[u8], usize, &mut State<'_, Guard<MEMOS, HELD>>) -> Option<usize>,
+        attempt: Attempt<Guard<MEMOS, HELD>>,
     ) -> Option<Span> {
         let Request { cursor, slots, mut anchored, any_end } = request;
         let mut pos = self.first(text, pos, anchored)?;
@@ -87,7 +109,7 @@ impl<S: Starts> Candidates<S> {
             &mut State { slots, resume: 0, any_end, guard: Guard::new(pos, fallback.budget) };
         let mut is_found = false;
         loop {
-            let mut span = self.attempts(text, pos, anchored, cursor, state, &attempt)?;
+            let mut span = self.attempts(text, pos, anchored, cursor, state, attempt)?;
             if span.1 == GAVE_UP {
                 let cursor = &mut { *cursor };
                 let request = Request { cursor, slots: state.slots, anchored, any_end };
@@ -124,7 +146,7 @@ impl<S: Starts> Candidates<S> {
         anchored: bool,
         cursor: &mut Cursor,
         state: &mut State<'_, G>,
-        attempt: &impl Fn(&[u8], usize, &mut State<'_, G>) -> Option<usize>,
+        attempt: Attempt<G>,
     ) -> Option<Span> {
         let mut covered = 0;
         loop {

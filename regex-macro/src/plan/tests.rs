@@ -93,7 +93,7 @@ fn a_full_match_has_its_own_search_only_where_another_match_can_be_preferred() {
     for (pattern, is_apart) in
         [("^ab*c$", false), ("(a)b+", false), ("a+?", true), ("in|into", true)]
     {
-        assert_eq!(plan(pattern).whole.is_some(), is_apart, "{pattern}");
+        assert_eq!(matches!(plan(pattern).whole, Whole::Loops(_)), is_apart, "{pattern}");
     }
 }
 

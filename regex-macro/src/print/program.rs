@@ -19,11 +19,10 @@ const MOST_QUOTED: usize = 60;
 pub fn write(
     program: &Program,
     loops: &Loops,
-    slots: usize,
     pattern: Option<&str>,
     classes: &mut Classes,
 ) -> String {
-    let mut printer = Printer { out: String::new(), depth: 0, slots, pattern, classes };
+    let mut printer = Printer { out: String::new(), depth: 0, pattern, classes };
     if let Some(Guard { memos, held }) = loops.guard {
         printer.line(&format!("type Guarded<'s> = State<'s, Guard<{memos}, {held}>>;"));
     }
@@ -36,7 +35,6 @@ pub fn write(
 struct Printer<'p> {
     out: String,
     depth: usize,
-    slots: usize,
     pattern: Option<&'p str>,
     classes: &'p mut Classes,
 }
@@ -229,14 +227,15 @@ impl Printer<'_> {
     }
 
     fn fill(&mut self, marks: &[Mark], keeps_later: bool) {
-        self.braces(&format!("if let Some(slots) = state.slots({})", self.slots), &mut |printer| {
-            for Mark { slot, local } in marks {
-                printer.line(&match keeps_later {
-                    true => format!("if slots[{slot}] == UNSET {{ slots[{slot}] = {local}; }}"),
-                    false => format!("slots[{slot}] = {local};"),
-                });
-            }
-        });
+        let (method, mut marks) = (if keeps_later { "fill_unset" } else { "fill" }, marks.to_vec());
+        marks.sort_by_key(|mark| mark.slot);
+        for marks in marks.chunk_by(|a, b| a.slot + 1 == b.slot) {
+            self.line(&format!(
+                "state.{method}({}, &[{}]);",
+                marks[0].slot,
+                list(marks.iter().map(|mark| mark.local))
+            ));
+        }
     }
 }
 
@@ -317,7 +316,8 @@ impl fmt::Display for Value {
             Self::Untried { memo, least } => {
                 write!(f, "state.guard.untried({memo}, text, pos, {least})")
             }
-            Self::Enough(bytes) => write!(f, "state.enough(text, pos, {bytes})"),
+            Self::Enough(bytes) => write!(f, "state.enough(pos, {bytes})"),
+            Self::EnoughChars(bytes) => write!(f, "state.enough_chars(text, pos, {bytes})"),
             Self::Take(Mark { slot, local }) => write!(f, "state.take({slot}, {local})"),
         }
     }

@@ -33,7 +33,7 @@ fn code_does_not_grow_with_counts_or_products_of_branches() {
     // Only the fallback's table spells out the rounds of a group.
     let loops = |pattern: &str| {
         let plan = Plan::new(&crate::tree::parse(pattern), true, Entries::All);
-        super::listing(&plan, &plan.search, pattern).len()
+        super::listing(&plan.search, pattern).len()
     };
     assert!(loops("(?:a[bc]){900}") < loops("(?:a[bc]){90}") + 100);
     assert!(size("^(?:a[bc]){900}") < size("^(?:a[bc]){90}") + 100);

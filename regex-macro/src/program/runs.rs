@@ -25,7 +25,12 @@ impl Builder {
         let is_cut = run.ends_search
             && run.count.min > 0
             && run.count.max.is_none_or(|max| max > MOST_UNCUT);
-        let limit = is_cut.then(|| self.keep("limit", Value::Enough(least_bytes(run))));
+        let enough = if run.class.bytes.intersects(ByteSet::HIGH) {
+            Value::EnoughChars
+        } else {
+            Value::Enough
+        };
+        let limit = is_cut.then(|| self.keep("limit", enough(least_bytes(run))));
         self.take_most(run, None, limit, fail);
     }
 
@@ -87,8 +92,14 @@ impl Builder {
                 }),
             None => self.put(resume),
         }
-        if let Some(taken) = taken.filter(|_| min > 0) {
-            self.exit_if(Test::Compare(taken, Order::Less, Value::Number(min)), fail);
+        match taken.filter(|_| min > 0) {
+            Some(Value::Minus(POS, start)) if min == 1 => {
+                self.exit_if(POS.is(Order::Equal, *start), fail)
+            }
+            Some(taken) => {
+                self.exit_if(Test::Compare(taken, Order::Less, Value::Number(min)), fail)
+            }
+            None => {}
         }
     }
 
