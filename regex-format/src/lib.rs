@@ -19,23 +19,24 @@ pub const INLINE_PATTERNS: usize = 1024;
 /// The characters below this have a bitmap of their own in a `CharTable`: those of up to two bytes.
 pub const COMMON_CHARS: u32 = 0x800;
 
-/// A frame is a list of probes, each of which tests the byte at one offset from a position.
+/// A probe tests the byte at one offset from a position. A frame is the number of its probes, in one
+/// byte, then the probes, then their pairs of tables.
+///
+/// A pair is sixteen bytes by the low nibble and sixteen by the high one, to be intersected. The bits
+/// are buckets, and a position passes if all the probes leave it some bucket in common.
 pub mod probe {
     /// The most probes in a frame, and one more than their largest offset.
     pub const MOST: usize = 16;
     /// The size of a probe, whose fields are at the indices below.
-    pub const BYTES: usize = 36;
-    /// Sixteen bytes by the low nibble. Their bits are buckets, and a position passes if all the
-    /// probes leave it some bucket in common.
-    pub const LOW: usize = 0;
-    /// Sixteen bytes by the high nibble, to be intersected with the former.
-    pub const HIGH: usize = 16;
-    pub const OFFSET: usize = 32;
-    /// The buckets to add if any is left. All of them make the probe a test of one set.
-    pub const SPREAD: usize = 33;
-    /// 1 if only one byte passes, which is then the next field.
-    pub const IS_EXACT: usize = 34;
-    pub const EXACT_BYTE: usize = 35;
+    pub const BYTES: usize = 4;
+    pub const OFFSET: usize = 0;
+    /// Which pair it looks up, counting from 1. With 0 it is a comparison.
+    pub const TABLES: usize = 1;
+    /// The bits to set in the byte before a comparison. After a look-up, the buckets to add if any is
+    /// left: all of them make the probe a test of one set.
+    pub const EXTRA_BITS: usize = 2;
+    /// What a comparison wants.
+    pub const VALUE: usize = 3;
 }
 
 /// The 32-bit header of a node in a trie of words. Its low byte is the node's lowest symbol.

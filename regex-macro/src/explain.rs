@@ -123,8 +123,7 @@ fn candidates(Candidates { longest, ending, starts, .. }: &Candidates) -> String
 /// The rungs of the ladder after the scanner.
 fn next_moves(Scan { frame, gates, .. }: &Scan) -> Option<String> {
     let spelt = |Frame(probes): &Frame| {
-        let mut probes =
-            Vec::from_iter(probes.iter().map(|probe| (probe.nibbles.offset, probe.set)));
+        let mut probes = Vec::from_iter(probes.iter().map(|probe| (probe.offset, probe.set)));
         probes.sort();
         format!(
             "`{}`",

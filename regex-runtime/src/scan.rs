@@ -7,6 +7,7 @@ mod sieve;
 
 pub use filters::{Buckets, ByteProbe, Bytes, NibbleProbe, Sets, Streak};
 pub use frame::Frame;
+pub(crate) use frame::Order;
 pub use ladder::{Cursor, Gate, Ladder};
 pub use sieve::Sieve;
 

@@ -149,10 +149,12 @@ impl<S: Starts> Candidates<S> {
         attempt: Attempt<G>,
     ) -> Option<Span> {
         let mut covered = 0;
+        // Passing `next` by instead would make the optimiser copy the call of `attempt`, and not inline it.
+        if anchored {
+            self.starts.begin_at(pos, cursor, &mut covered);
+        }
         loop {
-            if !anchored || self.starts.is_anchored() {
-                pos = self.starts.next(text, pos, cursor, &mut covered)?;
-            }
+            pos = self.starts.next(text, pos, cursor, &mut covered)?;
             state.resume = pos + 1;
             if let Some(end) = attempt(text, pos, state) {
                 return Some((pos, end));

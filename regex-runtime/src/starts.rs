@@ -15,6 +15,10 @@ pub trait Starts {
         covered: &mut usize,
     ) -> Option<usize>;
 
+    /// Makes `pos` what [`next`](Self::next) first gives for it, without a scan.
+    #[inline(always)]
+    fn begin_at(&self, _pos: usize, _cursor: &mut Cursor, _covered: &mut usize) {}
+
     /// Whether every match starts where the text does.
     #[inline(always)]
     fn is_anchored(&self) -> bool {
@@ -85,6 +89,11 @@ impl Starts for AtLandmarks {
         Some(landmark + self.lead - self.before)
     }
 
+    #[inline(always)]
+    fn begin_at(&self, pos: usize, cursor: &mut Cursor, _: &mut usize) {
+        cursor.offer((pos + self.before).saturating_sub(self.lead));
+    }
+
     fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
         self.ladder.skip(text, pos, cursor)
     }
@@ -108,6 +117,11 @@ impl Starts for BeforeLandmarks {
             Some(skip) => skip(up_to(text, *covered - 1), pos),
             None => pos,
         })
+    }
+
+    #[inline(always)]
+    fn begin_at(&self, pos: usize, _: &mut Cursor, covered: &mut usize) {
+        *covered = pos + 1;
     }
 
     fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {

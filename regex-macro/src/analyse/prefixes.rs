@@ -25,6 +25,12 @@ impl Prefix {
         Self { complete: complete && sets.len() < LONGEST, sets }
     }
 
+    /// Describes what lies beyond its end by the sets of `rough` at the same offsets.
+    pub fn extend(&mut self, rough: &[ByteSet]) {
+        self.sets.extend_from_slice(rough.get(self.sets.len()..).unwrap_or_default());
+        self.complete = false;
+    }
+
     /// The bytes allowed at `offset`.
     pub fn at(&self, offset: usize) -> ByteSet {
         self.sets.get(offset).copied().unwrap_or(ByteSet::ALL)

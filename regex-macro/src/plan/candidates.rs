@@ -23,6 +23,8 @@ const STRETCH: f32 = 6.0;
 const GOOD: f32 = 0.03;
 /// And above which each branch of an alternation looks for its own.
 const POOR: f32 = 0.3;
+/// Between near equals, the landmark that tests what comes before a match has the better frame.
+const LEAD_DISCOUNT: f32 = 0.9;
 /// A stretch with more ASCII bytes than this is loose: it passes much that cannot begin a match.
 const MOST_TIGHT_BYTES: u32 = 32;
 const MOST_GATES: usize = 3;
@@ -206,7 +208,7 @@ impl Bets<'_> {
         ) else {
             return;
         };
-        let cost = estimate.cost + MATCHES * walking;
+        let cost = (estimate.cost + MATCHES * walking) * if lead > 0 { LEAD_DISCOUNT } else { 1.0 };
         // A sieve reads on beyond the landmark's length, where the text may have ended.
         let is_sound = !(is_open && matches!(estimate.scanner, Scanner::Sieve(_)));
         if estimate.hits < MOST_HITS && cost < self.cost() && is_sound {

@@ -1,6 +1,6 @@
 //! Everything that a landmark's prefixes tell about fixed offsets, for a scan that has to be thorough.
 
-use super::scanner::{NibbleProbe, Rectangle};
+use super::scanner::{ByteProbe, NibbleProbe, Rectangle};
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{LONGEST, Prefix, blend};
 use crate::tree::ByteSet;
@@ -19,11 +19,18 @@ pub struct Frame(pub Vec<Probe>);
 
 #[derive(Debug, PartialEq)]
 pub struct Probe {
-    pub nibbles: NibbleProbe,
+    pub offset: usize,
     /// Every byte that passes.
     pub set: ByteSet,
-    /// Whether the prefixes all agree here, so that its bits are not their buckets.
-    pub is_shared: bool,
+    pub test: Test,
+}
+
+#[derive(Debug, PartialEq)]
+pub enum Test {
+    Compare(ByteProbe),
+    Set(NibbleProbe),
+    /// The prefixes differ here, and its bits are their buckets.
+    Buckets(NibbleProbe),
 }
 
 impl Frame {
@@ -68,11 +75,13 @@ impl Frame {
 impl Probe {
     fn new(prefixes: &[Prefix], offset: usize, set: ByteSet) -> Self {
         if prefixes.iter().all(|prefix| prefix.at(offset) == set) {
-            return Self { nibbles: NibbleProbe::of_set(offset, set), set, is_shared: true };
+            let test = ByteProbe::new(offset, set)
+                .map_or_else(|| Test::Set(NibbleProbe::of_set(offset, set)), Test::Compare);
+            return Self { offset, set, test };
         }
         let bucket = |prefixes: &[Prefix]| Rectangle::around(blend(prefixes, offset));
         let buckets: Vec<Rectangle> =
             prefixes.chunks(prefixes.len().div_ceil(BUCKETS)).map(bucket).collect();
-        Self { nibbles: NibbleProbe::new(offset, &buckets), set, is_shared: false }
+        Self { offset, set, test: Test::Buckets(NibbleProbe::new(offset, &buckets)) }
     }
 }

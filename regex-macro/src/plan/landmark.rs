@@ -3,7 +3,7 @@
 use super::scanner::chance_of;
 use crate::analyse::follow::Chars;
 use crate::analyse::frequency::Frequencies;
-use crate::analyse::prefixes::{Detail, Prefix, bounded, prefixes_in};
+use crate::analyse::prefixes::{Detail, LONGEST, Prefix, bounded, prefixes_in};
 use crate::analyse::rewrite::after_rounds;
 use crate::analyse::shape::{Length, size};
 use crate::tree::{ByteSet, Class, Kind, Node};
@@ -139,11 +139,17 @@ impl Pieces {
         inside: Option<Stretch>,
         detail: Detail,
     ) -> Landmark {
-        let after: usize =
-            self.stretches[place + 1..].iter().map(|stretch| stretch.length.min).sum();
+        let stretches = [&[Stretch::of(first)], &self.stretches[place + 1..]].concat();
+        let length = stretches.iter().map(|stretch| stretch.length.min).sum();
+        let mut prefixes =
+            prefixes_in(&mut [first].into_iter().chain(&self.nodes[place + 1..]), detail);
+        if prefixes.iter().any(|prefix| prefix.sets.len() < LONGEST.min(length)) {
+            let rough = rough_sets(&stretches);
+            prefixes.iter_mut().for_each(|prefix| prefix.extend(&rough));
+        }
         Landmark {
-            prefixes: prefixes_in(&mut [first].into_iter().chain(&self.nodes[place + 1..]), detail),
-            length: Length::of(first).min + after,
+            prefixes,
+            length,
             before: self.stretches[..place].iter().copied().chain(inside).collect(),
             place,
         }
@@ -205,6 +211,17 @@ impl Pieces {
         });
         unions.take(MOST_PLACES).collect()
     }
+}
+
+/// For each of the first bytes that `stretches` are sure to have, the bytes of all that can hold it.
+fn rough_sets(stretches: &[Stretch]) -> Vec<ByteSet> {
+    let (mut sets, mut open) = (Vec::new(), ByteSet::EMPTY);
+    for Stretch { bytes, length } in stretches {
+        // After a stretch of varying length, no later one has a place of its own.
+        open = open | if open.is_empty() && length.is_fixed() { ByteSet::EMPTY } else { *bytes };
+        sets.resize(LONGEST.min(sets.len() + length.min), open | *bytes);
+    }
+    sets
 }
 
 pub fn add_pieces(node: &Node, pieces: &mut Vec<Node>) {

@@ -123,7 +123,7 @@ pub fn choose(
 
 impl ByteProbe {
     /// `None` unless `set` is one byte, or two that differ in one bit, as the cases of a letter do.
-    fn new(offset: usize, set: ByteSet) -> Option<Self> {
+    pub fn new(offset: usize, set: ByteSet) -> Option<Self> {
         let (common, value) = (set.len() <= 2).then(|| set.common_bits())?;
         (common.count_zeros() <= 1).then_some(Self {
             offset,

@@ -6,7 +6,7 @@ use super::classes::Classes;
 use super::syntax::{bytes, list, option};
 use super::tables;
 use crate::plan::candidates::{Candidates, Ending, Scan, Starts};
-use crate::plan::frame::{Frame, Probe};
+use crate::plan::frame::{Frame, Probe, Test};
 use crate::plan::landmark::Stretch;
 use crate::plan::scanner::{ByteProbe, NibbleProbe, Scanner};
 
@@ -76,16 +76,24 @@ fn checked_stretch((part, last): &Ending, classes: &mut Classes) -> String {
 }
 
 fn frame(Frame(probes): &Frame) -> String {
-    let mut table = vec![0; probes.len() * probe::BYTES];
-    for (entry, Probe { nibbles, set, is_shared }) in table.chunks_mut(probe::BYTES).zip(probes) {
-        entry[probe::LOW..][..16].copy_from_slice(&nibbles.low);
-        entry[probe::HIGH..][..16].copy_from_slice(&nibbles.high);
-        entry[probe::OFFSET] = nibbles.offset as u8;
-        entry[probe::SPREAD] = if *is_shared { u8::MAX } else { 0 };
-        entry[probe::IS_EXACT] = set.single().is_some().into();
-        entry[probe::EXACT_BYTE] = set.single().unwrap_or(0);
+    let (mut entries, mut tables) =
+        (Vec::from_iter((!probes.is_empty()).then_some(probes.len() as u8)), Vec::new());
+    for Probe { offset, test, .. } in probes {
+        let mut entry = [0; probe::BYTES];
+        entry[probe::OFFSET] = *offset as u8;
+        match test {
+            Test::Compare(byte) => {
+                (entry[probe::EXTRA_BITS], entry[probe::VALUE]) = (byte.ignored, byte.value)
+            }
+            Test::Set(nibbles) | Test::Buckets(nibbles) => {
+                tables.push([nibbles.low, nibbles.high].concat());
+                entry[probe::TABLES] = tables.len() as u8;
+                entry[probe::EXTRA_BITS] = if matches!(test, Test::Set(_)) { u8::MAX } else { 0 };
+            }
+        }
+        entries.extend_from_slice(&entry);
     }
-    format!("Frame({})", bytes(&table))
+    format!("Frame({})", bytes(&[entries, tables.concat()].concat()))
 }
 
 pub fn scanner(scanner: &Scanner) -> String {

@@ -6,9 +6,9 @@
 
 use inline_regex_format::probe;
 
-use super::frame::Order;
-use super::{Frame, Scanner, Window};
+use super::{Frame, Order, Scanner, Window};
 use crate::step::up_to;
+use crate::vector::narrow;
 use crate::walk::{Stretch, walk_back};
 
 /// With less text left than this, nothing can be learnt in time to pay.
@@ -86,6 +86,12 @@ impl Cursor {
     pub fn new() -> Self {
         Self::default()
     }
+
+    /// Makes `landmark` the next candidate, without a scan.
+    #[inline(always)]
+    pub(crate) fn offer(&mut self, landmark: usize) {
+        self.window = Window::single(landmark);
+    }
 }
 
 impl Ladder {
@@ -136,7 +142,7 @@ impl Ladder {
             let (is_last, is_thorough) = (part.len() == text.len(), lessons.quick_gap > 0);
             let mut window = Window::empty(at);
             if is_thorough {
-                window = self.frame.narrow(&mut lessons.order, part, at);
+                window = narrow(self.frame, &mut lessons.order, part, at);
             }
             if window.candidates == 0 && (is_last || window.scanned == at) {
                 window = self.scanner.scan(part, window.scanned);

@@ -3,46 +3,45 @@
 use inline_regex_format::probe;
 
 use super::Vector;
-use crate::scan::Window;
-use crate::table::entry;
+use crate::scan::{Frame, Order, Window};
 
-/// The next window, of `N` vectors, in which some position passes all of `probes`. It stops short of
-/// the text's end, with an empty window.
-///
-/// Each four bits of `order` name a probe, and the one that emptied the last window moves to the front.
+/// The next window, of `N` vectors, in which some position passes all of the frame's probes. It stops
+/// short of the text's end, with an empty window.
 #[inline(always)]
 pub(super) fn narrow_with<V: Vector, const N: usize>(
     cpu: V,
-    probes: &[u8],
-    order: &mut u64,
+    frame: Frame,
+    order: &mut Order,
     text: &[u8],
     mut at: usize,
 ) -> Window {
     const READ: usize = Window::BYTES + probe::MOST;
     const { assert!(N * V::LANES == Window::BYTES) };
     let is_zero = |lanes: V| lanes.equals(cpu.splat(0));
-    let all_lanes = (1 << V::LANES) - 1;
+    let (all_lanes, probes) = ((1 << V::LANES) - 1, frame.len());
     'windows: while let Some(bytes) = text.get(at..).and_then(<[u8]>::first_chunk::<READ>) {
         let mut buckets = [cpu.splat(0xFF); N];
-        for rank in 0..probes.len() / probe::BYTES {
-            let index = *order >> (4 * rank) & 15;
-            let probe: &[u8; probe::BYTES] = entry(probes, index as usize);
-            let (low, high) = (entry(&probe[probe::LOW..], 0), entry(&probe[probe::HIGH..], 0));
+        for rank in 0..probes {
+            let probe = frame.probe(order.index(rank));
             let offset = usize::from(probe[probe::OFFSET]) % probe::MOST;
-            let mut any = cpu.splat(0);
-            for (i, buckets) in buckets.iter_mut().enumerate() {
-                // SAFETY: the offset is below `probe::MOST`, and the vectors together span a window.
-                let bytes = unsafe { cpu.load(bytes.as_ptr().add(offset + i * V::LANES)) };
-                let passed = bytes.look_up(low, high);
-                let spread = is_zero(is_zero(passed)).and(cpu.splat(probe[probe::SPREAD]));
-                *buckets = buckets.and(passed.or(spread));
-                any = any.or(*buckets);
-            }
-            if is_zero(any).bits() == all_lanes {
-                if rank > 0 {
-                    let earlier = (1 << (4 * rank)) - 1;
-                    *order = *order & !(earlier << 4 | 15) | (*order & earlier) << 4 | index;
+            // SAFETY: the offset is below `probe::MOST`, and the vectors together span a window.
+            let load = |i: usize| unsafe { cpu.load(bytes.as_ptr().add(offset + i * V::LANES)) };
+            let (extra, value) =
+                (cpu.splat(probe[probe::EXTRA_BITS]), cpu.splat(probe[probe::VALUE]));
+            if let Some((low, high)) = frame.tables(probe) {
+                for (i, buckets) in buckets.iter_mut().enumerate() {
+                    let passed = load(i).look_up(low, high);
+                    *buckets = buckets.and(passed.or(is_zero(is_zero(passed)).and(extra)));
                 }
+            } else {
+                for (i, buckets) in buckets.iter_mut().enumerate() {
+                    *buckets = buckets.and(load(i).or(extra).equals(value));
+                }
+            }
+            if order.is_deep_enough(rank)
+                && is_zero(buckets.into_iter().fold(cpu.splat(0), V::or)).bits() == all_lanes
+            {
+                order.emptied_at(rank);
                 at += Window::BYTES;
                 continue 'windows;
             }

@@ -3,10 +3,10 @@
 use core::ops::{BitOr, Not};
 
 pub(crate) use super::sweep_scalar as sweep;
-use crate::scan::Window;
+use crate::scan::{Frame, Order, Window};
 
 /// Without vectors, an attempt rejects a position as fast as more probes would.
-pub(crate) fn narrow(_: &[u8], _: &mut u64, _: &[u8], at: usize) -> Window {
+pub(crate) fn narrow(_: Frame, _: &mut Order, _: &[u8], at: usize) -> Window {
     Window::empty(at)
 }
 

@@ -7,7 +7,7 @@ use core::ops::{BitOr, Not};
 
 use super::narrowing::narrow_with;
 use super::{Filter, Lanes, Vector, sweep_scalar, sweep_with};
-use crate::scan::Window;
+use crate::scan::{Frame, Order, Window};
 
 /// Sixteen bytes, or sixteen answers about them.
 #[derive(Clone, Copy, Debug)]
@@ -91,8 +91,8 @@ pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Window {
 }
 
 /// See [`narrow_with`].
-pub(crate) fn narrow(probes: &[u8], order: &mut u64, text: &[u8], at: usize) -> Window {
-    narrow_with::<_, 4>(Block::from_words(0, 0), probes, order, text, at)
+pub(crate) fn narrow(frame: Frame, order: &mut Order, text: &[u8], at: usize) -> Window {
+    narrow_with::<_, 4>(Block::from_words(0, 0), frame, order, text, at)
 }
 
 #[cfg(test)]

@@ -7,7 +7,7 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::narrowing::narrow_with;
 use super::{Filter, Lanes, Vector, sweep_scalar, sweep_with};
-use crate::scan::Window;
+use crate::scan::{Frame, Order, Window};
 
 /// Sixteen bytes, or sixteen answers about them.
 #[derive(Clone, Copy, Debug)]
@@ -140,20 +140,20 @@ unsafe fn sweep_tiny<F: Filter>(filter: &F, text: &[u8], at: usize) -> Window {
 }
 
 /// See [`narrow_with`]. Until a sweep has detected the processor, it makes no progress.
-pub(crate) fn narrow(probes: &[u8], order: &mut u64, text: &[u8], at: usize) -> Window {
+pub(crate) fn narrow(frame: Frame, order: &mut Order, text: &[u8], at: usize) -> Window {
     #[target_feature(enable = "avx2")]
-    unsafe fn with_avx2(probes: &[u8], order: &mut u64, text: &[u8], at: usize) -> Window {
-        narrow_with::<_, 2>(Avx2::ZERO, probes, order, text, at)
+    unsafe fn with_avx2(frame: Frame, order: &mut Order, text: &[u8], at: usize) -> Window {
+        narrow_with::<_, 2>(Avx2::ZERO, frame, order, text, at)
     }
     #[target_feature(enable = "ssse3")]
-    unsafe fn with_ssse3(probes: &[u8], order: &mut u64, text: &[u8], at: usize) -> Window {
-        narrow_with::<_, 4>(Ssse3::<16>::ZERO, probes, order, text, at)
+    unsafe fn with_ssse3(frame: Frame, order: &mut Order, text: &[u8], at: usize) -> Window {
+        narrow_with::<_, 4>(Ssse3::<16>::ZERO, frame, order, text, at)
     }
     match LEVEL.load(Relaxed) {
         // SAFETY: `detect` found AVX2.
-        AVX2 => unsafe { with_avx2(probes, order, text, at) },
+        AVX2 => unsafe { with_avx2(frame, order, text, at) },
         // SAFETY: `detect` found SSSE3.
-        SSSE3 => unsafe { with_ssse3(probes, order, text, at) },
+        SSSE3 => unsafe { with_ssse3(frame, order, text, at) },
         _ => Window::empty(at),
     }
 }
