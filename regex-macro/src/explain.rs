@@ -236,6 +236,9 @@ fn backtracking(loops: &Loops) -> String {
 
 fn engine(fallback: &Fallback, slots: usize) -> String {
     let name = match &fallback.engine {
+        Engine::Automaton { dfa: Some(dfa), .. } if dfa.table.is_some() => {
+            "a DFA from a table, and then one built on the way,"
+        }
         Engine::Automaton { dfa: Some(_), .. } if slots > 2 => {
             "a DFA built on the way (with a much slower NFA for groups that the loops cannot find)"
         }

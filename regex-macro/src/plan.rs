@@ -27,7 +27,7 @@ use crate::analyse::rewrite::{Side, anchored, simplified, trimmed, without_group
 use crate::analyse::shape::{is_anchored, referenced_groups, slots};
 use crate::tree::{Kind, Look, Node};
 use candidates::Candidates;
-use fallback::Fallback;
+use fallback::{Fallback, Means};
 use loops::Loops;
 use short::Short;
 
@@ -103,7 +103,12 @@ impl Plan {
         let (slots, whole, fallback) = (slots(&tree), Whole::Preferred, None);
         let mut plan = Self { entries, utf8, slots, tree, search, whole, short, fallback };
         if !plan.search.loops.is_proven(proof::TIGHT) {
-            let fallback = Fallback::new(&plan.tree, utf8, entries != Entries::ConstIsMatch);
+            let means = match entries {
+                Entries::ConstIsMatch => Means::Threads,
+                _ if plan.search.loops.may_give_up_soon() => Means::Table,
+                _ => Means::Dfa,
+            };
+            let fallback = Fallback::new(&plan.tree, utf8, means);
             plan.fallback = plan.search.guard_against(&fallback).then_some(fallback);
         }
         if entries == Entries::All
@@ -122,7 +127,7 @@ impl Plan {
             loops: Loops::new(&tree, self.utf8),
         };
         let fallback =
-            self.fallback.take().unwrap_or_else(|| Fallback::new(&tree, self.utf8, true));
+            self.fallback.take().unwrap_or_else(|| Fallback::new(&tree, self.utf8, Means::Dfa));
         // The loops may spare a search the heap.
         if steps::weight(&whole.loops.steps) > MOST_WHOLE_WEIGHT && fallback.heap_use().is_none() {
             (self.whole, self.fallback) = (Whole::Fallback, Some(fallback));

@@ -176,6 +176,11 @@ pub struct Scan {
 #[derive(Debug)]
 pub enum Extent {
     Forward,
+    /// Forward over single bytes, up to where the first of a pair may have the second at a distance.
+    Until {
+        pair: [u8; 2],
+        distance: usize,
+    },
     /// Over single bytes only. It needs a limit.
     Backward,
     /// Forward over at most `most`, declaring a local with how many. `is_short` goes byte by byte.

@@ -2,7 +2,7 @@
 
 use crate::plan::Plan;
 use crate::plan::candidates::Candidates;
-use crate::plan::fallback::{Budget, Fallback};
+use crate::plan::fallback::{Budget, Fallback, Means};
 use crate::plan::loops::Loops;
 
 /// Applies the strategy of that name, if there is one.
@@ -12,13 +12,17 @@ pub fn force(plan: &mut Plan, name: &str) -> Option<()> {
         plan.search.candidates = Candidates::unscanned(&plan.tree);
         return Some(());
     }
-    let mut fallback = Fallback::new(&plan.tree, plan.utf8, name != "nfa");
-    match name {
-        "bail" => fallback.budget = Budget { allowance: 16, per_byte: 0 },
-        "automaton" | "nfa" => {
-            plan.searches().for_each(|search| search.loops = Loops::none("a test asked for it"))
-        }
+    let means = match name {
+        "bail" | "automaton" => Means::Dfa,
+        "nfa" => Means::Threads,
+        "table" => Means::Table,
         _ => return None,
+    };
+    let mut fallback = Fallback::new(&plan.tree, plan.utf8, means);
+    if name == "bail" {
+        fallback.budget = Budget { allowance: 16, per_byte: 0 };
+    } else {
+        plan.searches().for_each(|search| search.loops = Loops::none("a test asked for it"));
     }
     plan.searches().for_each(|search| search.loops.add_guard());
     plan.fallback = Some(fallback);

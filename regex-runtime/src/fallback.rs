@@ -7,6 +7,7 @@ mod dfa;
 #[cfg(feature = "alloc")]
 mod memo;
 mod nfa;
+mod table;
 mod threads;
 
 #[cfg(feature = "alloc")]
@@ -16,6 +17,7 @@ pub use automaton::{Automaton, Stack};
 pub use backtracker::Backtracker;
 pub use dfa::Dfa;
 pub use nfa::Nfa;
+pub use table::Table;
 
 use core::fmt::Debug;
 

@@ -3,7 +3,7 @@
 //! Every `pos` is at most the text's length.
 
 use crate::class::Class;
-use crate::utf8::{decode_wide, decode_wide_before};
+use crate::utf8::{decode_wide, decode_wide_before, is_lead};
 use crate::vector::Block;
 
 /// The next `N` bytes.
@@ -59,7 +59,7 @@ pub fn step<C: Class>(text: &[u8], pos: usize) -> Option<usize> {
     let byte = *text.get(pos)?;
     if C::has(byte) {
         Some(pos + 1)
-    } else if C::WIDE && !byte.is_ascii() {
+    } else if C::WIDE && is_lead(byte) {
         step_wide::<C>(text, pos)
     } else {
         None
@@ -96,6 +96,29 @@ fn step_back_wide<C: Class>(text: &[u8], pos: usize) -> Option<usize> {
 pub fn skip<C: Class>(text: &[u8], pos: usize) -> usize {
     let end = skip_bytes::<C>(text, pos);
     if C::WIDE && is_wide(text, end) { count_wide::<C>(text, end, usize::MAX).0 } else { end }
+}
+
+/// [`skip`] over single bytes, which also stops where `first` has `second` at a `distance` after it.
+/// Near the text's end, `first` alone stops it.
+#[inline]
+pub fn skip_until<C: Class>(
+    text: &[u8],
+    mut pos: usize,
+    [first, second]: &[u8; 2],
+    distance: usize,
+) -> usize {
+    while C::VECTOR && Block::FAST && pos + distance + Block::BYTES <= text.len() {
+        let (block, later) = (Block::at(text, pos), Block::at(text, pos + distance));
+        let stops = (!C::lanes(block)).bits() | block.is(*first).bits() & later.is(*second).bits();
+        if stops != 0 {
+            return pos + stops.trailing_zeros() as usize;
+        }
+        pos += Block::BYTES;
+    }
+    while pos < text.len() && C::has(text[pos]) && text[pos] != *first {
+        pos += 1;
+    }
+    pos
 }
 
 /// [`skip`] as a call, for a pattern so large that inlining it would stall the optimiser.

@@ -5,6 +5,12 @@ pub(crate) const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
+/// Whether a multi-byte character could begin with `byte`.
+#[inline]
+pub(crate) const fn is_lead(byte: u8) -> bool {
+    byte >= 0xC0
+}
+
 /// Whether `pos` is outside every character of a valid text.
 #[inline]
 pub const fn is_boundary(text: &[u8], pos: usize) -> bool {

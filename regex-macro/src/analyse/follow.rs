@@ -69,6 +69,12 @@ impl Chars {
         self.bytes | self.leads
     }
 
+    /// The bytes that can occur in them.
+    pub fn exact_bytes(&self) -> ByteSet {
+        self.all_bytes() & (self.first_bytes() | ByteSet::CONTINUATION)
+    }
+
+    /// The same, widened to a set that a vector can test in fewer steps.
     pub fn all_bytes(&self) -> ByteSet {
         if self.leads.is_empty() { self.bytes } else { self.bytes | ByteSet::HIGH }
     }

@@ -42,7 +42,7 @@ impl Prefix {
 pub enum Detail {
     /// By its first bytes, which leaves room to describe what follows.
     Leads,
-    /// Within the common two-byte alphabets, by both bytes.
+    /// By its width, and within the common two-byte alphabets by both bytes.
     Alphabets,
 }
 
@@ -127,7 +127,8 @@ fn of_node(node: &Node, detail: Detail) -> Vec<Prefix> {
         }
         Kind::Repeat(body, count) => {
             // A body with choices of its own is costly to examine, and seldom says more the second time.
-            let most_rounds = if matches!(body.kind, Kind::Unit(_)) { LONGEST } else { 1 };
+            let is_plain = body.parts().iter().all(|part| matches!(part.kind, Kind::Unit(_)));
+            let most_rounds = if is_plain { LONGEST } else { 1 };
             let rounds = count.min.clamp(1, most_rounds);
             let mut found = prefixes_in(&mut std::iter::repeat_n(&**body, rounds), detail);
             for prefix in &mut found {
@@ -160,6 +161,13 @@ fn of_class(class: &Class, detail: Detail) -> Vec<Prefix> {
                 found.push(Prefix::new(vec![ByteSet::of(lead), lasts], true));
                 leads = leads - ByteSet::of(lead);
             }
+            // A scan would blend first bytes with different high nibbles into far more.
+            for (high, width) in [(0xC0, 2), (0xD0, 2), (0xE0, 3), (0xF0, 4)] {
+                let mut sets = vec![ByteSet::CONTINUATION; width];
+                sets[0] = leads & ByteSet::range(high..=high | 0xF);
+                found.extend((!sets[0].is_empty()).then(|| Prefix::new(sets, true)));
+            }
+            return found;
         }
         let (narrowest, widest) = wide.widths();
         let mut sets = vec![ByteSet::CONTINUATION; narrowest];

@@ -4,14 +4,13 @@ use std::collections::BTreeMap;
 
 use super::alphabet::{Alphabet, Traits, holds};
 use super::nfa::{Action, Nfa};
-use crate::tree::Direction;
 
 /// The most entries in one table, at two bytes each.
 const MOST_TRANSITIONS: usize = 16_384;
 /// The most NFA states to visit while building one table, which bounds the time that a failure wastes.
 const MOST_WORK: usize = 200_000;
 
-/// Laid out as the runtime's `Dfa`.
+/// Laid out as the runtime's `Table`.
 #[derive(Debug)]
 pub struct Dfa {
     pub transitions: Vec<u16>,
@@ -19,9 +18,10 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    /// With `restarts`, a match may begin anywhere.
-    pub fn forward(nfa: &Nfa, alphabet: &Alphabet, restarts: bool) -> Option<Self> {
-        Builder::new(nfa, alphabet, Direction::Forward).build(restarts)
+    /// For the preferred match that starts where the DFA does.
+    pub fn new(nfa: &Nfa, alphabet: &Alphabet) -> Option<Self> {
+        let (subsets, visited) = (vec![Subset::default(); 2], vec![0; nfa.states.len()]);
+        Builder { nfa, alphabet, subsets, numbers: BTreeMap::new(), visited, work: 0 }.build()
     }
 }
 
@@ -29,8 +29,6 @@ impl Dfa {
 struct Subset {
     /// NFA states that have just consumed a symbol, in order of preference.
     threads: Vec<usize>,
-    /// Whether a new thread starts at each position, as it does until something matches.
-    restarts: bool,
     last_seen: Traits,
     /// Whether a match ended before the last symbol.
     matched: bool,
@@ -42,7 +40,6 @@ type Closure = (Vec<(usize, usize)>, bool);
 struct Builder<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
-    direction: Direction,
     /// Number 0 is dead, and number 1 only keeps a row for the start states.
     subsets: Vec<Subset>,
     /// The numbers of the others.
@@ -51,20 +48,13 @@ struct Builder<'a> {
     work: usize,
 }
 
-impl<'a> Builder<'a> {
-    fn new(nfa: &'a Nfa, alphabet: &'a Alphabet, direction: Direction) -> Self {
-        let (subsets, visited) = (vec![Subset::default(); 2], vec![0; nfa.states.len()]);
-        Self { nfa, alphabet, direction, subsets, numbers: BTreeMap::new(), visited, work: 0 }
-    }
-
-    fn build(mut self, restarts: bool) -> Option<Dfa> {
+impl Builder<'_> {
+    fn build(mut self) -> Option<Dfa> {
         let symbols = &self.alphabet.symbols;
         let mut rows = vec![0; symbols.len()];
         for symbol in symbols {
-            let threads = if restarts { Vec::new() } else { vec![self.nfa.start] };
             rows.push(self.number(Subset {
-                threads,
-                restarts,
+                threads: vec![self.nfa.start],
                 last_seen: symbol.traits,
                 matched: false,
             }));
@@ -83,14 +73,9 @@ impl<'a> Builder<'a> {
                         threads.push(next);
                     }
                 }
-                if self.direction == Direction::Backward {
-                    threads.sort_unstable();
-                }
                 self.work += takers.len() + 8;
-                let restarts = subset.restarts && !*matched;
                 rows.push(self.number(Subset {
                     threads,
-                    restarts,
                     last_seen: symbol.traits,
                     matched: *matched,
                 }));
@@ -101,12 +86,8 @@ impl<'a> Builder<'a> {
 
     /// What `subset` reaches without consuming, before a symbol with the traits `ahead`.
     fn close(&mut self, subset: &Subset, ahead: Traits) -> Closure {
-        let forward = self.direction == Direction::Forward;
-        let (before, after) =
-            if forward { (subset.last_seen, ahead) } else { (ahead, subset.last_seen) };
-        let mut stack: Vec<usize> = subset.restarts.then_some(self.nfa.start).into_iter().collect();
-        stack.extend(subset.threads.iter().rev());
-        let (mut takers, mut matched) = (Vec::new(), false);
+        let (mut stack, mut takers) =
+            (Vec::from_iter(subset.threads.iter().rev().copied()), Vec::new());
         self.work += 1;
         let visit = self.work;
         while let Some(index) = stack.pop() {
@@ -116,20 +97,19 @@ impl<'a> Builder<'a> {
             self.work += 1;
             let state = self.nfa.states[index];
             match state.action {
-                // Going forward, a match beats every later thread. Going back, the longest wins.
-                Action::Match if forward => return (takers, true),
-                Action::Match => matched = true,
+                // A match beats every later thread.
+                Action::Match => return (takers, true),
                 Action::Take(class) => takers.push((class, state.next)),
                 Action::Split(first) => stack.extend_from_slice(&[state.next, first]),
-                Action::Look(look) if !holds(look, before, after) => {}
+                Action::Look(look) if !holds(look, subset.last_seen, ahead) => {}
                 _ => stack.push(state.next),
             }
         }
-        (takers, matched)
+        (takers, false)
     }
 
     fn number(&mut self, mut subset: Subset) -> usize {
-        if subset.threads.is_empty() && !subset.restarts {
+        if subset.threads.is_empty() {
             if !subset.matched {
                 return 0;
             }

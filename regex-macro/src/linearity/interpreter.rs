@@ -254,6 +254,9 @@ impl Machine<'_> {
         let pos = self.get(POS);
         let end = match extent {
             Extent::Forward => moves::run(class, self.up_to(*limit), pos, usize::MAX).0,
+            Extent::Until { pair, distance } => {
+                moves::run_until(class.bytes, self.up_to(*limit), pos, *pair, *distance)
+            }
             Extent::Backward => {
                 moves::run_back(class.bytes, self.text, self.get(limit.unwrap()), pos)
             }
@@ -301,7 +304,8 @@ impl Machine<'_> {
             }
             Value::CharsBack(chars) => runtime::chars_back(text, pos, *chars),
             Value::Untried { memo, least } => self.guard.untried(*memo, text, pos, *least),
-            Value::Enough(bytes) => state.enough(text, pos, *bytes),
+            Value::Enough(bytes) => state.enough(pos, *bytes),
+            Value::EnoughChars(bytes) => state.enough_chars(text, pos, *bytes),
             Value::Take(mark) => state.take(mark.slot, self.get(mark.local)),
         }
     }

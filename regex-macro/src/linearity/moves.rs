@@ -56,6 +56,20 @@ pub fn run(class: &Class, text: &[u8], mut pos: usize, most: usize) -> (usize, u
     (pos, taken)
 }
 
+/// The end of a run of bytes, or the first place in it where the pair may lie so far apart.
+pub fn run_until(
+    set: ByteSet,
+    text: &[u8],
+    pos: usize,
+    [first, second]: [u8; 2],
+    distance: usize,
+) -> usize {
+    let is_pair = |pos: usize| {
+        text[pos] == first && text.get(pos + distance).is_none_or(|&byte| byte == second)
+    };
+    (pos..text.len()).find(|&pos| !set.contains(text[pos]) || is_pair(pos)).unwrap_or(text.len())
+}
+
 /// The start of the run of bytes that ends at `pos`, or else `floor` if that is higher.
 pub fn run_back(set: ByteSet, text: &[u8], floor: usize, mut pos: usize) -> usize {
     while pos > floor && set.contains(text[pos - 1]) {

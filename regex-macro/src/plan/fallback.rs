@@ -1,8 +1,11 @@
 //! Chooses and sizes what finishes a search when the loops cannot.
 
 use crate::analyse::rewrite::without_groups;
-use crate::analyse::shape::{Length, is_anchored, needs_backtracker, referenced_groups, slots};
-use crate::automaton::alphabet::Alphabet;
+use crate::analyse::shape::{
+    Length, has_groups, is_anchored, needs_backtracker, referenced_groups, slots,
+};
+use crate::automaton::alphabet::{Alphabet, Symbol};
+use crate::automaton::dfa;
 use crate::automaton::nfa::{Nfa, Reader};
 use crate::tree::{ByteSet, Direction, Kind, Look, Node};
 
@@ -14,6 +17,8 @@ const ROOMY_STACK_WORDS: usize = 1024;
 const ROOMY_HEAP_WORDS: usize = 1 << 20;
 /// The DFA names the NFA's states in sixteen bits.
 const MOST_DFA_SOURCE_STATES: usize = u16::MAX as usize;
+/// A larger NFA seldom gives a table of any use, and finding that out takes time.
+const MOST_TABLE_SOURCE_STATES: usize = 600;
 
 #[derive(Debug)]
 pub struct Fallback {
@@ -43,11 +48,19 @@ pub enum Engine {
 #[derive(Debug)]
 pub struct Dfa {
     pub alphabet: Alphabet,
-    /// What assertions can tell about each symbol, and about one more for bytes that are not UTF-8.
-    pub contexts: Vec<u8>,
-    /// That symbol, or 0 if an assertion could tell such bytes apart.
+    /// The symbol for bytes that are not UTF-8, or 0 if an assertion could tell them apart.
     pub invalid: usize,
     pub reverse: Option<Nfa>,
+    /// For attempts, which come before any building.
+    pub table: Option<dfa::Dfa>,
+}
+
+/// The quickest means that a fallback may use, if the pattern allows. Each costs more to compile.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Means {
+    Threads,
+    Dfa,
+    Table,
 }
 
 /// What guarded loops may spend before the fallback takes over, in units of about 0.1 ns.
@@ -61,6 +74,11 @@ pub struct Budget {
 impl Budget {
     const AGAINST_NFA: Self = Self { allowance: 32_768, per_byte: 512 };
 
+    /// A table starts at once, but leaves the groups to a second pass.
+    fn against_table(has_groups: bool) -> Self {
+        Self { allowance: if has_groups { 1024 } else { 192 }, per_byte: 8 }
+    }
+
     /// A DFA is quick for each byte, but has first to build its states.
     fn against_dfa(nfa: &Nfa) -> Self {
         Self { allowance: 2048 + 64 * nfa.size.states.min(256), per_byte: 8 }
@@ -68,7 +86,7 @@ impl Budget {
 }
 
 impl Fallback {
-    pub fn new(node: &Node, utf8: bool, wants_dfa: bool) -> Self {
+    pub fn new(node: &Node, utf8: bool, means: Means) -> Self {
         if needs_backtracker(node) {
             return Self::backtracker(node);
         }
@@ -87,30 +105,12 @@ impl Fallback {
         let words = nfa.size.words(window);
         let words = words.next_power_of_two().min(MOST_STACK_WORDS).max(words);
 
-        let can_be_cached =
-            wants_dfa && nfa.size.levels == 1 && nfa.size.states <= MOST_DFA_SOURCE_STATES;
-        let alphabet = can_be_cached.then(|| Alphabet::new(&nfa, utf8, matches_empty)).flatten();
-        // One more symbol stands for invalid bytes.
-        let dfa = alphabet.filter(|alphabet| alphabet.symbols.len() < usize::from(u8::MAX)).map(
-            |alphabet| {
-                let reverse = (!is_anchored(node, Look::TextStart)).then(|| {
-                    Nfa::for_reader(
-                        Reader::Threads,
-                        &without_groups(node),
-                        Direction::Backward,
-                        by_chars,
-                        &nfa.classes,
-                    )
-                });
-                let contexts =
-                    alphabet.symbols.iter().map(|symbol| symbol.traits).chain([0]).collect();
-                let reads_words =
-                    nfa.looks().any(|look| matches!(look, Look::Word { unicode: true, .. }));
-                let invalid = if reads_words { 0 } else { alphabet.symbols.len() };
-                Box::new(Dfa { alphabet, contexts, invalid, reverse })
-            },
-        );
-        let budget = if dfa.is_some() { Budget::against_dfa(&nfa) } else { Budget::AGAINST_NFA };
+        let dfa = Dfa::new(node, &nfa, (utf8, by_chars), means).map(Box::new);
+        let budget = match dfa.as_deref() {
+            Some(Dfa { table: Some(_), .. }) => Budget::against_table(has_groups(node)),
+            Some(_) => Budget::against_dfa(&nfa),
+            None => Budget::AGAINST_NFA,
+        };
         Self { nfa, by_chars, engine: Engine::Automaton { window, words, dfa }, budget }
     }
 
@@ -138,6 +138,35 @@ impl Fallback {
             Engine::Backtracker { has_references: true, .. } => Some("a back-reference"),
             Engine::Backtracker { .. } => Some("a look-around or atomic group of unbounded length"),
         }
+    }
+}
+
+impl Dfa {
+    fn new(node: &Node, nfa: &Nfa, (utf8, by_chars): (bool, bool), means: Means) -> Option<Self> {
+        if means == Means::Threads
+            || nfa.size.levels > 1
+            || nfa.size.states > MOST_DFA_SOURCE_STATES
+        {
+            return None;
+        }
+        let mut alphabet = Alphabet::new(nfa, utf8, Length::of(node).min == 0)?;
+        let last = u8::try_from(alphabet.symbols.len()).ok()?;
+        alphabet.symbols.push(Symbol { traits: 0 });
+        let reads_words = nfa.looks().any(|look| matches!(look, Look::Word { unicode: true, .. }));
+        let invalid = if reads_words { 0 } else { last.into() };
+
+        let another = |reader: Reader<'_>, direction: Direction| {
+            Nfa::for_reader(reader, &without_groups(node), direction, by_chars, &nfa.classes)
+        };
+        let reverse = (!is_anchored(node, Look::TextStart))
+            .then(|| another(Reader::Threads, Direction::Backward));
+        let wants_table = means == Means::Table
+            && nfa.size.states <= MOST_TABLE_SOURCE_STATES
+            && (utf8 || !reads_words);
+        let table = wants_table
+            .then(|| dfa::Dfa::new(&another(Reader::Macro, Direction::Forward), &alphabet))
+            .flatten();
+        Some(Self { alphabet, invalid, reverse, table })
     }
 }
 

@@ -139,12 +139,13 @@ impl Pieces {
         inside: Option<Stretch>,
         detail: Detail,
     ) -> Landmark {
-        let stretches = [&[Stretch::of(first)], &self.stretches[place + 1..]].concat();
-        let length = stretches.iter().map(|stretch| stretch.length.min).sum();
-        let mut prefixes =
-            prefixes_in(&mut [first].into_iter().chain(&self.nodes[place + 1..]), detail);
+        let after: usize =
+            self.stretches[place + 1..].iter().map(|stretch| stretch.length.min).sum();
+        let (pieces, length) =
+            ([first].into_iter().chain(&self.nodes[place + 1..]), Length::of(first).min + after);
+        let mut prefixes = prefixes_in(&mut pieces.clone(), detail);
         if prefixes.iter().any(|prefix| prefix.sets.len() < LONGEST.min(length)) {
-            let rough = rough_sets(&stretches);
+            let rough = rough_sets(pieces);
             prefixes.iter_mut().for_each(|prefix| prefix.extend(&rough));
         }
         Landmark {
@@ -213,13 +214,20 @@ impl Pieces {
     }
 }
 
-/// For each of the first bytes that `stretches` are sure to have, the bytes of all that can hold it.
-fn rough_sets(stretches: &[Stretch]) -> Vec<ByteSet> {
-    let (mut sets, mut open) = (Vec::new(), ByteSet::EMPTY);
-    for Stretch { bytes, length } in stretches {
-        // After a stretch of varying length, no later one has a place of its own.
-        open = open | if open.is_empty() && length.is_fixed() { ByteSet::EMPTY } else { *bytes };
-        sets.resize(LONGEST.min(sets.len() + length.min), open | *bytes);
+/// For each of the first bytes that `pieces` are sure to have, the bytes of all that can hold it.
+fn rough_sets<'n>(pieces: impl Iterator<Item = &'n Node>) -> Vec<ByteSet> {
+    let (mut sets, mut shifting, mut has_shifted) = (Vec::new(), ByteSet::EMPTY, false);
+    for piece in pieces {
+        let (bytes, length) = (Chars::within(piece).exact_bytes(), Length::of(piece));
+        // After a piece of varying length, no later one has a place of its own.
+        has_shifted |= !length.is_fixed();
+        if has_shifted {
+            shifting = shifting | bytes;
+        }
+        sets.resize(LONGEST.min(sets.len() + length.min), shifting | bytes);
+        if sets.len() == LONGEST {
+            break;
+        }
     }
     sets
 }

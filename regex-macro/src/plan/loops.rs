@@ -100,6 +100,13 @@ impl Loops {
         self.bound.is_some_and(|bound| bound <= most)
     }
 
+    /// Whether a short text could use up their budget. Without a loop, memos keep the work down.
+    pub fn may_give_up_soon(&self) -> bool {
+        let has = |test: fn(&Step) -> bool| steps::count(&self.steps, test) > 0;
+        has(|step| matches!(step.action, Action::GiveUp(_)))
+            || has(|step| matches!(step.action, Action::Loop(_))) && has(Step::retries)
+    }
+
     pub fn add_guard(&mut self) {
         let mut memos =
             Memos { utf8: self.utf8, is_revisited: !self.anchored, count: 0, room: MOST_DEPTH };

@@ -45,6 +45,9 @@ const STREAK: f32 = 0.04;
 const LOOK_UP: f32 = 0.05;
 const SIEVE: f32 = 0.6;
 
+/// How many times likelier a set counts as, where an earlier offset has it too.
+const REPEAT_PENALTY: f32 = 8.0;
+
 /// A value for each probe.
 fn three<T>(item: impl Fn(usize) -> T) -> [T; 3] {
     [item(0), item(1), item(2)]
@@ -71,7 +74,12 @@ pub fn choose(
         (0..length.min(LONGEST)).map(|offset| blend(prefixes, offset)).collect();
     let chances: Vec<f32> = blended.iter().map(|&set| frequencies.of(set)).collect();
     let mut rarest: Vec<usize> = (0..chances.len()).collect();
-    rarest.sort_by(|&a, &b| chances[a].total_cmp(&chances[b]));
+    // A text that is full of one byte defeats every probe for it.
+    let rank = |offset: usize| {
+        chances[offset]
+            * if blended[..offset].contains(&blended[offset]) { REPEAT_PENALTY } else { 1.0 }
+    };
+    rarest.sort_by(|&a, &b| rank(a).total_cmp(&rank(b)));
     let exact = rarest.iter().filter_map(|&offset| ByteProbe::new(offset, blended[offset]));
     let exact: Vec<ByteProbe> = exact.take(3).collect();
     rarest.truncate(3);

@@ -14,10 +14,18 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
     let engine = match &fallback.engine {
         Engine::Automaton { window, words, dfa: cached } => {
             let space = if fallback.heap_use().is_some() { "Heap" } else { "Stack" };
-            let cached = option(cached.as_ref().map(|cached| dfa(cached, fallback, classes)));
-            format!(
-                "Automaton {{ nfa: {program}, space: {space}::<{words}>::lend, window: {window}, dfa: {cached} }}"
-            )
+            let lazy = option(cached.as_ref().map(|cached| dfa(cached, fallback, classes)));
+            let automaton = format!(
+                "Automaton {{ nfa: {program}, space: {space}::<{words}>::lend, window: {window}, dfa: {lazy} }}"
+            );
+            match cached.as_ref().and_then(|cached| cached.table.as_ref()) {
+                Some(table) => format!(
+                    "Table {{ transitions: {}, first_matched: {}, automaton: {automaton} }}",
+                    tables::shorts(&table.transitions),
+                    table.first_matched
+                ),
+                None => automaton,
+            }
         }
         Engine::Backtracker { slots, ignores_case, .. } => {
             let caseless = if *ignores_case { "again_in_any_case" } else { "again" };
@@ -34,7 +42,7 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
 }
 
 fn dfa(
-    Dfa { alphabet, contexts, invalid, reverse }: &Dfa,
+    Dfa { alphabet, invalid, reverse, .. }: &Dfa,
     fallback: &Fallback,
     classes: &mut Classes,
 ) -> String {
@@ -42,7 +50,7 @@ fn dfa(
     format!(
         "Dfa {{ alphabet: {}, contexts: {}, invalid: {invalid}, reverse: {reverse} }}",
         tables::alphabet(alphabet, classes),
-        bytes(contexts)
+        bytes(&Vec::from_iter(alphabet.symbols.iter().map(|symbol| symbol.traits)))
     )
 }
 

@@ -188,6 +188,13 @@ impl Printer<'_> {
         let (class, apart) = (self.classes.name(class), if *is_apart { "_apart" } else { "" });
         match extent {
             Extent::Forward => format!("pos = skip{apart}::<{class}>({}, pos);", text(*limit)),
+            Extent::Until { pair, distance } => {
+                format!(
+                    "pos = skip_until::<{class}>({}, pos, {}, {distance});",
+                    text(*limit),
+                    syntax::bytes(pair)
+                )
+            }
             Extent::Backward => {
                 format!("pos = skip_back{apart}::<{class}>(text, {}, pos);", limit.unwrap_or(POS))
             }

@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, Scope};
 use super::{Exit, Extent, Move, Name, Order, POS, Place, Scan, Statement, Test, Value};
-use crate::plan::steps::{Retry, Run, Step};
+use crate::plan::steps::{Action, Retry, Run, Step};
 use crate::tree::{ByteSet, Class, Direction};
 
 /// A run that ends the search is cut short for a caller who wants any end, if it can be longer than this.
@@ -50,7 +50,7 @@ impl Builder {
         let mut end = POS;
         match &run.retry {
             Some(retry) if !run.count.greedy => {
-                self.take_more(run, retry, limit, scope.fail, try_rest)
+                self.take_more(run, (retry, until(rest)), limit, scope.fail, try_rest)
             }
             Some(retry) => {
                 self.take_most(run, Some(start), limit, scope.fail);
@@ -137,7 +137,7 @@ impl Builder {
     fn take_more(
         &mut self,
         run: &Run,
-        retry: &Retry,
+        (retry, until): (&Retry, Option<Extent>),
         limit: Option<Name>,
         fail: Exit,
         try_rest: impl FnOnce(&mut Self) -> bool,
@@ -157,7 +157,10 @@ impl Builder {
                     let taken = builder.count(&pass, spare.get(), limit);
                     builder.put(spare.set(Value::Minus(spare, Box::new(taken.get()))));
                 }
-                (Some(pass), None) => builder.scan(pass, Extent::Forward, limit),
+                (Some(pass), None) => match until {
+                    Some(until) => builder.scan(Class::of_bytes(run.class.bytes), until, limit),
+                    None => builder.scan(pass, Extent::Forward, limit),
+                },
                 (None, _) => {}
             }
             try_rest(builder);
@@ -171,6 +174,17 @@ impl Builder {
             );
         });
     }
+}
+
+/// How a scan can find the literal with which `rest` begins, if it has two bytes to look for.
+fn until(rest: &[Step]) -> Option<Extent> {
+    let first_step = rest.iter().find(|step| !matches!(step.action, Action::Mark(_)))?;
+    let Action::Bytes(sets, Direction::Forward) = &first_step.action else { return None };
+    let first = sets.first()?.single()?;
+    let others =
+        sets.iter().enumerate().filter_map(|(distance, set)| Some((distance, set.single()?)));
+    let (distance, second) = others.skip(1).max_by_key(|&(_, byte)| byte != first)?;
+    Some(Extent::Until { pair: [first, second], distance })
 }
 
 /// Enough bytes for the run's minimum.

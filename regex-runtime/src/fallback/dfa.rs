@@ -79,7 +79,7 @@ impl Dfa {
     }
 
     /// The symbol of `unit`.
-    fn symbol(&self, unit: Unit) -> usize {
+    pub(super) fn symbol(&self, unit: Unit) -> usize {
         match (self.alphabet.bytes[usize::from(unit.byte)], unit.wide) {
             (0, Some((c, _))) => self.alphabet.of_wide(c),
             (0, None) => self.invalid.into(),

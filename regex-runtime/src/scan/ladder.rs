@@ -21,8 +21,13 @@ const FIRST_DOUBLINGS: u8 = 3;
 const PAYING_JUMP: usize = 768;
 /// Asking the gates costs about as much as a failed attempt for each this many bytes.
 const PAYING_SKIP: usize = 256;
+/// On a text this long, the gates are asked before any attempt has failed.
+const GATED_TEXT: usize = 4096;
+/// Where the next candidate is nearer than this, no jump can pay. So many scans then skip the ladder.
+const DENSE_GAP: usize = 384;
+const PLAIN_SCANS: u8 = 15;
 /// With fewer bytes than this between failed attempts, they cost more than a thorough sweep.
-const PAYING_GAP: usize = 512;
+const PAYING_GAP: usize = 192;
 /// How many attempts may fail before the first review, and before one that judges a change.
 const TRIAL: u16 = 12;
 /// And before the next, once a choice has held. A review then costs under one part in a hundred.
@@ -49,6 +54,8 @@ pub struct Cursor {
     window: Window,
     /// Attempts that have failed since the last review.
     pub(crate) misses: u32,
+    /// How many more scans go straight to the scanner.
+    plain_scans: u8,
     lessons: Lessons,
 }
 
@@ -104,15 +111,19 @@ impl Ladder {
         from: usize,
         cursor: &mut Cursor,
     ) -> Option<usize> {
-        let Cursor { window, misses, lessons } = cursor;
+        let Cursor { window, misses, plain_scans, lessons } = cursor;
         window.next(text, from, |at| {
-            if text.len() - at < SHORT_TEXT || self.frame.is_empty() && self.gates.is_empty() {
+            let has_no_next_move = self.frame.is_empty() && self.gates.is_empty();
+            if text.len() - at < SHORT_TEXT || has_no_next_move || *plain_scans > 0 {
+                *plain_scans = plain_scans.saturating_sub(1);
                 return self.scanner.scan(text, at);
             }
             // A copy, so that the cursor itself can stay in registers.
             let mut lent = (*misses, *lessons);
             let window = self.climb(text, pos, at, &mut lent.0, &mut lent.1);
             (*misses, *lessons) = lent;
+            let is_dense = lessons.quick_gap == 0 && window.base < at + DENSE_GAP;
+            *plain_scans = if is_dense { PLAIN_SCANS } else { 0 };
             window
         })
     }
@@ -126,13 +137,16 @@ impl Ladder {
         misses: &mut u32,
         lessons: &mut Lessons,
     ) -> Window {
-        if *misses >= lessons.due.into() {
-            let Some(start) = self.review(text, pos, core::mem::take(misses), lessons) else {
-                return Window::exhausted(text);
-            };
-            // A frame can begin a little before its match.
-            at = at.max(start.saturating_sub(probe::MOST));
-        }
+        let start = if *misses >= lessons.due.into() {
+            self.review(text, pos, core::mem::take(misses), lessons)
+        } else if lessons.gated_until == 0 && text.len() - at >= GATED_TEXT {
+            self.ask_gates(text, pos, lessons)
+        } else {
+            Some(pos)
+        };
+        let Some(start) = start else { return Window::exhausted(text) };
+        // A frame can begin a little before its match.
+        at = at.max(start.saturating_sub(probe::MOST));
         if self.frame.is_empty() {
             return self.scanner.scan(text, at);
         }

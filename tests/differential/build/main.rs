@@ -12,7 +12,7 @@ use std::env::{self, VarError};
 use std::fs;
 use std::path::Path;
 
-const STRATEGIES: [&str; 5] = ["auto", "loops", "bail", "automaton", "nfa"];
+const STRATEGIES: [&str; 6] = ["auto", "loops", "bail", "table", "automaton", "nfa"];
 
 fn main() {
     let seed = number("DIFFERENTIAL_SEED", 1);
