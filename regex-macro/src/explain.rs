@@ -138,10 +138,12 @@ fn next_moves(Scan { frame, gates, .. }: &Scan) -> Option<String> {
         moves.extend(
             first.set.single().map(|_| format!("jumps to {} while that is rare", set(first.set))),
         );
-        moves.push(format!(
+        if frame.0.len() > 1 {
+            moves.push(format!(
             "tests up to {} offsets, in the order that suits the text, if candidates keep failing",
             frame.0.len()
         ));
+        }
     }
     if !gates.is_empty() {
         moves.push(format!(

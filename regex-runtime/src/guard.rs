@@ -10,6 +10,9 @@ pub const GAVE_UP: usize = usize::MAX;
 /// How much stack recursion may take.
 const STACK_BYTES: usize = if cfg!(target_os = "none") { 1 << 10 } else { 16 << 10 };
 
+/// So many bytes before an attempt earn their units, which is enough for an ordinary failure.
+const MOST_EARNING_GAP: usize = 64;
+
 /// What a search may spend. The macro sets the prices, in the same units.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
@@ -45,6 +48,13 @@ impl<const MEMOS: usize, const HELD: usize> Guard<MEMOS, HELD> {
             dead: [(0, 0); MEMOS],
             held: [UNSET; HELD],
         }
+    }
+
+    /// Notes that an attempt starts at `pos`. What a scan has skipped cost next to nothing, so most
+    /// of it earns nothing.
+    #[inline]
+    pub(crate) fn arrive(&mut self, pos: usize) {
+        self.credited = self.credited.max(pos.saturating_sub(MOST_EARNING_GAP));
     }
 
     /// Pays `price` for work that has read as far as `reached`.

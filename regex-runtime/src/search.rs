@@ -89,7 +89,7 @@ impl<S: Starts> Candidates<S> {
         let Request { cursor, slots, anchored, any_end } = request;
         let pos = self.first(text, pos, anchored)?;
         let state = &mut State { slots, resume: 0, any_end, guard: () };
-        let span = self.attempts(text, pos, anchored, cursor, state, attempt)?;
+        let span = self.attempts(text, pos, anchored, cursor, state, (attempt, |_, _| ()))?;
         Some(filled(state.slots, span))
     }
 
@@ -109,7 +109,8 @@ impl<S: Starts> Candidates<S> {
             &mut State { slots, resume: 0, any_end, guard: Guard::new(pos, fallback.budget) };
         let mut is_found = false;
         loop {
-            let mut span = self.attempts(text, pos, anchored, cursor, state, attempt)?;
+            let mut span =
+                self.attempts(text, pos, anchored, cursor, state, (attempt, Guard::arrive))?;
             if span.1 == GAVE_UP {
                 let cursor = &mut { *cursor };
                 let request = Request { cursor, slots: state.slots, anchored, any_end };
@@ -146,7 +147,7 @@ impl<S: Starts> Candidates<S> {
         anchored: bool,
         cursor: &mut Cursor,
         state: &mut State<'_, G>,
-        attempt: Attempt<G>,
+        (attempt, arrive): (Attempt<G>, impl Fn(&mut G, usize)),
     ) -> Option<Span> {
         let mut covered = 0;
         // Passing `next` by instead would make the optimiser copy the call of `attempt`, and not inline it.
@@ -156,6 +157,7 @@ impl<S: Starts> Candidates<S> {
         loop {
             pos = self.starts.next(text, pos, cursor, &mut covered)?;
             state.resume = pos + 1;
+            arrive(&mut state.guard, pos);
             if let Some(end) = attempt(text, pos, state) {
                 return Some((pos, end));
             }

@@ -25,8 +25,11 @@ const ASCII: [(&[u8], u16); 14] = [
     (b"JKQVXZ$%&+@\\^`|~", 4),
 ];
 
+/// The chance of any other byte.
+const RARE: f32 = 1e-4;
+
 const fn plain_chances() -> [f32; 256] {
-    let (mut chances, mut row) = ([1e-4; 256], 0);
+    let (mut chances, mut row) = ([RARE; 256], 0);
     while row < ASCII.len() {
         let (mut bytes, count) = ASCII[row];
         while let [byte, rest @ ..] = bytes {
@@ -34,6 +37,8 @@ const fn plain_chances() -> [f32; 256] {
         }
         row += 1;
     }
+    // Any text may have these, which begin Latin-1 and Cyrillic letters.
+    (chances[0xC3], chances[0xD0], chances[0xD1]) = (0.002, 0.008, 0.004);
     chances
 }
 
@@ -66,6 +71,10 @@ impl Frequencies {
             leads.iter().for_each(|lead| chances[usize::from(lead)] = 0.1);
         }
         Self(chances)
+    }
+
+    pub fn expects_wide(&self) -> bool {
+        self.0[0x80] > RARE
     }
 
     pub fn of_byte(&self, byte: u8) -> f32 {

@@ -152,6 +152,7 @@ impl Scan {
             _ => Frame::new(&landmark.prefixes, landmark.length, &frequencies),
         };
         let gates = gates(pieces, &landmark, &frame, &frequencies);
+        let frame = frame.beside(&scanner);
         let (walk, open_end) = (landmark.before, is_open.then(|| landmark.length - 1));
         let between = (!Stretch::total(&walk).length.is_fixed())
             .then(|| !Follow::accept().before(node).next.first_bytes());

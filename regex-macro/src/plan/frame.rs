@@ -1,6 +1,6 @@
 //! Everything that a landmark's prefixes tell about fixed offsets, for a scan that has to be thorough.
 
-use super::scanner::{ByteProbe, NibbleProbe, Rectangle};
+use super::scanner::{ByteProbe, NibbleProbe, Rectangle, Scanner};
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{LONGEST, Prefix, blend};
 use crate::tree::ByteSet;
@@ -66,6 +66,18 @@ impl Frame {
         )
     }
 
+    /// Keeps only the probe to jump to, if `scanner` makes all the tests.
+    pub fn beside(mut self, scanner: &Scanner) -> Self {
+        if self
+            .0
+            .iter()
+            .all(|probe| scanner.tests(probe.offset) && !matches!(probe.test, Test::Buckets(_)))
+        {
+            self.0.truncate(self.0.first().map_or(0, |first| usize::from(first.set.len() == 1)));
+        }
+        self
+    }
+
     /// How many of its probes pass one byte, in either case or one.
     pub fn literal_bytes(&self) -> usize {
         self.0.iter().filter(|probe| probe.set.len() <= 2).count()
@@ -82,6 +94,15 @@ impl Probe {
         let bucket = |prefixes: &[Prefix]| Rectangle::around(blend(prefixes, offset));
         let buckets: Vec<Rectangle> =
             prefixes.chunks(prefixes.len().div_ceil(BUCKETS)).map(bucket).collect();
-        Self { offset, set, test: Test::Buckets(NibbleProbe::new(offset, &buckets)) }
+        let nibbles = NibbleProbe::new(offset, &buckets);
+        // A bucket blends the first bytes of a class with those of other scripts, which could fill a text.
+        let is_loose = set.intersects(ByteSet::HIGH)
+            && (nibbles.passes() - set).intersects(ByteSet::HIGH - ByteSet::CONTINUATION);
+        let test = if is_loose {
+            Test::Set(NibbleProbe::of_set(offset, set))
+        } else {
+            Test::Buckets(nibbles)
+        };
+        Self { offset, set, test }
     }
 }

@@ -48,6 +48,9 @@ const SIEVE: f32 = 0.6;
 /// How many times likelier a set counts as, where an earlier offset has it too.
 const REPEAT_PENALTY: f32 = 8.0;
 
+/// The least chance that a member of a class is followed by another.
+const CLUSTERING: f32 = 0.7;
+
 /// A value for each probe.
 fn three<T>(item: impl Fn(usize) -> T) -> [T; 3] {
     [item(0), item(1), item(2)]
@@ -127,6 +130,17 @@ pub fn choose(
         options.push(estimate(Scanner::Sieve(sieve), SIEVE + confirmations * 10.0, hits));
     }
     options.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
+}
+
+impl Scanner {
+    /// Whether it tests the byte at `offset` for just what the prefixes allow there.
+    pub fn tests(&self, offset: usize) -> bool {
+        match self {
+            Self::Bytes(probes) => probes.iter().any(|probe| probe.offset == offset),
+            Self::Sets(probes) => probes.iter().any(|probe| probe.offset == offset),
+            Self::Buckets(_) | Self::Streak { .. } | Self::Sieve(_) => false,
+        }
+    }
 }
 
 impl ByteProbe {
@@ -233,7 +247,10 @@ fn best_streak(
         chance += frequencies.of(set - all);
         all = all | set;
         // Members of a class cluster, so each is likelier than the first, until a space ends the word.
-        let next = if all.contains(b' ') { chance.max(0.7) } else { 0.7 };
+        // A text of wide characters has more bytes in a word, or no spaces at all.
+        let is_endless = all.contains(b' ')
+            || all.intersects(ByteSet::CONTINUATION) && frequencies.expects_wide();
+        let next = if is_endless { chance.clamp(CLUSTERING, 1.0) } else { CLUSTERING };
         let hits = chance * next.powi(length as i32 - 1);
         if hits < best.3 {
             best = (lead, all, length, hits);

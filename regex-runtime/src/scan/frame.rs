@@ -65,7 +65,7 @@ impl Frame {
 
     #[inline(always)]
     pub(crate) fn len(self) -> usize {
-        self.0[0].into()
+        self.0.first().map_or(0, |&len| len.into())
     }
 
     #[inline(always)]

@@ -23,11 +23,12 @@ const PAYING_JUMP: usize = 768;
 const PAYING_SKIP: usize = 256;
 /// On a text this long, the gates are asked before any attempt has failed.
 const GATED_TEXT: usize = 4096;
-/// Where the next candidate is nearer than this, no jump can pay. So many scans then skip the ladder.
+/// Where the next candidate is nearer than this, no jump can pay. Each time in a row that it is,
+/// twice as many scans skip the ladder.
 const DENSE_GAP: usize = 384;
-const PLAIN_SCANS: u8 = 15;
+const MOST_PLAIN_SCANS: u8 = 31;
 /// With fewer bytes than this between failed attempts, they cost more than a thorough sweep.
-const PAYING_GAP: usize = 192;
+const PAYING_GAP: usize = 128;
 /// How many attempts may fail before the first review, and before one that judges a change.
 const TRIAL: u16 = 12;
 /// And before the next, once a choice has held. A review then costs under one part in a hundred.
@@ -70,6 +71,8 @@ struct Lessons {
     /// The bytes between misses before the sweep became thorough, or 0 while it is not.
     quick_gap: u16,
     doublings: u8,
+    /// How many scans are to skip the ladder, if the next candidate is near.
+    next_plain_scans: u8,
 }
 
 impl Default for Lessons {
@@ -83,6 +86,7 @@ impl Default for Lessons {
             due: TRIAL,
             quick_gap: 0,
             doublings: FIRST_DOUBLINGS,
+            next_plain_scans: 0,
         }
     }
 }
@@ -123,7 +127,9 @@ impl Ladder {
             let window = self.climb(text, pos, at, &mut lent.0, &mut lent.1);
             (*misses, *lessons) = lent;
             let is_dense = lessons.quick_gap == 0 && window.base < at + DENSE_GAP;
-            *plain_scans = if is_dense { PLAIN_SCANS } else { 0 };
+            *plain_scans = if is_dense { lessons.next_plain_scans } else { 0 };
+            lessons.next_plain_scans =
+                if is_dense { MOST_PLAIN_SCANS.min(2 * lessons.next_plain_scans + 1) } else { 0 };
             window
         })
     }
@@ -183,7 +189,7 @@ impl Ladder {
         lessons.reviewed_at = start;
         lessons.due = if start - pos >= PAYING_SKIP {
             2
-        } else if lessons.quick_gap == 0 && gap < PAYING_GAP {
+        } else if lessons.quick_gap == 0 && gap < PAYING_GAP && self.frame.len() > 1 {
             lessons.quick_gap = gap as u16 + 1;
             TRIAL
         } else {
