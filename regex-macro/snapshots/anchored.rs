@@ -16,7 +16,7 @@ fn attempt(text: &[u8], mut pos: usize, state: &mut State) -> Option<usize> {
     Some(pos)
 }
 const CANDIDATES: &Candidates<TextStart> = &Candidates { shortest: 2, longest: usize::MAX, ending: &[], starts: TextStart };
-CANDIDATES.search(text, pos, request, attempt)
+CANDIDATES.search(text, pos, request, attempt as Attempt)
 }
 #[inline] fn shortcut(text: &[u8], pos: usize) -> Option<bool> { if text.len() < 2 { return Some(false); }
 let short = Short::<2>::load(text, 2, 63)?;let mut mask_0 = short.members::<Class1>();
@@ -33,7 +33,7 @@ let live = pass_any(live, mask_1);
 let live = (live & mask_2) << 1;
 let live = live & end;
 Some(live & (end | (end - 1)) != 0) }
-pub const MATCHER: Matcher = Matcher { search, shortcut: Some(shortcut), whole: None };
+pub const MATCHER: Matcher = Matcher { search, shortcut: Some(shortcut), whole: Whole::Preferred };
 type Class0 = Byte<b'b'>;
 type Class1 = Byte<b'a'>;
 type Class2 = Byte<b'c'>;

@@ -8,7 +8,7 @@ fn attempt(text: &[u8], mut pos: usize, state: &mut State) -> Option<usize> {
     let start_2 = pos;
     pos = skip::<Class0>(text, pos);
     state.resume = pos + 1;
-    if pos - start_2 < 1 { return None; }
+    if pos == start_2 { return None; }
     let mark_3 = pos;
     //  took 
     if starts_with(text, pos, b" took ") { pos += 6 } else { return None }
@@ -16,7 +16,7 @@ fn attempt(text: &[u8], mut pos: usize, state: &mut State) -> Option<usize> {
     // \d+
     let start_5 = pos;
     pos = skip::<Class1>(text, pos);
-    if pos - start_5 < 1 { return None; }
+    if pos == start_5 { return None; }
     let mark_6 = pos;
     let mark_7 = pos;
     // ms|s
@@ -35,18 +35,11 @@ fn attempt(text: &[u8], mut pos: usize, state: &mut State) -> Option<usize> {
     let mark_11 = pos;
     // \b
     if !at_word_boundary(text, pos, Some(&WORD)) { return None; }
-    if let Some(slots) = state.slots(8) {
-        slots[2] = mark_1;
-        slots[3] = mark_3;
-        slots[4] = mark_4;
-        slots[5] = mark_6;
-        slots[6] = mark_7;
-        slots[7] = mark_11;
-    }
+    state.fill(2, &[mark_1, mark_3, mark_4, mark_6, mark_7, mark_11]);
     Some(pos)
 }
-const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates { shortest: 9, longest: usize::MAX, ending: &[], starts: BeforeLandmarks { landmarks: AtLandmarks { ladder: Ladder { scanner: &Bytes([ByteProbe { offset: 4, ignored: 0, value: 107 }, ByteProbe { offset: 1, ignored: 0, value: 116 }, ByteProbe { offset: 2, ignored: 0, value: 111 }]), frame: Frame(b"\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\x04\xff\x01k\x03\x03\x02\x02\x02\x02\x02\x02\x02\x03\x01\x01\0\0\0\x01\0\0\0\x02\0\0\0\0\0\0\0\0\0\x01\x01\x01\x06\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\x01\xff\x01t\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\x02\xff\x01o\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\xff\x01 \x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x02\x02\x02\x02\x02\x02\x02\x02\x03\x03\x03\x03\x02\x02\x02\x02\x07\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\x03\xff\x01o\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\x05\xff\x01 "), gates: &[] }, before: 1, lead: 0, open_end: None }, walk: &[Stretch::Over(skip_back::<Class2>, 1, usize::MAX)], between: None } };
-CANDIDATES.search(text, pos, request, attempt)
+const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates { shortest: 9, longest: usize::MAX, ending: &[], starts: BeforeLandmarks { landmarks: AtLandmarks { ladder: Ladder { scanner: &Bytes([ByteProbe { offset: 4, ignored: 0, value: 107 }, ByteProbe { offset: 1, ignored: 0, value: 116 }, ByteProbe { offset: 2, ignored: 0, value: 111 }]), frame: Frame(b"\x08\x04\0\0k\x06\x01\xff\0\x01\0\0t\x02\0\0o\x07\x02\xff\0\0\0\0 \x03\0\0o\x05\0\0 \x0d\x05\x01\x01\x01\x01\x01\x01\x01\x03\x04\x02\0\0\0\x06\0\0\0\x01\0\0\0\0\0\0\0\0\0\x02\x04\x08i)\x09\x0d\x09\x09\x09\x09\x09\x19(\x18\x08\x0a\x088\0\0\0\x01\0\0\x02\x04\x08\x08\x08\x08\0\x10 @"), gates: &[] }, before: 1, lead: 0, open_end: None }, walk: &[Stretch::Over(skip_back::<Class2>, 1, usize::MAX)], between: None } };
+CANDIDATES.search(text, pos, request, attempt as Attempt)
 }
 type Class0 = With<Or<Or<Letters<b'a', b'z'>, Range<b'0', b'9'>>, Byte<b'_'>>, WordChars>;
 type Class1 = With<Range<b'0', b'9'>, DigitChars>;

@@ -150,6 +150,12 @@ impl Plan {
     }
 }
 
+impl Whole {
+    pub fn loops(&self) -> Option<&Search> {
+        if let Self::Loops(search) = self { Some(search) } else { None }
+    }
+}
+
 impl Search {
     /// Adds the guard unless the proof removes it, and says which. A fallback that would take the heap
     /// is not worth having for loops whose bound is merely large.

@@ -60,7 +60,7 @@ fn items_with(plan: &Plan, pattern: Option<&str>) -> String {
         return out + &classes.definitions();
     }
     out += &search("search", "FALLBACK", &plan.search, pattern, &mut classes);
-    if let Whole::Loops(whole) = &plan.whole {
+    if let Some(whole) = plan.whole.loops() {
         out += &search(
             "whole",
             "&Fallback { whole: true, ..*FALLBACK }",
@@ -115,9 +115,12 @@ fn search(
     out += &candidates::write(&search.candidates, classes);
     match search.loops.guard {
         Some(_) => {
-            put!(out, "CANDIDATES.search_guarded({fallback}, text, pos, request, attempt)\n}}")
+            put!(
+                out,
+                "CANDIDATES.search_guarded({fallback}, text, pos, request, attempt as Attempt<Guarded>)\n}}"
+            )
         }
-        None => put!(out, "CANDIDATES.search(text, pos, request, attempt)\n}}"),
+        None => put!(out, "CANDIDATES.search(text, pos, request, attempt as Attempt)\n}}"),
     }
     out
 }

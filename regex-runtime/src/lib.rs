@@ -60,7 +60,7 @@ pub mod prelude {
     pub use crate::scan::{
         Buckets, ByteProbe, Bytes, Cursor, Frame, Gate, Ladder, NibbleProbe, Sets, Sieve, Streak,
     };
-    pub use crate::search::{Candidates, State};
+    pub use crate::search::{Attempt, Candidates, State};
     pub use crate::set::{CharMap, SetDfa, SetMatcher};
     pub use crate::short::{Short, pass, pass_any};
     pub use crate::starts::{AtLandmarks, BeforeLandmarks, Everywhere, TextStart};

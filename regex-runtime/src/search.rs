@@ -72,9 +72,9 @@ impl<G> State<'_, G> {
     }
 }
 
-/// The loops: where a match from the given position ends. As a pointer, it lets all patterns share
-/// one search in a debug build. The optimiser sees through it.
-type Attempt<G> = fn(&[u8], usize, &mut State<'_, G>) -> Option<usize>;
+/// The loops: where a match from the given position ends. Passed as this pointer, they let all
+/// patterns share one search in a debug build. The optimiser sees through it.
+pub type Attempt<G = ()> = fn(&[u8], usize, &mut State<'_, G>) -> Option<usize>;
 
 impl<S: Starts> Candidates<S> {
     /// Searches with loops that are proven linear.
@@ -84,7 +84,7 @@ impl<S: Starts> Candidates<S> {
         text: &[u8],
         pos: usize,
         request: Request<'_>,
-        attempt: Attempt<()>,
+        attempt: impl Copy + Fn(&[u8], usize, &mut State<'_>) -> Option<usize>,
     ) -> Option<Span> {
         let Request { cursor, slots, anchored, any_end } = request;
         let pos = self.first(text, pos, anchored)?;
@@ -101,7 +101,7 @@ impl<S: Starts> Candidates<S> {
         text: &[u8],
         pos: usize,
         request: Request<'_>,
-        attempt: Attempt<Guard<MEMOS, HELD>>,
+        attempt: impl Copy + Fn(&[u8], usize, &mut State<'_, Guard<MEMOS, HELD>>) -> Option<usize>,
     ) -> Option<Span> {
         let Request { cursor, slots, mut anchored, any_end } = request;
         let mut pos = self.first(text, pos, anchored)?;
@@ -147,7 +147,10 @@ impl<S: Starts> Candidates<S> {
         anchored: bool,
         cursor: &mut Cursor,
         state: &mut State<'_, G>,
-        (attempt, arrive): (Attempt<G>, impl Fn(&mut G, usize)),
+        (attempt, arrive): (
+            impl Fn(&[u8], usize, &mut State<'_, G>) -> Option<usize>,
+            impl Fn(&mut G, usize),
+        ),
     ) -> Option<Span> {
         let mut covered = 0;
         // Passing `next` by instead would make the optimiser copy the call of `attempt`, and not inline it.

@@ -167,12 +167,8 @@ impl Machine<'_> {
                 return self.exit(Exit::Continue(shortlist.label));
             }
             Statement::Fill { marks, keeps_later } => {
-                for mark in marks {
-                    let slot = state.slots(mark.slot + 1).map(|slots| &mut slots[mark.slot]);
-                    if let Some(slot) = slot.filter(|slot| !keeps_later || **slot == UNSET) {
-                        *slot = self.get(mark.local);
-                    }
-                }
+                let fill = if *keeps_later { State::fill_unset } else { State::fill };
+                marks.iter().for_each(|mark| fill(state, mark.slot, &[self.get(mark.local)]));
             }
             Statement::Failed { memo, start, end } => {
                 self.guard.failed(*memo, self.get(*start), self.get(*end))

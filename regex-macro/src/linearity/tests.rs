@@ -13,7 +13,7 @@ use super::texts::Texts;
 use crate::analyse::shape::referenced_groups;
 use crate::parse::Dialect;
 use crate::plan::loops::Loops;
-use crate::plan::{Entries, Plan, Search};
+use crate::plan::{Entries, Plan, Search, Whole};
 use crate::program::Program;
 use crate::robustness::setting;
 
@@ -80,7 +80,7 @@ fn no_text_takes_a_search_over_its_limit() {
     each_pattern(count, &[Dialect::Text, Dialect::Bytes], |pattern, rng| {
         let plan = plan(pattern, rng);
         proven += u64::from(plan.search.loops.guard.is_none());
-        for search in [&plan.search].into_iter().chain(&plan.whole) {
+        for search in [&plan.search].into_iter().chain(plan.whole.loops()) {
             attack(pattern, &plan, search, rng);
         }
     });
@@ -105,8 +105,8 @@ fn the_interpreter_answers_as_the_oracle_does() {
                 answered += u64::from(question.check_search(search, from).is_some());
             }
         });
-        if plan.entries == Entries::All {
-            with_interpreter(plan, plan.whole.as_ref().unwrap_or(&plan.search), |whole| {
+        if plan.entries == Entries::All && !matches!(plan.whole, Whole::Fallback) {
+            with_interpreter(plan, plan.whole.loops().unwrap_or(&plan.search), |whole| {
                 questions.for_each(|question| _ = question.check_whole(whole));
             });
         }

@@ -2,7 +2,7 @@
 
 use crate::analyse::rewrite::without_groups;
 use crate::analyse::shape::{
-    Length, has_groups, is_anchored, needs_backtracker, referenced_groups, slots,
+    Length, has_groups, is_anchored, needs_backtracker, referenced_groups, size, slots,
 };
 use crate::automaton::alphabet::{Alphabet, Symbol};
 use crate::automaton::dfa;
@@ -79,9 +79,13 @@ impl Budget {
         Self { allowance: if has_groups { 1024 } else { 192 }, per_byte: 8 }
     }
 
-    /// A DFA is quick for each byte, but has first to build its states.
-    fn against_dfa(nfa: &Nfa) -> Self {
-        Self { allowance: 2048 + 64 * nfa.size.states.min(256), per_byte: 8 }
+    /// A DFA is quick for each byte, but has first to build its states. The more of the pattern is
+    /// written out, the more often they overflow its cache.
+    fn against_dfa(nfa: &Nfa, node: &Node) -> Self {
+        Self {
+            allowance: 2048 + 64 * nfa.size.states.min(256),
+            per_byte: (8 + size(node) / 32).min(256),
+        }
     }
 }
 
@@ -108,7 +112,7 @@ impl Fallback {
         let dfa = Dfa::new(node, &nfa, (utf8, by_chars), means).map(Box::new);
         let budget = match dfa.as_deref() {
             Some(Dfa { table: Some(_), .. }) => Budget::against_table(has_groups(node)),
-            Some(_) => Budget::against_dfa(&nfa),
+            Some(_) => Budget::against_dfa(&nfa, node),
             None => Budget::AGAINST_NFA,
         };
         Self { nfa, by_chars, engine: Engine::Automaton { window, words, dfa }, budget }

@@ -24,10 +24,10 @@ pub fn write(
 ) -> String {
     let mut printer = Printer { out: String::new(), depth: 0, pattern, classes };
     if let Some(Guard { memos, held }) = loops.guard {
-        printer.line(&format!("type Guarded<'s> = State<'s, Guard<{memos}, {held}>>;"));
+        printer.line(&format!("type Guarded = Guard<{memos}, {held}>;"));
     }
     for function in program.functions.iter().rev() {
-        printer.function(function, if loops.guard.is_some() { "Guarded" } else { "State" });
+        printer.function(function, if loops.guard.is_some() { "State<Guarded>" } else { "State" });
     }
     printer.out
 }
