@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use toml::Value;
 
-use crate::{Row, read_toml, string};
+use crate::{Row, flag, read_toml, string};
 
 /// Each benchmark that searches, or why it is skipped.
 ///
@@ -56,9 +56,11 @@ fn row(root: &Path, bench: &Value, name: &str, model: &'static str) -> Result<Ro
         suite: "rebar",
         name: name.into(),
         model,
-        pattern,
+        patterns: vec![pattern],
+        replacement: String::new(),
         unicode: flag(bench, "unicode"),
-        text,
+        fancy: false,
+        text: text.into(),
     })
 }
 
@@ -117,8 +119,4 @@ fn read(root: &Path, folder: &str, path: &str, lossy: bool) -> Result<String, St
 fn wrapped(spec: &Value, text: &str) -> String {
     [string(spec, "prepend").unwrap_or_default(), text, string(spec, "append").unwrap_or_default()]
         .concat()
-}
-
-fn flag(table: &Value, key: &str) -> bool {
-    table.get(key).and_then(Value::as_bool).unwrap_or(false)
 }

@@ -1,7 +1,15 @@
 //! Makes a text from templates of lines.
 //!
-//! The holes are `<word>`, `<Word>`, `<hex:LENGTH>`, `<digits:LENGTH>`, `<int:MAX>` and
-//! `<one|of|these>`.
+//! | Hole | Is filled with |
+//! | --- | --- |
+//! | `<word>`, `<Word>`, `<слово>`, `<Слово>` | A made-up word in Latin or Cyrillic letters |
+//! | `<key:COUNT>` | One of the first `COUNT` keys, which are words that the patterns of a set can name |
+//! | `<hex:N>`, `<digits:N>`, `<dna:N>`, `<base64:N>`, `<han:N>` | `N` such characters |
+//! | `<binary:N>` | `N` bytes, half of them zero |
+//! | `<int:MAX>` | A number up to `MAX` |
+//! | `<one|of|these>` | One of them |
+
+use std::sync::LazyLock;
 
 use fastrand::Rng;
 
@@ -16,50 +24,109 @@ const SYLLABLES: [&str; 60] = [
     "re", "ri", "s", "se", "sh", "st", "ter", "th", "the", "tion", "to", "un", "ver", "wa", "wo",
 ];
 
-/// Lines drawn from the templates, one in ten with a character mistyped.
-pub fn text(templates: &[&str]) -> String {
-    let mut rng = Rng::with_seed(1);
-    let line = |_| {
-        let mut line = fill(templates[rng.usize(..templates.len())], &mut rng);
-        if rng.u8(..10) == 0
-            && let Some((at, old)) = rng.choice(Vec::from_iter(line.char_indices()))
-        {
-            line.replace_range(at..at + old.len_utf8(), ["!", "x", " ", "7"][rng.usize(..4)]);
+const CYRILLIC_SYLLABLES: [&str; 30] = [
+    "а", "бы", "ва", "во", "го", "да", "де", "ен", "же", "за", "и", "ка", "ко", "ла", "ли", "ло",
+    "ме", "на", "не", "ни", "ов", "по", "про", "ра", "ре", "ск", "ст", "то", "ть", "че",
+];
+
+/// Chinese prose draws on about this many characters, which are spread over the whole block.
+const COMMON_HAN: u32 = 2500;
+const BASE64: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+
+static KEYS: LazyLock<Vec<String>> = LazyLock::new(|| {
+    let (mut keys, mut rng) = (Vec::new(), Rng::with_seed(2));
+    while keys.len() < 1000 {
+        let key = word(&SYLLABLES, &mut rng);
+        if key.len() > 3 && !keys.contains(&key) {
+            keys.push(key);
         }
-        line + "\n"
-    };
-    (0..LINES).map(line).collect()
+    }
+    keys
+});
+
+/// What a text is made of.
+pub struct Recipe<'a> {
+    pub lines: Vec<&'a str>,
+    pub rare: Vec<&'a str>,
+    pub end: &'a str,
 }
 
-fn fill(mut template: &str, rng: &mut Rng) -> String {
-    let mut line = String::new();
+impl Recipe<'_> {
+    /// Lines drawn from the templates, one in ten with a character mistyped.
+    pub fn text(&self) -> Vec<u8> {
+        let (mut text, mut rng) = (Vec::new(), Rng::with_seed(1));
+        for _ in 0..LINES {
+            let is_rare = !self.rare.is_empty() && rng.u8(..200) == 0;
+            let templates = if is_rare { &self.rare } else { &self.lines };
+            let mut line = fill(templates[rng.usize(..templates.len())], &mut rng);
+            if rng.u8(..10) == 0 {
+                mistype(&mut line, &mut rng);
+            }
+            text.extend(line.into_iter().chain(self.end.bytes()));
+        }
+        text
+    }
+}
+
+/// A pattern with `<key:COUNT>` in it stands for one pattern for each of those keys.
+pub fn for_each_key(pattern: &str) -> Vec<String> {
+    let Some((before, rest)) = pattern.split_once("<key:") else { return vec![pattern.into()] };
+    let (count, after) = rest.split_once('>').expect("the hole is closed");
+    let keys = &KEYS[..count.parse().expect("the hole has a count")];
+    keys.iter().map(|key| format!("{before}{key}{after}")).collect()
+}
+
+fn mistype(line: &mut Vec<u8>, rng: &mut Rng) {
+    let valid = line.utf8_chunks().next().map_or("", |chunk| chunk.valid());
+    if let Some((at, old)) = rng.choice(Vec::from_iter(valid.char_indices())) {
+        line.splice(at..at + old.len_utf8(), [b"!x 7"[rng.usize(..4)]]);
+    }
+}
+
+fn fill(mut template: &str, rng: &mut Rng) -> Vec<u8> {
+    let mut line = Vec::new();
     while let Some((before, rest)) = template.split_once('<')
         && let Some((hole, after)) = rest.split_once('>')
     {
-        line += before;
-        line += &value(hole, rng);
+        line.extend(before.bytes());
+        match hole.strip_prefix("binary:").and_then(|size| size.parse().ok()) {
+            Some(size) => line.extend((0..size).map(|_| if rng.bool() { 0 } else { rng.u8(..) })),
+            None => line.extend(value(hole, rng).bytes()),
+        }
         template = after;
     }
-    line + template
+    line.extend(template.bytes());
+    line
 }
 
 fn value(hole: &str, rng: &mut Rng) -> String {
     let (kind, size) = hole.split_once(':').unwrap_or((hole, ""));
+    let mut letter_of = |letters: &[u8]| char::from(letters[rng.usize(..letters.len())]);
     match (kind, size.parse::<u32>()) {
-        ("word", _) => {
-            (0..rng.u8(1..=4)).map(|_| SYLLABLES[rng.usize(..SYLLABLES.len())]).collect()
-        }
-        ("Word", _) => {
-            let mut word = value("word", rng);
-            word[..1].make_ascii_uppercase();
-            word
-        }
+        ("word", _) => word(&SYLLABLES, rng),
+        ("Word", _) => capitalised(&word(&SYLLABLES, rng)),
+        ("слово", _) => word(&CYRILLIC_SYLLABLES, rng),
+        ("Слово", _) => capitalised(&word(&CYRILLIC_SYLLABLES, rng)),
+        ("key", Ok(count)) => KEYS[rng.usize(..count as usize)].clone(),
         ("hex", Ok(length)) => (0..length).map(|_| rng.digit(16)).collect(),
         ("digits", Ok(length)) => (0..length).map(|_| rng.digit(10)).collect(),
+        ("dna", Ok(length)) => (0..length).map(|_| letter_of(b"ACGT")).collect(),
+        ("base64", Ok(length)) => (0..length).map(|_| letter_of(BASE64)).collect(),
+        ("han", Ok(length)) => (0..length)
+            .filter_map(|_| char::from_u32(u32::from('一') + 8 * rng.u32(..COMMON_HAN)))
+            .collect(),
         ("int", Ok(max)) => rng.u32(..=max).to_string(),
         _ if hole.contains('|') => {
             rng.choice(Vec::from_iter(hole.split('|'))).unwrap_or_default().into()
         }
         _ => format!("<{hole}>"),
     }
+}
+
+fn word(syllables: &[&str], rng: &mut Rng) -> String {
+    (0..rng.u8(1..=4)).map(|_| syllables[rng.usize(..syllables.len())]).collect()
+}
+
+fn capitalised(word: &str) -> String {
+    word.chars().take(1).flat_map(char::to_uppercase).chain(word.chars().skip(1)).collect()
 }

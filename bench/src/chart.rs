@@ -3,7 +3,7 @@
 use crate::peers::PEERS;
 use crate::race::Outcome;
 
-const COLOURS: [&str; PEERS.len()] = ["#0072b2", "#e69f00"];
+const COLOURS: [&str; PEERS.len()] = ["#0072b2", "#009e73", "#e69f00"];
 const WIDTH: usize = 860;
 const TOP: usize = 70;
 const ROW: usize = 22;
@@ -50,7 +50,7 @@ fn legend() -> String {
     let mut svg =
         text(10.0, 22, "font-size='15'", "How many times as fast inline-regex is, compared with");
     for (index, (peer, colour)) in PEERS.iter().zip(COLOURS).enumerate() {
-        let left = 460.0 + 90.0 * index as f64;
+        let left = 460.0 + 120.0 * index as f64;
         svg += &format!("<rect x='{left}' y='11' width='12' height='12' fill='{colour}'/>\n");
         svg += &text(left + 17.0, 22, "font-size='15'", peer.name);
     }
@@ -68,8 +68,12 @@ fn grid(bottom: usize) -> String {
 
 fn row(outcome: &Outcome, y: usize) -> String {
     let mut svg = text(LABELS_END, y + 13, "text-anchor='end'", outcome.case.name);
-    for (index, (ratio, colour)) in outcome.ratios.into_iter().zip(COLOURS).enumerate() {
-        let Some(ratio) = ratio else { continue };
+    let bars = outcome
+        .ratios
+        .into_iter()
+        .zip(COLOURS)
+        .filter_map(|(ratio, colour)| Some((ratio?, colour)));
+    for (index, (ratio, colour)) in bars.enumerate() {
         let (left, right, top) = (x(ratio.min(1.0)), x(ratio.max(1.0)), y + index * BAR);
         svg += &format!(
             "<rect x='{left:.1}' y='{top}' width='{:.1}' height='{BAR}' fill='{colour}'/>\n",

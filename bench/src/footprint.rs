@@ -13,16 +13,11 @@ pub fn report() -> Result<(), Box<dyn Error>> {
     let (_, base) = measure("with_neither")?;
     let (our_time, our_size) = measure("with_inline_regex")?;
     let (their_time, their_size) = measure("with_regex")?;
-    println!(
-        "\n{:54}{:>16}{:>12}{:>12}",
-        "all the short-lines patterns", "ours", "regex", "ours/regex"
-    );
-    for (label, ours, theirs) in [
-        ("first use, µs", our_time, their_time),
-        ("added to a stripped binary, KiB", our_size - base, their_size - base),
-    ] {
-        println!("{label:54}{ours:>16.1}{theirs:>12.1}{:>12.4}", ours / theirs);
-    }
+    println!("\n| A program with the short-line patterns | `inline-regex` | `regex` |");
+    println!("| --- | --- | --- |");
+    println!("| First use of them all | {our_time:.0} µs | {their_time:.0} µs |");
+    let (our_size, their_size) = (our_size - base, their_size - base);
+    println!("| Added to a stripped binary | {our_size:.0} KiB | {their_size:.0} KiB |");
     Ok(())
 }
 

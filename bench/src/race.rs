@@ -1,15 +1,17 @@
 //! Checks and times one case on every engine.
 
 use std::error::Error;
-use std::fs;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
+use std::{array, fs};
 
-use crate::case::{Case, Input, Model};
+use crate::case::{Case, Input};
 use crate::peers::{PEERS, Run};
 
 const ROUNDS: usize = 9;
 const SAMPLE: Duration = Duration::from_millis(10);
+/// A case that has taken this long gets fewer rounds, which keeps a whole run to a few minutes.
+const PATIENCE: Duration = Duration::from_secs(2);
 
 /// The result of one case.
 pub struct Outcome {
@@ -20,41 +22,46 @@ pub struct Outcome {
     pub ratios: [Option<f64>; PEERS.len()],
 }
 
-/// Fails if our answer is not that of regex.
+/// Fails if our answer is not that of the first peer that takes the pattern.
 pub fn run(case: &'static Case) -> Result<Outcome, Box<dyn Error>> {
-    let text = fs::read_to_string(case.text_file)?;
-    let input = Input { text: &text, lines: text.lines().collect() };
+    let text = fs::read(case.text_file)?;
+    let input = Input::new(&text);
     let mut ours: Run = Box::new(|| (case.ours)(black_box(&input)));
     let mut peers = PEERS.map(|peer| (peer.prepare)(case, &input));
 
     // This first run also warms the caches, and builds the states of a lazy automaton.
     let answer = ours();
-    let expected =
-        peers[0].as_mut().ok_or_else(|| format!("{}: regex refuses the pattern", case.name))?();
+    let answers = peers.each_mut().map(|peer| peer.as_mut().map(|run| run()));
+    let judge = PEERS.iter().zip(answers).find_map(|(peer, answer)| Some((peer.name, answer?)));
+    let (judge, expected) =
+        judge.ok_or_else(|| format!("{}: no peer takes the pattern", case.name))?;
     if answer != expected {
-        return Err(format!(
-            "{}: our answer is {answer}, but that of regex is {expected}",
-            case.name
-        )
-        .into());
+        let name = case.name;
+        return Err(
+            format!("{name}: our answer is {answer}, but that of {judge} is {expected}").into()
+        );
     }
-    let mut peers =
-        peers.map(|peer| peer.and_then(|mut run| (run() == expected).then_some((run, Vec::new()))));
+    let mut peers: [_; PEERS.len()] = array::from_fn(|index| {
+        peers[index]
+            .take()
+            .filter(|_| answers[index] == Some(expected))
+            .map(|run| (run, Vec::new()))
+    });
 
     // Taking turns spreads the machine's changes of pace over all engines.
-    let mut our_times = Vec::new();
-    for _ in 0..ROUNDS {
+    let (start, mut our_times) = (Instant::now(), Vec::new());
+    for round in 1..=ROUNDS {
         our_times.push(seconds(&mut ours));
         peers.iter_mut().flatten().for_each(|(run, times)| times.push(seconds(run)));
+        if round % 2 == 1 && start.elapsed() > PATIENCE {
+            break;
+        }
     }
     let time = median(our_times);
-    let speed = match case.model {
-        Model::IsMatch | Model::Captures => {
-            format!("{:.1} ns/line", time * 1e9 / input.lines.len() as f64)
-        }
-        Model::FindIter | Model::CapturesIter => {
-            format!("{:.0} MB/s", text.len() as f64 / 1e6 / time)
-        }
+    let speed = if case.model.is_by_line() {
+        format!("{:.1} ns/line", time * 1e9 / input.bytes.lines.len() as f64)
+    } else {
+        format!("{:.0} MB/s", text.len() as f64 / 1e6 / time)
     };
     Ok(Outcome { case, speed, ratios: peers.map(|peer| Some(median(peer?.1) / time)) })
 }
