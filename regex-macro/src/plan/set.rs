@@ -18,12 +18,14 @@ use crate::analyse::prefixes::{bounded, prefixes};
 use crate::analyse::shape::Length;
 use crate::automaton::set_dfa::{SetDfa, Wasted};
 use crate::tree::Node;
-use literal::Literals;
+use literal::{Choice, Literals, is_large_class};
 use member::{Member, Risk, in_bytes};
 
 /// The steps that failed constructions may take before only literals are still tried. The
 /// unoptimised macro takes about half a second for them.
 const MOST_WASTED: usize = 2_000_000;
+/// How many patterns one literal may pick, if they have others.
+const MOST_SHARERS: usize = 3;
 /// More patterns than this would crowd a scanner's eight buckets, whatever their literals.
 const MOST_SHARPENED: usize = 32;
 /// The nanoseconds for each byte that a scan may cost. A DFA takes three times that, but the estimate
@@ -130,9 +132,15 @@ impl Packer {
         if group.len() > MOST_SHARPENED || start_scanner(group).is_some() {
             return None;
         }
-        let sharpen = |member: &Member| match start_scanner(std::slice::from_ref(member)) {
-            Some(_) => Some(member.clone()),
-            None => member.relaxed(&self.literals, self.utf8),
+        // A large class blurs the few bytes that a scanner tests, for all the patterns.
+        let sharpen = |member: &Member| {
+            let relaxed = |choice| member.relaxed(choice, &self.literals, self.utf8);
+            let whole = Some(member.clone()).filter(|member| !member.node.contains(is_large_class));
+            let is_sharp = |member: &Member| start_scanner(std::slice::from_ref(member)).is_some();
+            [whole, relaxed(Choice::Spelt), Some(member.clone()), relaxed(Choice::Any)]
+                .into_iter()
+                .flatten()
+                .find(is_sharp)
         };
         let group = group.iter().map(sharpen).collect::<Option<Vec<_>>>()?;
         start_scanner(&group).map(|_| group)
@@ -141,7 +149,24 @@ impl Packer {
     /// Relaxes the members of one risk. Those that lose their anchor leave the group.
     fn relax(&mut self, group: Vec<Member>, risk: Risk, place: Place) -> Vec<Member> {
         let (risky, mut group) = divide(group, &|member| member.risk == risk);
-        for member in risky.iter().filter_map(|member| member.relaxed(&self.literals, self.utf8)) {
+        let relaxed =
+            |member: &Member, choice: Choice<'_>| member.relaxed(choice, &self.literals, self.utf8);
+        let mut members = Vec::from_iter(
+            risky.iter().filter_map(|member| Some((member, relaxed(member, Choice::Any)?))),
+        );
+        // Where many require one literal, the texts are full of it, and it would pick them all.
+        let is_shared = |literal: &Node, members: &[(&Member, Member)]| {
+            members.iter().filter(|(_, other)| other.node == *literal).nth(MOST_SHARERS).is_some()
+        };
+        let crowded =
+            Vec::from_iter((0..members.len()).filter(|&i| is_shared(&members[i].1.node, &members)));
+        for i in crowded {
+            let other = relaxed(members[i].0, Choice::Not(&members[i].1.node));
+            if let Some(other) = other.filter(|other| !is_shared(&other.node, &members)) {
+                members[i].1 = other;
+            }
+        }
+        for (_, member) in members {
             let stays = member.place == place || place == Place::Anywhere;
             if stays { &mut group } else { &mut self.waiting }.push(member);
         }

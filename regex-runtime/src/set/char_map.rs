@@ -14,7 +14,7 @@ pub struct CharMap {
 }
 
 impl CharMap {
-    #[inline]
+    #[inline(always)]
     pub(super) fn symbol(&self, c: u32) -> u8 {
         let block = c as usize / PAGE;
         if block < self.blocks.len() / 2 {

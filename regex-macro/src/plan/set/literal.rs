@@ -12,10 +12,11 @@ const MOST_NARROW_BYTES: u32 = 10;
 pub const MOST_NARROW_CHARS: usize = 4;
 /// The largest count in a literal, as in `\d{4}`.
 const MOST_ROUNDS: usize = 4;
-/// The chance of one letter in a text of its own script.
-const WIDE_CHANCE: f32 = 0.03;
-/// About a dozen letters. A longer literal would only add states.
-const RARE_ENOUGH: f32 = 1e-20;
+/// The chance of one character in a text of its own script: a letter of two bytes, or anything longer.
+const LETTER_CHANCE: f32 = 0.03;
+const SIGN_CHANCE: f32 = 0.003;
+/// A longer literal would only add states. Patterns often share a shorter beginning.
+const MOST_PARTS: usize = 48;
 
 #[derive(Clone)]
 pub struct Literal {
@@ -27,9 +28,18 @@ pub struct Literal {
 impl Literal {
     const EMPTY: Self = Self { node: Node::EMPTY, chance: 1.0 };
 
-    fn rarer(self, other: Self) -> Self {
-        if other.chance < self.chance { other } else { self }
+    fn rarer(self, other: Self, choice: Choice<'_>) -> Self {
+        if other.chance < self.chance && choice != Choice::Not(&other.node) { other } else { self }
     }
+}
+
+/// Which literals will do.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Choice<'n> {
+    Any,
+    /// Those that can be spelt as a few sequences of bytes, as `\d` cannot.
+    Spelt,
+    Not(&'n Node),
 }
 
 pub struct Literals {
@@ -60,7 +70,8 @@ impl Literals {
     fn class_chance(&self, class: &Class) -> Option<f32> {
         match &class.wide {
             Some(wide) if class.bytes.is_empty() => {
-                wide.members(MOST_NARROW_CHARS).map(|_| WIDE_CHANCE)
+                let chance = if wide.widths().0 == 2 { LETTER_CHANCE } else { SIGN_CHANCE };
+                wide.members(MOST_NARROW_CHARS).map(|_| chance)
             }
             _ => (class.bytes.len() <= MOST_NARROW_BYTES).then(|| self.frequencies.of(class.bytes)),
         }
@@ -71,11 +82,11 @@ impl Literals {
         parts.map_while(|part| self.chance(part)).product()
     }
 
-    /// The rarest literal that every match of `node` holds.
-    pub fn required(&self, node: &Node) -> Literal {
+    /// The rarest literal that every match of `node` holds, among those that `choice` allows.
+    pub fn required(&self, node: &Node, choice: Choice<'_>) -> Literal {
         let (mut best, mut run) = (Literal::EMPTY, Literal::EMPTY);
         for part in node.parts() {
-            if self.extend(&mut run, part) {
+            if self.extend(&mut run, part, choice) {
                 continue;
             }
             // A loop's first round ends one run, and its last begins the next.
@@ -83,21 +94,24 @@ impl Literals {
             match &part.kind {
                 Kind::Repeat(body, count) if count.min > 0 => {
                     for _ in 0..count.min.min(MOST_ROUNDS) {
-                        self.extend(&mut run, body);
-                        self.extend(&mut next_run, body);
+                        self.extend(&mut run, body, choice);
+                        self.extend(&mut next_run, body, choice);
                     }
-                    best = best.rarer(self.required(body));
+                    best = best.rarer(self.required(body, choice), choice);
                 }
-                Kind::Alternation(branches) => best = best.rarer(self.required_by_any(branches)),
+                Kind::Alternation(branches) => {
+                    best = best.rarer(self.required_by_any(branches, choice), choice)
+                }
                 _ => {}
             }
-            best = best.rarer(std::mem::replace(&mut run, next_run));
+            best = best.rarer(std::mem::replace(&mut run, next_run), choice);
         }
-        best.rarer(run)
+        best.rarer(run, choice)
     }
 
-    fn required_by_any(&self, branches: &[Node]) -> Literal {
-        let literals: Vec<Literal> = branches.iter().map(|branch| self.required(branch)).collect();
+    fn required_by_any(&self, branches: &[Node], choice: Choice<'_>) -> Literal {
+        let literals: Vec<Literal> =
+            branches.iter().map(|branch| self.required(branch, choice)).collect();
         Literal {
             chance: literals.iter().map(|literal| literal.chance).sum(),
             node: Node::alternation(literals.into_iter().map(|literal| literal.node).collect()),
@@ -105,9 +119,13 @@ impl Literals {
     }
 
     /// Whether `part` is a literal. If so it joins `run`, unless that is long enough.
-    fn extend(&self, run: &mut Literal, part: &Node) -> bool {
-        let Some(chance) = self.chance(part) else { return false };
-        if run.chance > RARE_ENOUGH {
+    fn extend(&self, run: &mut Literal, part: &Node, choice: Choice<'_>) -> bool {
+        let Some(chance) =
+            self.chance(part).filter(|_| choice != Choice::Spelt || !part.contains(is_large_class))
+        else {
+            return false;
+        };
+        if run.node.parts().len() < MOST_PARTS {
             let so_far = std::mem::replace(&mut run.node, Node::EMPTY);
             *run = Literal {
                 node: Node::concat(vec![so_far, part.clone()]),
@@ -116,6 +134,10 @@ impl Literals {
         }
         true
     }
+}
+
+pub fn is_large_class(node: &Node) -> bool {
+    matches!(&node.kind, Kind::Unit(Class { wide: Some(wide), .. }) if wide.members(MOST_NARROW_CHARS).is_none())
 }
 
 #[cfg(test)]
@@ -134,10 +156,19 @@ mod tests {
             (r"\w+|xyz", ""),
         ] {
             assert_eq!(
-                Literals::new(true).required(&parse(pattern)).node,
+                Literals::new(true).required(&parse(pattern), Choice::Any).node,
                 parse(literal),
                 "{pattern}"
             );
         }
+    }
+
+    #[test]
+    fn takes_the_next_rarest_where_the_rarest_will_not_do() {
+        let required = |pattern, choice| Literals::new(true).required(&parse(pattern), choice).node;
+        let failed = parse("failed");
+        assert_eq!(required("disk.*failed", Choice::Any), failed);
+        assert_eq!(required("disk.*failed", Choice::Not(&failed)), parse("disk"));
+        assert_eq!(required(r"\d{4}年", Choice::Spelt), parse("年"));
     }
 }

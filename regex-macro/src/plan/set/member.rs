@@ -2,7 +2,7 @@
 
 use inline_regex_format::set::Place;
 
-use super::literal::{Literals, MOST_NARROW_CHARS};
+use super::literal::{Choice, Literals, MOST_NARROW_CHARS, is_large_class};
 use crate::analyse::rewrite::{Side, trimmed, without_groups};
 use crate::analyse::shape::{Length, is_anchored, unrolled_size};
 use crate::tree::{ByteSet, Class, Kind, Look, Node, encode};
@@ -43,15 +43,14 @@ impl Member {
         let is_regular = !bare.contains(|node| {
             matches!(node.kind, Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. })
         });
-        is_regular
-            .then(|| Self::of(index, whole(), true, literals, utf8))
-            .flatten()
-            .or_else(|| Self::of(index, rare_literal(&bare, literals)?, false, literals, utf8))
+        is_regular.then(|| Self::of(index, whole(), true, literals, utf8)).flatten().or_else(|| {
+            Self::of(index, rare_literal(&bare, Choice::Any, literals)?, false, literals, utf8)
+        })
     }
 
-    /// The member that only looks for this one's literal.
-    pub fn relaxed(&self, literals: &Literals, utf8: bool) -> Option<Self> {
-        Self::of(self.index, self.literal.clone()?, false, literals, utf8)
+    /// The member that only looks for a literal of this one.
+    pub fn relaxed(&self, choice: Choice<'_>, literals: &Literals, utf8: bool) -> Option<Self> {
+        Self::of(self.index, rare_literal(&self.node, choice, literals)?, false, literals, utf8)
     }
 
     fn of(
@@ -79,13 +78,13 @@ impl Member {
             (None, Some(_)) => Risk::Bounded,
             (None, None) => Risk::Endless,
         };
-        let (place, literal) = (place(&node, literals), rare_literal(&node, literals));
+        let (place, literal) = (place(&node, literals), rare_literal(&node, Choice::Any, literals));
         Some(Self { index, node, is_whole, risk, place, literal, needs_chars, needs_bytes })
     }
 }
 
-fn rare_literal(node: &Node, literals: &Literals) -> Option<Node> {
-    let literal = literals.required(node);
+fn rare_literal(node: &Node, choice: Choice<'_>, literals: &Literals) -> Option<Node> {
+    let literal = literals.required(node, choice);
     (literal.chance < MOST_CHANCE).then_some(literal.node)
 }
 
@@ -103,10 +102,6 @@ fn place(node: &Node, literals: &Literals) -> Place {
         }
         (true, _) => Place::Start,
     }
-}
-
-fn is_large_class(node: &Node) -> bool {
-    matches!(&node.kind, Kind::Unit(Class { wide: Some(wide), .. }) if wide.members(MOST_NARROW_CHARS).is_none())
 }
 
 fn has_high_bytes(node: &Node) -> bool {
