@@ -27,6 +27,8 @@
 //! assert!(!TAG.is_full_match(post));
 //! ```
 //!
+//! [`Regex::find_anchored`] matches only at one offset, as a hand-written lexer needs.
+//!
 //! # Taking a match apart
 //!
 //! [`captures!`] gives the groups as a tuple whose type follows from the pattern. A group that can

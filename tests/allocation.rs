@@ -44,6 +44,9 @@ fn search_every_way(re: &Regex, text: &str, matches: usize) {
     assert_eq!(re.find_at(text, 0).is_some(), found);
     assert_eq!(re.captures(text).is_some_and(|caps| caps.iter().flatten().count() > 0), found);
     assert_eq!(re.captures_read(&mut re.capture_locations(), text).is_some(), found);
+    let start = re.find(text).map_or(0, |first| first.start());
+    assert_eq!(re.find_anchored(text, start).is_some(), found);
+    assert_eq!(re.captures_anchored(text, start).is_some(), found);
     assert_eq!(re.find_iter(text).count(), matches);
     assert_eq!(re.captures_iter(text).count(), matches);
     assert_eq!(re.split(text).count(), matches + 1);

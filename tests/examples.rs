@@ -12,6 +12,7 @@ struct Programs {
     default_grep: PathBuf,
     access_log: PathBuf,
     auth_log: PathBuf,
+    lexer: PathBuf,
     redact: PathBuf,
     tokenize: PathBuf,
 }
@@ -22,6 +23,7 @@ static PROGRAMS: LazyLock<Programs> = LazyLock::new(|| Programs {
     default_grep: build("grep", None, "default-grep"),
     access_log: build("access_log", None, "access_log"),
     auth_log: build("auth_log", None, "auth_log"),
+    lexer: build("lexer", None, "lexer"),
     redact: build("redact", None, "redact"),
     tokenize: build("tokenize", None, "tokenize"),
 });
@@ -210,9 +212,44 @@ fn auth_log_names_the_line_and_the_field_that_it_cannot_read() {
 }
 
 #[test]
+fn lexer_places_each_token_and_what_is_none() {
+    let input = "if größe>=1.5e3 // why\r\niffy(\"\\\"\")\né \"open\n";
+    let tokens = "\
+1:1\tKeyword\tif
+1:4\tName\tgröße
+1:9\tOperator\t>=
+1:11\tNumber\t1.5e3
+2:1\tName\tiffy
+2:5\tOperator\t(
+2:6\tString\t\"\\\"\"
+2:10\tOperator\t)
+3:1\tName\té
+";
+    let error = "(standard input):3:3: no token starts at '\"'\n";
+    assert_eq!(run(&PROGRAMS.lexer, &[], input.as_bytes()), (1, tokens.into(), error.into()));
+    assert_eq!(run(&PROGRAMS.lexer, &[], b"// nothing"), quietly(0, ""));
+}
+
+/// A debug build has the name of each function that it holds.
+#[cfg(target_os = "linux")]
+#[test]
+fn only_a_program_that_calls_an_anchored_method_carries_it() {
+    let methods = |program| {
+        let binary = fs::read(program).unwrap();
+        [b"find_anchored".as_slice(), b"captures_anchored"].map(|name| {
+            inline_regex::bytes::regex!("(?:find|captures)_anchored")
+                .find_iter(&binary)
+                .any(|found| found.as_bytes() == name)
+        })
+    };
+    assert_eq!(methods(&PROGRAMS.lexer), [true, false]);
+    assert_eq!(methods(&PROGRAMS.access_log), [false, false]);
+}
+
+#[test]
 fn every_example_takes_help() {
-    for program in [&PROGRAMS.access_log, &PROGRAMS.auth_log, &PROGRAMS.redact, &PROGRAMS.tokenize]
-    {
+    let Programs { access_log, auth_log, lexer, redact, tokenize, .. } = &*PROGRAMS;
+    for program in [access_log, auth_log, lexer, redact, tokenize] {
         let (code, output, _) = run(program, &["--help"], b"");
         let usage = format!("Usage: {} ", program.file_stem().unwrap().to_string_lossy());
         assert!(code == 0 && output.starts_with(&usage), "{output}");

@@ -36,6 +36,8 @@ macro_rules! use_every_macro {
         const _: () = ::std::assert!(is_match!(r"^\d+(\.\d+)*$", "1.2"));
 
         ::std::assert!(WORDS.is_match("größe 1"));
+        ::std::assert!(WORDS.find_anchored("a b 1", 2).is_some());
+        ::std::assert!(bytes::regex!("(b)").captures_anchored(b"ab", 0).is_none());
         ::std::assert!(regex!("^ab*c$").is_full_match("abbc"));
         ::std::assert!(regex!("(?i)north|south|east|west").is_match("due East"));
         ::std::assert_eq!(&regex!("^(a|aa)*(?<end>b)$").captures("aab").unwrap()["end"], "b");

@@ -45,6 +45,8 @@ pub fn check() {
     let line = "tür=-4 fan=1200";
     assert!(READING.is_match(line) && !READING.is_full_match(line));
     assert_eq!(READING.find_at(line, 7).map(|found| found.as_str()), Some("fan=1200"));
+    assert!(READING.find_anchored(line, 7).is_none());
+    assert!(READING.captures_anchored(line, 8).is_some_and(|caps| &caps[2] == "1200"));
     assert!(READING.shortest_match(line).is_some_and(|end| end <= 7));
     assert!(READING.captures_iter(line).map(|caps| caps.extract::<2>().1[1]).eq(["-4", "1200"]));
     assert!(READING.captures(line).is_some_and(|caps| &caps["sensor"] == "tür"));
