@@ -55,7 +55,8 @@ macro_rules! template_replacers {
             #[inline]
             fn no_expansion(&mut self) -> Option<alloc::borrow::Cow<'_, Text>> {
                 let template = &self[..];
-                (!raw(template).contains(&b'$')).then_some(template.into())
+                // Unlike `contains`, this folds for a literal, and the search for groups drops out.
+                raw(template).iter().all(|&byte| byte != b'$').then_some(template.into())
             }
         }
     )+};

@@ -48,18 +48,26 @@ impl Output<'_> {
     }
 }
 
-/// Copies `haystack`, with what `write` appends in place of each of the first `limit` matches.
-#[inline]
+/// Copies `haystack`, with what `write` appends in place of each of the first `limit` matches, as
+/// long as `is_sound` accepts their ends.
+///
+/// An iterator adapter here would be shared between patterns, and make each search an indirect call.
+#[inline(always)]
 pub(super) fn splice<'h, M>(
     haystack: &'h Text,
-    matches: impl Iterator<Item = M>,
+    mut matches: impl Iterator<Item = M>,
     limit: usize,
+    mut is_sound: impl FnMut(usize) -> bool,
     whole: impl Fn(&M) -> Range<usize>,
     mut write: impl FnMut(&M, &mut Output<'h>),
 ) -> Cow<'h, Text> {
     let mut output = None;
     let mut copied = 0;
-    for found in matches.take(limit) {
+    for _ in 0..limit {
+        let Some(found) = matches.next() else { break };
+        if !is_sound(whole(&found).end) {
+            break;
+        }
         let output = output.get_or_insert_with(|| Output {
             haystack,
             buffer: Buffer::with_capacity(haystack.len() + BLOCK),

@@ -56,17 +56,22 @@ impl Regex {
         haystack: &'h Text,
         limit: usize,
         mut rep: R,
-        mut is_sound: impl FnMut(usize) -> bool,
+        is_sound: impl FnMut(usize) -> bool,
     ) -> Cow<'h, Text> {
         let limit = if limit == 0 { usize::MAX } else { limit };
         if let Some(fixed) = rep.no_expansion() {
             let write = |_: &Match<'_>, output: &mut Output<'_>| output.push(&fixed);
-            let matches = self.find_iter(haystack).take_while(|found| is_sound(found.end()));
-            return splice(haystack, matches, limit, Match::range, write);
+            return splice(
+                haystack,
+                self.find_iter(haystack),
+                limit,
+                is_sound,
+                Match::range,
+                write,
+            );
         }
         let whole = |caps: &Captures<'_>| caps.get_match().range();
-        let matches = self.captures_iter(haystack).take_while(|caps| is_sound(whole(caps).end));
-        splice(haystack, matches, limit, whole, |caps, output| {
+        splice(haystack, self.captures_iter(haystack), limit, is_sound, whole, |caps, output| {
             rep.replace_append(caps, &mut output.buffer);
         })
     }

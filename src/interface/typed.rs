@@ -45,7 +45,14 @@ pub fn replace<'h, const SLOTS: usize>(
     limit: usize,
     write: impl FnMut(&[usize; SLOTS], &mut Output<'h>),
 ) -> alloc::borrow::Cow<'h, Text> {
-    splice(haystack, SlotMatches::new(search, haystack), limit, |slots| slots[0]..slots[1], write)
+    splice(
+        haystack,
+        SlotMatches::new(search, haystack),
+        limit,
+        |_| true,
+        |slots| slots[0]..slots[1],
+        write,
+    )
 }
 
 #[inline(always)]
