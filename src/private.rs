@@ -2,6 +2,8 @@
 
 use inline_regex_runtime::SetMatcher;
 
+/// Generated code cannot import `$crate` itself on Rust 1.85.
+pub use crate as facade;
 pub use crate::__require_alloc as require_alloc;
 pub use crate::from_regex::field::{Failure, Field, Piece};
 pub use crate::from_regex::no_match;

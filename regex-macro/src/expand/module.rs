@@ -75,8 +75,7 @@ impl Module {
         let (items, item) = (tokens(&self.items), Ident::new(item, Span::call_site()));
         quote!({
             mod generated {
-                use #facade as facade;
-                use #facade::__private::prelude::*;
+                use #facade::__private::{facade, prelude::*};
                 #warnings
                 #items
             }

@@ -14,7 +14,8 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
     let engine = match &fallback.engine {
         Engine::Automaton { window, words, dfa: cached } => {
             let space = if fallback.heap_use().is_some() { "Heap" } else { "Stack" };
-            let lazy = option(cached.as_ref().map(|cached| dfa(cached, fallback, classes)));
+            let lazy =
+                constant_option(cached.as_ref().map(|cached| dfa(cached, fallback, classes)));
             let automaton = format!(
                 "Automaton {{ nfa: {program}, space: {space}::<{words}>::lend, window: {window}, dfa: {lazy} }}"
             );
@@ -41,12 +42,18 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
     )
 }
 
+/// Inside a bare `Some(...)`, Rust 1.85 does not keep a list that refers to a static.
+fn constant_option(value: Option<String>) -> String {
+    option(value.map(|value| format!("const {{ {value} }}")))
+}
+
 fn dfa(
     Dfa { alphabet, invalid, reverse, .. }: &Dfa,
     fallback: &Fallback,
     classes: &mut Classes,
 ) -> String {
-    let reverse = option(reverse.as_ref().map(|reverse| nfa(reverse, fallback.by_chars, classes)));
+    let reverse =
+        constant_option(reverse.as_ref().map(|reverse| nfa(reverse, fallback.by_chars, classes)));
     format!(
         "Dfa {{ alphabet: {}, contexts: {}, invalid: {invalid}, reverse: {reverse} }}",
         tables::alphabet(alphabet, classes),
