@@ -148,12 +148,14 @@
 //!
 //! # Guarantees
 //!
-//! - One search takes time linear in the haystack and a stack that does not grow with it, for
-//!   every pattern and in debug builds too. No haystack makes it panic.
+//! - One search takes time linear in the haystack and a stack that does not grow with it, in
+//!   debug builds too. The exception is a pattern that only [`fancy`] accepts, whose search gives
+//!   an error if it takes too many steps. No haystack makes a search panic.
 //! - There is no work at start-up, no lock, and no shared mutable state beyond CPU detection.
-//! - Searching does not allocate, with three exceptions: a [`Captures`] for more than 15 groups, a
-//!   [`SetMatches`] for more than 1,024 patterns, and the working space of a pattern too large for
-//!   the stack.
+//! - Searching does not allocate, except for a [`Captures`] of more than 15 groups, a
+//!   [`SetMatches`] of more than 1,024 patterns, and the working space of a pattern that is too
+//!   large for the stack, or has a back-reference, or a look-around or atomic group of unbounded
+//!   length.
 //! - Generated code has no `unsafe`.
 //!
 //! # Features

@@ -134,10 +134,12 @@ fn many_uses_and_many_fragments_stay_within_the_recursion_limit() {
     );
 }
 
+#[cfg(feature = "alloc")]
 #[test]
-fn a_fragment_for_fancy_patterns_can_be_defined() {
+fn a_fragment_can_be_for_fancy_patterns() {
     fragment!(doubled = r"(?<word>\w++) \k<word>");
-    assert_eq!(doubled!(), r"(?-x:(?<word>\w++) \k<word>)");
+    let after_a_group = inline_regex::fancy::regex!(concat!("(-)", doubled!()));
+    assert_eq!(after_a_group.find("-a b -é é").unwrap().unwrap().as_str(), "-é é");
 }
 
 #[test]

@@ -96,6 +96,13 @@ fn templates_agree_with_regex() {
 }
 
 #[test]
+fn a_group_in_a_look_around_can_lie_outside_its_match() {
+    assert!(captures_iter!(r"(?<=(.))=(?!(\d))", "é=a ü=1").eq([("é", None)]));
+    assert_eq!(replace_all!(r"(?<=(\w))-(?=(\w+))", "é-üb-c", "[$2$1]"), "é[übé]üb[cb]c");
+    assert_eq!(replace_all!(r"\B(?=(?:\d{3})+$)", "1234567", ","), "1,234,567");
+}
+
+#[test]
 fn with_no_match_the_text_is_borrowed() {
     let text = String::from("größe");
     let is_the_text =
