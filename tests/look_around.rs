@@ -97,6 +97,13 @@ fn an_atomic_group_keeps_its_first_answer() {
 }
 
 #[test]
+fn an_atomic_group_in_a_look_behind_chooses_from_the_left() {
+    both_find!("(?<=(?>[^a]a|.aa))", " aab" => " a[]ab");
+    both_find!(r"(?<=(?>\d+))\w", "12a" => "12[a]");
+    fancy_finds!(r"(?<=\b\d{1,3}+)\d", "12 1234" => "12 123[4]");
+}
+
+#[test]
 fn a_plus_after_a_repetition_repeats_it_as_in_regex() {
     assert!(regex!("a++a").is_match("aa"));
 }

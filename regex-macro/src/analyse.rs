@@ -1,6 +1,7 @@
 //! Facts about a tree, and rewrites that keep its meaning.
 
 pub mod around;
+pub mod atomic;
 pub mod follow;
 pub mod frequency;
 pub mod lanes;

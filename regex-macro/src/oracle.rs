@@ -3,11 +3,13 @@
 //! It follows Perl, with these choices where engines differ:
 //! - A loop whose body can match nothing ends as it does in `regex`: see [`Path::through`].
 //!   The backtracker departs from this where `has_reluctant_empty_loop`.
-//! - A look-behind of fixed length is matched forwards. Any other is matched from right to left.
+//! - A branch of a look-behind is matched forwards if its length is fixed, else from right to left.
+//!   Its atomic groups choose as they would forwards, which `analyse::atomic` tests by itself.
 //! - A reference to an unset group fails. Inside its own group, it sees the previous round.
 
 use std::cell::Cell;
 
+use crate::analyse::atomic::with_forward_choices;
 use crate::tree::{ByteSet, Class, Count, Direction, Kind, Look, Node, WordTest};
 use crate::unicode;
 
@@ -140,11 +142,15 @@ impl Matcher<'_> {
                 let first = self.node(body, Path::new(at, &path.groups), &Some)?;
                 next(Path { groups: first.groups, ..path }.moved_to(first.at))
             }
-            Kind::Around(body, around) => match self.around(body, around.direction, &path) {
-                Some(first) if !around.negated => next(Path { groups: first.groups, ..path }),
-                None if around.negated => next(path),
-                _ => None,
-            },
+            Kind::Around(body, around) => {
+                let is_behind = around.direction == Direction::Backward;
+                let spelt = is_behind.then(|| with_forward_choices(body));
+                match self.around(spelt.as_ref().unwrap_or(body), around.direction, &path) {
+                    Some(first) if !around.negated => next(Path { groups: first.groups, ..path }),
+                    None if around.negated => next(path),
+                    _ => None,
+                }
+            }
             Kind::BackReference { group, caseless } => {
                 let (start, end) = path.groups[*group]?;
                 next(path.moved_to(self.again(&self.text[start..end], *caseless, at)?))
@@ -192,6 +198,9 @@ impl Matcher<'_> {
     }
 
     fn around(self, body: &Node, direction: Direction, path: &Path) -> Option<Path> {
+        if let (Direction::Backward, Kind::Alternation(branches)) = (direction, &body.kind) {
+            return branches.iter().find_map(|branch| self.around(branch, direction, path));
+        }
         let (min, max) = lengths(body);
         if direction == Direction::Forward || max != Some(min) {
             return Self { direction, ..self }.node(body, Path::new(path.at, &path.groups), &Some);

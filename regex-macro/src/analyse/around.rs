@@ -1,5 +1,6 @@
 //! Prepares look-around and back-references for every engine alike.
 
+use super::atomic::with_forward_choices;
 use super::follow::Follow;
 use super::rewrite::{Side, map_children, trimmed, without_groups};
 use super::shape::{Length, has_groups, referenced_groups};
@@ -10,7 +11,12 @@ const AHEAD: Around = Around { direction: Direction::Forward, negated: false };
 /// The same matches and groups, with look-behinds that are right when matched backwards.
 pub fn prepared(pattern: &Node) -> Node {
     fn prepare(node: &Node, pattern: &Node) -> Node {
-        let node = map_children(node, &|child| prepare(child, pattern));
+        let node = map_children(node, &|child| match node.kind {
+            Kind::Around(_, Around { direction: Direction::Backward, .. }) => {
+                prepare(&with_forward_choices(child), pattern)
+            }
+            _ => prepare(child, pattern),
+        });
         match &node.kind {
             // The code after it would be unreachable, which the compiler warns of.
             Kind::Around(body, Around { negated: true, .. })
