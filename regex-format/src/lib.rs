@@ -39,6 +39,15 @@ pub mod probe {
     pub const VALUE: usize = 3;
 }
 
+/// The rows of a DFA's table that give the state to start in.
+pub mod rows {
+    /// For a match that starts here.
+    pub const ANCHORED: usize = 1;
+    /// For one that starts here or later. Until something has matched, state 0 then only says that
+    /// no thread is left.
+    pub const RESTARTING: usize = 2;
+}
+
 /// The 32-bit header of a node in a trie of words. Its low byte is the node's lowest symbol.
 pub mod trie {
     /// From this bit, sixteen bits tell how many symbols follow on from the lowest.

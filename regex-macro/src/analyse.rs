@@ -9,3 +9,4 @@ pub mod preference;
 pub mod prefixes;
 pub mod rewrite;
 pub mod shape;
+pub mod utf8;

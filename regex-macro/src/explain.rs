@@ -238,7 +238,7 @@ fn backtracking(loops: &Loops) -> String {
 
 fn engine(fallback: &Fallback, slots: usize) -> String {
     let name = match &fallback.engine {
-        Engine::Automaton { dfa: Some(dfa), .. } if dfa.table.is_some() => {
+        Engine::Automaton { dfa: Some(dfa), .. } if dfa.tables.is_some() => {
             "a DFA from a table, and then one built on the way,"
         }
         Engine::Automaton { dfa: Some(_), .. } if slots > 2 => {

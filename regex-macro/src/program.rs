@@ -38,6 +38,9 @@ pub struct Name {
     pub number: usize,
 }
 
+/// The role of a loop that takes rounds. Every other loop retries.
+const ROUNDS: &str = "rounds";
+
 pub const POS: Name = Name { role: "pos", number: 0 };
 
 #[derive(Debug)]
@@ -203,6 +206,7 @@ pub struct Next {
 #[derive(Debug)]
 pub struct Shortlist {
     pub label: Name,
+    /// Each byte, and the text's end, is in one of these.
     pub lists: Vec<(Next, u64)>,
     pub arms: Vec<Vec<Statement>>,
 }

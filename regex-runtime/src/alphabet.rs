@@ -21,6 +21,7 @@ impl Alphabet {
     pub(crate) fn of_wide(&self, c: u32) -> usize {
         let with_table =
             |index: usize, table: &&CharTable| index << 1 | usize::from(table.contains(c));
-        self.wide[self.tables.iter().fold(edges_passed(self.edges, c), with_table)].into()
+        let interval = if self.edges.is_empty() { 0 } else { edges_passed(self.edges, c) };
+        self.wide[self.tables.iter().fold(interval, with_table)].into()
     }
 }

@@ -17,7 +17,7 @@ pub use automaton::{Automaton, Stack};
 pub use backtracker::Backtracker;
 pub use dfa::Dfa;
 pub use nfa::Nfa;
-pub use table::Table;
+pub use table::{Table, Tables};
 
 use core::fmt::Debug;
 
@@ -70,6 +70,14 @@ pub(crate) enum Handover {
 }
 
 impl Fallback {
+    /// What the loops may spend first. Groups make giving up dearer, since they take a second pass.
+    #[inline(always)]
+    pub(crate) fn budget(&self, slots: &[usize]) -> Budget {
+        const PATIENCE_FOR_GROUPS: u32 = 4;
+        let patience = if slots.len() > 2 { PATIENCE_FOR_GROUPS } else { 1 };
+        Budget { allowance: patience * self.budget.allowance, ..self.budget }
+    }
+
     /// A match that covers the text.
     pub(crate) fn full_match(&self, text: &[u8]) -> Option<Span> {
         self.engine

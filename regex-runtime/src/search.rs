@@ -105,8 +105,8 @@ impl<S: Starts> Candidates<S> {
     ) -> Option<Span> {
         let Request { cursor, slots, mut anchored, any_end } = request;
         let mut pos = self.first(text, pos, anchored)?;
-        let state =
-            &mut State { slots, resume: 0, any_end, guard: Guard::new(pos, fallback.budget) };
+        let guard = Guard::new(pos, fallback.budget(slots));
+        let state = &mut State { slots, resume: 0, any_end, guard };
         let mut is_found = false;
         loop {
             let mut span =
@@ -162,13 +162,14 @@ impl<S: Starts> Candidates<S> {
             state.resume = pos + 1;
             arrive(&mut state.guard, pos);
             if let Some(end) = attempt(text, pos, state) {
+                cursor.hit();
                 return Some((pos, end));
             }
             if anchored || self.starts.is_anchored() {
                 return None;
             }
             pos = state.resume;
-            cursor.misses = cursor.misses.wrapping_add(1);
+            cursor.miss();
         }
     }
 }

@@ -34,6 +34,12 @@ pub fn near_end(text: &[u8], bytes: usize, floor: usize) -> usize {
     text.len().saturating_sub(bytes).max(floor)
 }
 
+/// The list that `indices` name for the byte at `pos`, or else the one for the text's end.
+#[inline]
+pub fn shortlist(text: &[u8], pos: usize, indices: &[u8; 256], lists: &[u64], at_end: u64) -> u64 {
+    text.get(pos).map_or(at_end, |&byte| lists[usize::from(indices[usize::from(byte)])])
+}
+
 /// Clears the lowest bit that is set, and returns its index.
 #[inline]
 pub fn take_lowest(bits: &mut u64) -> u32 {
@@ -142,13 +148,27 @@ pub fn skip_back_apart<C: Class>(text: &[u8], floor: usize, pos: usize) -> usize
 /// The end of a run of at most `most` members, and how many it has.
 #[inline]
 pub fn count<C: Class>(text: &[u8], pos: usize, most: usize) -> (usize, usize) {
-    let end = skip_bytes::<C>(up_to(text, pos.saturating_add(most)), pos);
+    let (span, mut end) = (up_to(text, pos.saturating_add(most)), pos);
+    // A second vector in line is quicker than the call for a long run.
+    if C::VECTOR
+        && Block::FAST
+        && (Block::BYTES + 1..=2 * Block::BYTES).contains(&most)
+        && span.len() >= Block::BYTES
+    {
+        end += run_in_block::<C>(span, pos);
+    }
+    let end = skip_bytes::<C>(span, end);
     with_wide::<C>(text, end, end - pos, most)
 }
 
 /// [`count`] for a `most` so small that a vector does not pay.
 #[inline]
 pub fn count_few<C: Class>(text: &[u8], pos: usize, most: usize) -> (usize, usize) {
+    if most == 1 {
+        // With no branch on whether it is there.
+        let taken = text.get(pos).map_or(0, |&byte| usize::from(C::has(byte)));
+        return with_wide::<C>(text, pos + taken, taken, most);
+    }
     let mut taken = 0;
     while taken < most && pos + taken < text.len() && C::has(text[pos + taken]) {
         taken += 1;
@@ -199,6 +219,9 @@ fn skip_bytes<C: Class>(text: &[u8], mut pos: usize) -> usize {
     if takes_every_byte::<C>() {
         return text.len();
     }
+    if is_beyond_ascii::<C>() && !is_wide(text, pos) {
+        return pos;
+    }
     if C::VECTOR && Block::FAST && text.len() >= Block::BYTES {
         let run = run_in_block::<C>(text, pos);
         return if run < Block::BYTES { pos + run } else { skip_long::<C>(text, pos + run) };
@@ -212,6 +235,12 @@ fn skip_bytes<C: Class>(text: &[u8], mut pos: usize) -> usize {
 #[inline(always)]
 fn takes_every_byte<C: Class>() -> bool {
     const { matches!(C::BITS, [u64::MAX, u64::MAX, u64::MAX, u64::MAX]) }
+}
+
+/// Whether most runs are empty, so that a look at one byte is quicker than a vector.
+#[inline(always)]
+fn is_beyond_ascii<C: Class>() -> bool {
+    const { matches!(C::BITS, [0, 0, _, _]) }
 }
 
 /// Near the text's end the block is read from further back, and the shift drops the excess.
@@ -257,6 +286,9 @@ fn find_byte_back(byte: u8, text: &[u8], floor: usize, pos: usize) -> usize {
 pub fn skip_back<C: Class>(text: &[u8], floor: usize, mut pos: usize) -> usize {
     if takes_every_byte::<C>() {
         return floor;
+    }
+    if is_beyond_ascii::<C>() && (pos <= floor || text[pos - 1].is_ascii()) {
+        return pos.max(floor);
     }
     while C::VECTOR && Block::FAST && pos >= Block::BYTES {
         let members = C::lanes(Block::at(text, pos - Block::BYTES)).bits() as u16;

@@ -2,7 +2,7 @@
 
 use super::follow::{Chars, Follow};
 use super::preference::has_empty_loop;
-use super::shape::{Length, has_groups};
+use super::shape::{Length, has_groups, referenced_groups};
 use crate::tree::{Around, Count, Direction, Kind, Look, Node, Span};
 
 /// Rebuilds a node from its children as `change` leaves them.
@@ -130,10 +130,11 @@ pub fn simplified(node: &Node) -> Node {
         }
     }
     // In an empty loop, preference depends on which NFA states exist, so those stay as written.
-    simplify(node, !has_empty_loop(node))
+    // So do groups that are referred to, whose every value counts.
+    simplify(node, !has_empty_loop(node) && referenced_groups(node).is_empty())
 }
 
-/// `x*x+` is `x+`, `(?:x{2,})+` is `x{2,}`, and `(x)+` is `x*(x)`.
+/// `x*x+` is `x+`, `(?:x{2,})+` is `x{2,}`, `(x+)+` is `(x+)`, and `(x)+` is `x*(x)`.
 fn merge_runs(node: Node) -> Node {
     match node.kind {
         Kind::Concat(mut parts) => {
@@ -155,6 +156,12 @@ fn merge_runs(node: Node) -> Node {
                 (Some((unit, min @ 1..)), _) => {
                     let min = if min == 1 { count.min } else { min * required.min };
                     Node::repeat(unit.clone(), Count { min, max: None, greedy: true })
+                }
+                // Every way to end is first reached by a single round.
+                (_, Kind::Group(run, _))
+                    if count.min <= 1 && endless_run(run).is_some_and(|(_, min)| min == 1) =>
+                {
+                    (**body).clone()
                 }
                 (_, Kind::Group(unit, _))
                     if matches!(unit.kind, Kind::Unit(_)) && count.max != Some(1) =>

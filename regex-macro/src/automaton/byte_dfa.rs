@@ -23,8 +23,8 @@ impl ByteDfa {
     pub fn new(node: &Node, utf8: bool, two_bytes: bool) -> Option<Self> {
         let nfa = Nfa::new(node, Direction::Forward, true);
         let alphabet = Alphabet::new(&nfa, utf8, Length::of(node).min == 0)?;
-        let dfa =
-            Dfa::new(&nfa, &alphabet).filter(|dfa| dfa.transitions.len() <= MOST_TRANSITIONS)?;
+        let dfa = Dfa::forward(&nfa, &alphabet, false)
+            .filter(|dfa| dfa.transitions.len() <= MOST_TRANSITIONS)?;
 
         // Two more symbols: one to stay put, and one to go to state 1, where the answer is unknown.
         let old_width = alphabet.symbols.len();

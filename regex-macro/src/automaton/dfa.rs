@@ -2,8 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use inline_regex_format::rows::{ANCHORED, RESTARTING};
+
 use super::alphabet::{Alphabet, Traits, holds};
 use super::nfa::{Action, Nfa};
+use crate::tree::Direction;
 
 /// The most entries in one table, at two bytes each.
 const MOST_TRANSITIONS: usize = 16_384;
@@ -18,10 +21,14 @@ pub struct Dfa {
 }
 
 impl Dfa {
-    /// For the preferred match that starts where the DFA does.
-    pub fn new(nfa: &Nfa, alphabet: &Alphabet) -> Option<Self> {
-        let (subsets, visited) = (vec![Subset::default(); 2], vec![0; nfa.states.len()]);
-        Builder { nfa, alphabet, subsets, numbers: BTreeMap::new(), visited, work: 0 }.build()
+    /// With `restarts`, it also has states for a match that may begin later.
+    pub fn forward(nfa: &Nfa, alphabet: &Alphabet, restarts: bool) -> Option<Self> {
+        Builder::new(nfa, alphabet, Direction::Forward).build(restarts)
+    }
+
+    /// For the longest match of an NFA that runs backwards.
+    pub fn reverse(nfa: &Nfa, alphabet: &Alphabet) -> Option<Self> {
+        Builder::new(nfa, alphabet, Direction::Backward).build(false)
     }
 }
 
@@ -29,6 +36,8 @@ impl Dfa {
 struct Subset {
     /// NFA states that have just consumed a symbol, in order of preference.
     threads: Vec<usize>,
+    /// Whether a new thread starts at each position, as it does until something matches.
+    restarts: bool,
     last_seen: Traits,
     /// Whether a match ended before the last symbol.
     matched: bool,
@@ -40,7 +49,8 @@ type Closure = (Vec<(usize, usize)>, bool);
 struct Builder<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
-    /// Number 0 is dead, and number 1 only keeps a row for the start states.
+    direction: Direction,
+    /// Number 0 is dead, and the next only keep rows for the start states.
     subsets: Vec<Subset>,
     /// The numbers of the others.
     numbers: BTreeMap<Subset, usize>,
@@ -48,16 +58,26 @@ struct Builder<'a> {
     work: usize,
 }
 
-impl Builder<'_> {
-    fn build(mut self) -> Option<Dfa> {
+impl<'a> Builder<'a> {
+    fn new(nfa: &'a Nfa, alphabet: &'a Alphabet, direction: Direction) -> Self {
+        let (subsets, visited) = (Vec::new(), vec![0; nfa.states.len()]);
+        Self { nfa, alphabet, direction, subsets, numbers: BTreeMap::new(), visited, work: 0 }
+    }
+
+    fn build(mut self, restarts: bool) -> Option<Dfa> {
         let symbols = &self.alphabet.symbols;
         let mut rows = vec![0; symbols.len()];
-        for symbol in symbols {
-            rows.push(self.number(Subset {
-                threads: vec![self.nfa.start],
-                last_seen: symbol.traits,
-                matched: false,
-            }));
+        self.subsets.resize(1 + if restarts { RESTARTING } else { ANCHORED }, Subset::default());
+        for row in ANCHORED..self.subsets.len() {
+            for symbol in symbols {
+                let (threads, restarts) = (vec![self.nfa.start], row == RESTARTING);
+                rows.push(self.number(Subset {
+                    threads,
+                    restarts,
+                    last_seen: symbol.traits,
+                    matched: false,
+                }));
+            }
         }
         while let Some(subset) = self.subsets.get(rows.len() / symbols.len()).cloned() {
             if self.subsets.len() * symbols.len() > MOST_TRANSITIONS || self.work > MOST_WORK {
@@ -73,9 +93,14 @@ impl Builder<'_> {
                         threads.push(next);
                     }
                 }
+                if self.direction == Direction::Backward {
+                    threads.sort_unstable();
+                }
                 self.work += takers.len() + 8;
+                let restarts = subset.restarts && !*matched;
                 rows.push(self.number(Subset {
                     threads,
+                    restarts,
                     last_seen: symbol.traits,
                     matched: *matched,
                 }));
@@ -86,8 +111,12 @@ impl Builder<'_> {
 
     /// What `subset` reaches without consuming, before a symbol with the traits `ahead`.
     fn close(&mut self, subset: &Subset, ahead: Traits) -> Closure {
-        let (mut stack, mut takers) =
-            (Vec::from_iter(subset.threads.iter().rev().copied()), Vec::new());
+        let forward = self.direction == Direction::Forward;
+        let (before, after) =
+            if forward { (subset.last_seen, ahead) } else { (ahead, subset.last_seen) };
+        let mut stack: Vec<usize> = subset.restarts.then_some(self.nfa.start).into_iter().collect();
+        stack.extend(subset.threads.iter().rev());
+        let (mut takers, mut matched) = (Vec::new(), false);
         self.work += 1;
         let visit = self.work;
         while let Some(index) = stack.pop() {
@@ -97,15 +126,16 @@ impl Builder<'_> {
             self.work += 1;
             let state = self.nfa.states[index];
             match state.action {
-                // A match beats every later thread.
-                Action::Match => return (takers, true),
+                // Going forward, a match beats every later thread. Going back, the longest wins.
+                Action::Match if forward => return (takers, true),
+                Action::Match => matched = true,
                 Action::Take(class) => takers.push((class, state.next)),
                 Action::Split(first) => stack.extend_from_slice(&[state.next, first]),
-                Action::Look(look) if !holds(look, subset.last_seen, ahead) => {}
+                Action::Look(look) if !holds(look, before, after) => {}
                 _ => stack.push(state.next),
             }
         }
-        (takers, false)
+        (takers, matched)
     }
 
     fn number(&mut self, mut subset: Subset) -> usize {

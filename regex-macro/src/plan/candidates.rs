@@ -25,9 +25,13 @@ const GOOD: f32 = 0.03;
 const POOR: f32 = 0.3;
 /// Between near equals, the landmark that tests what comes before a match has the better frame.
 const LEAD_DISCOUNT: f32 = 0.9;
-/// A stretch with more ASCII bytes than this is loose: it passes much that cannot begin a match.
-const MOST_TIGHT_BYTES: u32 = 32;
+/// A stretch is loose if it passes more ASCII bytes than this that cannot begin a match.
+const MOST_TIGHT_BYTES: u32 = 8;
+/// A walk back over no more ASCII bytes than this soon ends.
+const MOST_NEAR_BYTES: u32 = 64;
 const MOST_GATES: usize = 3;
+/// Where a walk leads to the start, its first byte is a gate too, unless it is likelier than this.
+const MOST_FIRST_CHANCE: f32 = 0.5;
 /// A gate only has to skip roughly, and its walk is data in every program that has the pattern.
 const MOST_GATE_STRETCHES: usize = 3;
 /// Beside a landmark with this many literal bytes, so seldom false, a gate must have as many.
@@ -95,7 +99,7 @@ impl Candidates {
             candidates.ending = ending(&pieces);
             let is_near = |(stretch, _): &Ending| {
                 stretch.length.max.is_some_and(|max| max <= 2 * LONGEST)
-                    || (stretch.bytes - ByteSet::HIGH).len() <= 2 * MOST_TIGHT_BYTES
+                    || (stretch.bytes - ByteSet::HIGH).len() <= MOST_NEAR_BYTES
             };
             if candidates.ending.iter().all(is_near) {
                 return candidates;
@@ -151,11 +155,16 @@ impl Scan {
             Scanner::Sieve(_) => Frame::default(),
             _ => Frame::new(&landmark.prefixes, landmark.length, &frequencies),
         };
-        let gates = gates(pieces, &landmark, &frame, &frequencies);
+        let mut gates = gates(pieces, &landmark, &frame, &frequencies);
         let frame = frame.beside(&scanner);
         let (walk, open_end) = (landmark.before, is_open.then(|| landmark.length - 1));
-        let between = (!Stretch::total(&walk).length.is_fixed())
-            .then(|| !Follow::accept().before(node).next.first_bytes());
+        let first = (!Stretch::total(&walk).length.is_fixed())
+            .then(|| Follow::accept().before(node).next.first_bytes());
+        if gates.iter().all(|(_, walk)| !walk.is_empty()) {
+            let first = first.filter(|&first| frequencies.of(first) < MOST_FIRST_CHANCE);
+            gates.extend(first.map(|first| (Frame::of_set(first), Vec::new())));
+        }
+        let between = first.map(|first| !first);
         let is_loose = |others: &ByteSet| {
             walk.iter().any(|stretch| {
                 !stretch.length.is_fixed()

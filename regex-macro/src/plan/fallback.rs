@@ -1,9 +1,10 @@
 //! Chooses and sizes what finishes a search when the loops cannot.
 
-use crate::analyse::rewrite::without_groups;
+use crate::analyse::rewrite::{simplified, without_groups};
 use crate::analyse::shape::{
-    Length, has_groups, is_anchored, needs_backtracker, referenced_groups, size, slots,
+    Length, is_anchored, needs_backtracker, referenced_groups, size, slots,
 };
+use crate::analyse::utf8::spelt_in_bytes;
 use crate::automaton::alphabet::{Alphabet, Symbol};
 use crate::automaton::dfa;
 use crate::automaton::nfa::{Nfa, Reader};
@@ -19,6 +20,8 @@ const ROOMY_HEAP_WORDS: usize = 1 << 20;
 const MOST_DFA_SOURCE_STATES: usize = u16::MAX as usize;
 /// A larger NFA seldom gives a table of any use, and finding that out takes time.
 const MOST_TABLE_SOURCE_STATES: usize = 600;
+/// The most ranges of wide characters that are spelt out as bytes: enough for one `\w`.
+const MOST_SPELT_RANGES: usize = 1000;
 
 #[derive(Debug)]
 pub struct Fallback {
@@ -51,8 +54,8 @@ pub struct Dfa {
     /// The symbol for bytes that are not UTF-8, or 0 if an assertion could tell them apart.
     pub invalid: usize,
     pub reverse: Option<Nfa>,
-    /// For attempts, which come before any building.
-    pub table: Option<dfa::Dfa>,
+    /// Built ahead: forwards, and backwards if the first can try later starts as it goes.
+    pub tables: Option<(dfa::Dfa, Option<dfa::Dfa>)>,
 }
 
 /// The quickest means that a fallback may use, if the pattern allows. Each costs more to compile.
@@ -72,12 +75,10 @@ pub struct Budget {
 
 /// Each wastes at most about as much time as the fallback would take.
 impl Budget {
-    const AGAINST_NFA: Self = Self { allowance: 32_768, per_byte: 512 };
+    const AGAINST_NFA: Self = Self { allowance: 32_768, per_byte: 128 };
 
-    /// A table starts at once, but leaves the groups to a second pass.
-    fn against_table(has_groups: bool) -> Self {
-        Self { allowance: if has_groups { 1024 } else { 192 }, per_byte: 8 }
-    }
+    /// A table starts at once.
+    const AGAINST_TABLE: Self = Self { allowance: 192, per_byte: 8 };
 
     /// A DFA is quick for each byte, but has first to build its states. The more of the pattern is
     /// written out, the more often they overflow its cache.
@@ -97,6 +98,16 @@ impl Fallback {
         let matches_empty = Length::of(node).min == 0;
         let by_chars =
             utf8 || node.contains(reads_chars) && !matches_empty && !node.contains(splits_chars);
+        // A DFA takes either whole characters or single bytes.
+        if !by_chars
+            && means != Means::Threads
+            && (1..=MOST_SPELT_RANGES).contains(&wide_ranges(node))
+        {
+            let spelt = Self::new(&simplified(&spelt_in_bytes(node)), utf8, means);
+            if spelt.heap_use().is_none() {
+                return spelt;
+            }
+        }
         let nfa = Nfa::for_reader(Reader::Threads, node, Direction::Forward, by_chars, &[]);
 
         let (least, per_slot) = (nfa.size.words(1), nfa.size.words(2) - nfa.size.words(1));
@@ -111,7 +122,7 @@ impl Fallback {
 
         let dfa = Dfa::new(node, &nfa, (utf8, by_chars), means).map(Box::new);
         let budget = match dfa.as_deref() {
-            Some(Dfa { table: Some(_), .. }) => Budget::against_table(has_groups(node)),
+            Some(Dfa { tables: Some(_), .. }) => Budget::AGAINST_TABLE,
             Some(_) => Budget::against_dfa(&nfa, node),
             None => Budget::AGAINST_NFA,
         };
@@ -167,10 +178,21 @@ impl Dfa {
         let wants_table = means == Means::Table
             && nfa.size.states <= MOST_TABLE_SOURCE_STATES
             && (utf8 || !reads_words);
-        let table = wants_table
-            .then(|| dfa::Dfa::new(&another(Reader::Macro, Direction::Forward), &alphabet))
-            .flatten();
-        Some(Self { alphabet, invalid, reverse, table })
+        let tables = wants_table.then(|| {
+            let forward = another(Reader::Macro, Direction::Forward);
+            let with_restarts = reverse.as_ref().and_then(|_| {
+                let forward = dfa::Dfa::forward(&forward, &alphabet, true)?;
+                Some((
+                    forward,
+                    Some(dfa::Dfa::reverse(
+                        &another(Reader::Macro, Direction::Backward),
+                        &alphabet,
+                    )?),
+                ))
+            });
+            with_restarts.or_else(|| Some((dfa::Dfa::forward(&forward, &alphabet, false)?, None)))
+        });
+        Some(Self { alphabet, invalid, reverse, tables: tables.flatten() })
     }
 }
 
@@ -178,6 +200,17 @@ fn reads_chars(node: &Node) -> bool {
     match &node.kind {
         Kind::Unit(class) => class.wide.is_some(),
         kind => matches!(kind, Kind::Look(Look::Word { unicode: true, .. })),
+    }
+}
+
+/// How many ranges of wide characters there are, with counts multiplied out.
+fn wide_ranges(node: &Node) -> usize {
+    match &node.kind {
+        Kind::Unit(class) => class.wide.as_ref().map_or(0, |wide| wide.ranges().len()),
+        Kind::Repeat(body, count) => {
+            wide_ranges(body).saturating_mul(count.max.unwrap_or(count.min).max(1))
+        }
+        _ => node.children().iter().map(wide_ranges).sum(),
     }
 }
 

@@ -66,6 +66,10 @@ impl Frame {
         )
     }
 
+    pub fn of_set(set: ByteSet) -> Self {
+        Self(vec![Probe::of_set(0, set)])
+    }
+
     /// Keeps only the probe to jump to, if `scanner` makes all the tests.
     pub fn beside(mut self, scanner: &Scanner) -> Self {
         if self
@@ -85,11 +89,15 @@ impl Frame {
 }
 
 impl Probe {
+    fn of_set(offset: usize, set: ByteSet) -> Self {
+        let test = ByteProbe::new(offset, set)
+            .map_or_else(|| Test::Set(NibbleProbe::of_set(offset, set)), Test::Compare);
+        Self { offset, set, test }
+    }
+
     fn new(prefixes: &[Prefix], offset: usize, set: ByteSet) -> Self {
         if prefixes.iter().all(|prefix| prefix.at(offset) == set) {
-            let test = ByteProbe::new(offset, set)
-                .map_or_else(|| Test::Set(NibbleProbe::of_set(offset, set)), Test::Compare);
-            return Self { offset, set, test };
+            return Self::of_set(offset, set);
         }
         let bucket = |prefixes: &[Prefix]| Rectangle::around(blend(prefixes, offset));
         let buckets: Vec<Rectangle> =

@@ -168,7 +168,7 @@ impl Pieces {
             let at_last_member = match &piece.kind {
                 Kind::Repeat(body, count)
                     if count.min > 0
-                        && count.max != Some(count.min)
+                        && (count.max != Some(count.min) || count.min > spacing)
                         && place + 1 < self.nodes.len() =>
                 {
                     Some(self.landmark(

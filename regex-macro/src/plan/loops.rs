@@ -112,7 +112,7 @@ impl Loops {
             Memos { utf8: self.utf8, is_revisited: !self.anchored, count: 0, room: MOST_DEPTH };
         // With back-references, a failure depends on more than the position.
         if self.held == 0 {
-            memos.assign(&mut self.steps, false);
+            memos.assign(&mut self.steps, false, true);
         }
         self.guard = Some(Guard { memos: memos.count, held: self.held });
     }
@@ -147,13 +147,16 @@ struct Memos {
 
 impl Memos {
     /// `is_counted`: whether what follows depends on the round of some enclosing loop.
-    fn assign(&mut self, steps: &mut [Step], is_counted: bool) {
-        for step in steps {
+    /// `is_block`: whether no failure comes back into `steps` once they have matched.
+    fn assign(&mut self, steps: &mut [Step], is_counted: bool, is_block: bool) {
+        let last = steps.iter().rposition(|step| !matches!(step.action, Action::Mark(_)));
+        for (index, step) in steps.iter_mut().enumerate() {
+            let ends_block = is_block && Some(index) == last;
             match &mut step.action {
                 Action::Run(run) => {
                     let is_reread = self.is_revisited
                         && run.count.max.is_none()
-                        && !run.ends_search
+                        && !(run.ends_search || ends_block)
                         && !run.leads;
                     let has_memo = is_reread
                         && !is_counted
@@ -162,17 +165,20 @@ impl Memos {
                     run.memo = has_memo.then_some(self.count);
                     self.count += usize::from(has_memo);
                 }
-                Action::Choice(choice) => choice
-                    .branches
-                    .iter_mut()
-                    .for_each(|branch| self.assign(&mut branch.steps, is_counted)),
+                Action::Choice(choice) => {
+                    for branch in &mut choice.branches {
+                        self.assign(&mut branch.steps, is_counted, ends_block || !choice.retry);
+                    }
+                }
                 Action::Loop(repeat) => {
                     self.is_revisited = true;
                     let is_counted =
                         repeat.shape == Shape::Recursive && (is_counted || repeat.is_counted());
-                    self.assign(&mut repeat.body, is_counted);
+                    self.assign(&mut repeat.body, is_counted, repeat.shape != Shape::Recursive);
                 }
-                Action::Atomic(body) | Action::Around { body, .. } => self.assign(body, false),
+                Action::Atomic(body) | Action::Around { body, .. } => {
+                    self.assign(body, false, true)
+                }
                 _ => {}
             }
             self.is_revisited |= step.retries();

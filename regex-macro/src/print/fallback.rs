@@ -5,6 +5,7 @@ use inline_regex_format::nfa::{Instruction, op};
 use super::classes::Classes;
 use super::syntax::{bytes, list, option};
 use super::tables;
+use crate::automaton;
 use crate::automaton::nfa::{Action, Chain, Nfa, State};
 use crate::plan::fallback::{Budget, Dfa, Engine, Fallback};
 use crate::tree::{Class, Look};
@@ -19,11 +20,11 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
             let automaton = format!(
                 "Automaton {{ nfa: {program}, space: {space}::<{words}>::lend, window: {window}, dfa: {lazy} }}"
             );
-            match cached.as_ref().and_then(|cached| cached.table.as_ref()) {
-                Some(table) => format!(
-                    "Table {{ transitions: {}, first_matched: {}, automaton: {automaton} }}",
-                    tables::shorts(&table.transitions),
-                    table.first_matched
+            match cached.as_ref().and_then(|cached| cached.tables.as_ref()) {
+                Some((forward, reverse)) => format!(
+                    "Tables {{ forward: {}, reverse: {}, automaton: {automaton} }}",
+                    table(forward),
+                    option(reverse.as_ref().map(table))
                 ),
                 None => automaton,
             }
@@ -45,6 +46,14 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
 /// Inside a bare `Some(...)`, Rust 1.85 does not keep a list that refers to a static.
 fn constant_option(value: Option<String>) -> String {
     option(value.map(|value| format!("const {{ {value} }}")))
+}
+
+fn table(dfa: &automaton::dfa::Dfa) -> String {
+    format!(
+        "Table {{ transitions: {}, first_matched: {} }}",
+        tables::shorts(&dfa.transitions),
+        dfa.first_matched
+    )
 }
 
 fn dfa(

@@ -212,13 +212,17 @@ impl Printer<'_> {
         let (start, untried) =
             (Name { role: "start", ..*label }, Name { role: "untried", ..*label });
         self.line(&format!("let {start} = pos;"));
-        let lists = list(
-            lists
-                .iter()
-                .map(|(next, list)| format!("{next} => {list:#b}"))
-                .chain(["_ => 0".into()]),
-        );
-        self.line(&format!("let mut {untried}: u64 = match text.get(pos) {{ {lists} }};"));
+        let (mut indices, by_byte) =
+            ([0; 256], lists.iter().filter(|(next, _)| !next.bytes.is_empty()));
+        for (index, (next, _)) in (0..=u8::MAX).zip(by_byte.clone()) {
+            next.bytes.iter().for_each(|byte| indices[usize::from(byte)] = index);
+        }
+        let at_end = lists.iter().find(|(next, _)| next.at_end).map_or(0, |(_, list)| *list);
+        let (indices, lists) =
+            (syntax::bytes(&indices), list(by_byte.map(|(_, list)| format!("{list:#b}"))));
+        self.line(&format!(
+            "let mut {untried} = shortlist(text, pos, {indices}, &[{lists}], {at_end:#b});"
+        ));
         self.braces(&format!("'{label}: while {untried} != 0"), &mut |printer| {
             printer.line(&format!("pos = {start};"));
             printer.braces(&format!("match take_lowest(&mut {untried})"), &mut |printer| {

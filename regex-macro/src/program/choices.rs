@@ -136,6 +136,5 @@ fn lists(branches: &[Branch]) -> Vec<(Next, u64)> {
         divided.retain(|(next, _)| next.at_end || !next.bytes.is_empty());
         lists = divided;
     }
-    lists.retain(|&(_, list)| list != 0);
     lists
 }

@@ -3,10 +3,14 @@
 //! Only a loop, a call or a long scan can make one attempt's work exceed the size of its code. So
 //! each of them pays the guard, whose budget is linear in the text that the search has reached.
 
-use super::{Charge, Extent, Move, Name, Names, Order, POS, Program, Scan, Statement, Value};
+use super::{
+    Charge, Extent, Move, Name, Names, Order, POS, Program, ROUNDS, Scan, Statement, Value,
+};
+use crate::tree::Class;
 
-/// In units of about 0.1 ns: one round of a loop or the start of a scan, and a call.
+/// In units of about 0.1 ns: one round of a final loop or the start of a scan, and a retry or a call.
 const STEP: u64 = 8;
+const RETRY: u64 = 24;
 const CALL: u64 = 24;
 /// A scan of at most this many members is a few vector instructions, like any other statement.
 const MOST_FREE_MEMBERS: usize = 64;
@@ -30,15 +34,16 @@ fn charge_all(code: &mut Vec<Statement>, names: &mut Names) {
         statement.inner_mut().into_iter().for_each(|inner| charge_all(inner, names));
         let mut after = None;
         match &mut statement {
-            Statement::Loop(_, body) => {
-                body.insert(0, Statement::Charge(Charge::Step { price: STEP }))
+            Statement::Loop(label, body) => {
+                let price = if label.role == ROUNDS { STEP } else { RETRY };
+                body.insert(0, Statement::Charge(Charge::Step { price }))
             }
             Statement::Scan(scan) if is_long(scan) => {
                 let from = names.next("from");
                 code.push(Statement::Let(from, POS.get()));
                 let (low, high) =
                     if matches!(scan.extent, Extent::Backward) { (POS, from) } else { (from, POS) };
-                let per_byte = 1 + u64::from(scan.class.wide.is_some());
+                let per_byte = byte_price(&scan.class);
                 after = Some(Statement::Charge(Charge::Scan { low, high, price: STEP, per_byte }));
             }
             // Giving up unwinds as a success does, unless something is left to do with the position.
@@ -57,6 +62,15 @@ fn charge_all(code: &mut Vec<Statement>, names: &mut Names) {
         }
         code.push(statement);
         code.extend(after);
+    }
+}
+
+/// A vector passes single bytes, but wide characters are decoded one by one.
+fn byte_price(class: &Class) -> u64 {
+    match class.wide {
+        None => 1,
+        Some(_) if class.bytes.is_empty() => 6,
+        Some(_) => 2,
     }
 }
 

@@ -1,7 +1,7 @@
 //! Builds `*`, `+` and counts of anything but one class.
 
 use super::builder::{Builder, Scope};
-use super::{Call, Exit, Extent, Function, Name, Order, POS, Statement, Test, Value};
+use super::{Call, Exit, Extent, Function, Name, Order, POS, ROUNDS, Statement, Test, Value};
 use crate::plan::steps::{Loop, Shape, Step};
 use crate::tree::Class;
 
@@ -33,7 +33,7 @@ impl Builder {
         let rounds = self.counter(repeat);
         let required = rounds.filter(|_| repeat.count.min > 0);
         let end = self.variable("end", POS.get());
-        self.repeat("rounds", |builder, label| {
+        self.repeat(ROUNDS, |builder, label| {
             let once_optional = |builder: &mut Self| {
                 if repeat.ends_search && required.is_some() {
                     builder.exit_if(Test::AnyEnd, Exit::Break(label));

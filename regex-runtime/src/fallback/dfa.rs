@@ -4,6 +4,7 @@ use super::NextStart;
 use super::nfa::{Nfa, Unit, moved};
 use super::threads::{Goal, Threads};
 use crate::alphabet::Alphabet;
+use crate::utf8::decode_wide;
 
 /// The cells of the first cache, which is quick to clear, and of those that follow when it fills.
 const FIRST_CELLS: usize = if cfg!(target_os = "none") { 256 } else { 2048 };
@@ -79,6 +80,7 @@ impl Dfa {
     }
 
     /// The symbol of `unit`.
+    #[inline]
     pub(super) fn symbol(&self, unit: Unit) -> usize {
         match (self.alphabet.bytes[usize::from(unit.byte)], unit.wide) {
             (0, Some((c, _))) => self.alphabet.of_wide(c),
@@ -145,6 +147,7 @@ impl Walk<'_, '_, '_> {
     }
 
     /// What lies ahead, unless it reaches past the limit.
+    #[inline(always)]
     fn unit(&self) -> Option<Unit> {
         let Threads { nfa, text, backward, .. } = self.threads;
         Unit::at(text, self.pos, backward)
@@ -181,15 +184,19 @@ impl Walk<'_, '_, '_> {
         let (ahead, one) = if backward { (usize::MAX, usize::MAX) } else { (0, 1) };
         let mut pos = self.pos;
         loop {
-            // Most steps take one byte and end no match.
+            // Most steps end no match.
             while pos != limit {
-                let symbol = symbols[usize::from(text[pos.wrapping_add(ahead)])];
+                let (symbol, length) = match symbols[usize::from(text[pos.wrapping_add(ahead)])] {
+                    0 if !backward => decode_wide(text, pos)
+                        .map_or((0, 0), |(c, length)| (self.dfa.alphabet.of_wide(c), length)),
+                    symbol => (symbol.into(), one),
+                };
                 // Adding the symbol first leaves one load between one state and the next.
-                let step = cells[symbol.into()..][state];
+                let step = cells[symbol..][state];
                 if step as i16 <= IDLE as i16 {
                     break;
                 }
-                (state, pos) = (step.into(), pos.wrapping_add(one));
+                (state, pos) = (step.into(), pos.wrapping_add(length));
             }
             self.pos = pos;
             let Some(unit) = self.unit() else { return (state, 0) };

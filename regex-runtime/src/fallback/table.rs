@@ -1,46 +1,71 @@
-//! Makes attempts with a DFA that the macro built, so that a short search has no states to build.
+//! Runs DFAs that the macro built, so that a short search has no states to build.
+
+use inline_regex_format::rows;
 
 use super::automaton::Automaton;
 use super::dfa::Dfa;
-use super::nfa::Unit;
+use super::nfa::{Unit, moved};
 use super::{Engine, Task};
 use crate::matcher::Span;
 use crate::table::entry;
 
-/// Attempts may read this many bytes, and so many more for each that the search has reached. Beyond
-/// that they overlap so much that one pass of the automaton is quicker.
-const ALLOWANCE: usize = 1024;
-const READS_PER_BYTE: usize = 3;
+/// Attempts that may overlap can read this many bytes more than the search has moved on. Beyond that,
+/// one pass of the automaton is quicker, though it has to build its states.
+const MOST_REREAD: usize = 4096;
 
 /// A state is the index of its row, and 0 is the one that can never match. A match shows one symbol
 /// late, since assertions look at the next character.
 #[derive(Debug)]
 pub struct Table {
-    /// Rows of 16-bit states, one for each symbol of the automaton's DFA. The second row is no state:
-    /// it gives the first, by the symbol before the start.
+    /// Rows of 16-bit states, one for each symbol of the automaton's DFA. The [`rows`] are no states:
+    /// they give one to start in, by the symbol that has been passed.
     pub transitions: &'static [u8],
     /// This state and those after it follow a match.
     pub first_matched: usize,
+}
+
+#[derive(Debug)]
+pub struct Tables {
+    pub forward: Table,
+    /// With this, `forward` also has states in which later starts are tried as it goes.
+    pub reverse: Option<Table>,
     pub automaton: Automaton,
 }
 
-impl Engine for Table {
+impl Engine for Tables {
     fn search(&self, mut task: Task<'_>, slots: &mut [usize]) -> Option<Span> {
-        if let (Some(dfa), ..=2, false) = (&self.automaton.dfa, slots.len(), task.whole) {
-            let (origin, mut read) = (task.pos, 0);
-            loop {
-                let (end, reached) = self.attempt(dfa, &task);
-                if let Some(end) = end {
-                    return Some((task.pos, end));
+        let (Some(dfa), ..=2, false) = (&self.automaton.dfa, slots.len(), task.whole) else {
+            return self.automaton.search(task, slots);
+        };
+        let Task { text, any_end, .. } = task;
+        let reverse = self.reverse.as_ref().filter(|_| task.next_start.is_some());
+        let row = if reverse.is_some() { rows::RESTARTING } else { rows::ANCHORED };
+        let mut spare =
+            if reverse.is_some() || task.next_start.is_none() { text.len() } else { MOST_REREAD };
+        loop {
+            let (start, limit) = (task.pos, text.len().min(task.pos + spare));
+            let Some((end, reached)) =
+                self.run::<false>(&self.forward, dfa, text, (row, start, limit), any_end)
+            else {
+                return self.automaton.search(task, slots);
+            };
+            match (end, reverse) {
+                (Some(end), Some(reverse)) if !any_end => {
+                    return Some((
+                        self.run::<true>(reverse, dfa, text, (rows::ANCHORED, end, start), false)?
+                            .0?,
+                        end,
+                    ));
                 }
-                read += reached - task.pos;
-                task.pos = task.next_start.as_mut()?(task.pos + 1)?;
-                if read > ALLOWANCE + READS_PER_BYTE * (reached.max(task.pos) - origin) {
-                    break;
+                (Some(end), _) => return Some((start, end)),
+                (None, Some(_)) => task.pos = task.next_start.as_mut()?(reached.max(start + 1))?,
+                (None, None) => {
+                    task.pos = task.next_start.as_mut()?(start + 1)?;
+                    spare = MOST_REREAD
+                        .min((spare + 2 * (task.pos - start)).saturating_sub(reached - start));
                 }
             }
         }
-        self.automaton.search(task, slots)
     }
 
     fn is_slow_at_groups(&self) -> bool {
@@ -48,41 +73,64 @@ impl Engine for Table {
     }
 }
 
-impl Table {
-    /// Where the match from the task's position ends, if there is one, and how far it has read.
-    fn attempt(
+impl Tables {
+    /// Where the last match from `pos` ends, if there is one, and how far it has read. Going forward,
+    /// `None` if the answer lies beyond `limit`.
+    #[inline(always)]
+    fn run<const BACKWARD: bool>(
         &self,
+        table: &Table,
         dfa: &Dfa,
-        &Task { text, mut pos, any_end, .. }: &Task<'_>,
-    ) -> (Option<usize>, usize) {
+        text: &[u8],
+        (row, mut pos, limit): (usize, usize, usize),
+        any_end: bool,
+    ) -> Option<(Option<usize>, usize)> {
+        // Adding the symbol first leaves one load between one state and the next.
         let step = |state: usize, symbol: usize| {
-            usize::from(u16::from_le_bytes(*entry(self.transitions, state + symbol)))
+            usize::from(u16::from_le_bytes(*entry(&table.transitions[2 * symbol..], state)))
         };
-        let before = Unit::at(text, pos, true).map_or(0, |unit| dfa.symbol(unit));
-        let (mut state, mut end) = (step(dfa.contexts.len(), before), None);
+        let beside = |pos: usize, backward: bool| match text
+            .get(pos.wrapping_sub(backward.into()))
+            .map(|&byte| dfa.alphabet.bytes[usize::from(byte)])
+        {
+            None => (0, 0),
+            Some(0) => self.wide(dfa, Unit::at(text, pos, backward)),
+            Some(symbol) => (symbol.into(), 1),
+        };
+        let (mut state, mut end) = (step(row * dfa.contexts.len(), beside(pos, !BACKWARD).0), None);
+        let last_to_pass = if any_end { table.first_matched - 1 } else { usize::MAX };
         while state != 0 {
-            let (symbol, length) =
-                match text.get(pos).map(|&byte| dfa.alphabet.bytes[usize::from(byte)]) {
-                    Some(symbol @ 1..) => (symbol.into(), 1),
-                    _ => match Unit::at(text, pos, false) {
-                        Some(unit) => (dfa.symbol(unit), self.automaton.nfa.stride(unit)),
-                        None => {
-                            return (
-                                if step(state, 0) < self.first_matched { end } else { Some(pos) },
-                                pos,
-                            );
-                        }
-                    },
-                };
+            // Most steps take one byte and end nothing.
+            while pos != limit {
+                let symbol = dfa.alphabet.bytes[usize::from(text[pos - usize::from(BACKWARD)])];
+                let next = step(state, symbol.into());
+                if symbol == 0 || next.wrapping_sub(1) >= last_to_pass {
+                    break;
+                }
+                if next >= table.first_matched {
+                    end = Some(pos);
+                }
+                (state, pos) = (next, moved(pos, 1, BACKWARD));
+            }
+            let (symbol, length) = beside(pos, BACKWARD);
             state = step(state, symbol);
-            if state >= self.first_matched {
+            if state >= table.first_matched {
                 end = Some(pos);
                 if any_end {
                     break;
                 }
             }
-            pos += length;
+            if length > pos.abs_diff(limit) || length == 0 {
+                return (BACKWARD || length == 0).then_some((end, pos));
+            }
+            pos = moved(pos, length, BACKWARD);
         }
-        (end, pos)
+        Some((end, pos))
+    }
+
+    /// The symbol and the length of what begins with a byte beyond ASCII.
+    #[inline]
+    fn wide(&self, dfa: &Dfa, unit: Option<Unit>) -> (usize, usize) {
+        unit.map_or((0, 0), |unit| (dfa.symbol(unit), self.automaton.nfa.stride(unit)))
     }
 }

@@ -29,6 +29,8 @@ const DENSE_GAP: usize = 384;
 const MOST_PLAIN_SCANS: u8 = 31;
 /// With fewer bytes than this between failed attempts, they cost more than a thorough sweep.
 const PAYING_GAP: usize = 128;
+/// A thorough sweep takes as long to stop at a match as this many attempts take to fail.
+const MISSES_PER_HIT: u32 = 3;
 /// How many attempts may fail before the first review, and before one that judges a change.
 const TRIAL: u16 = 12;
 /// And before the next, once a choice has held. A review then costs under one part in a hundred.
@@ -53,8 +55,8 @@ pub struct Gate(pub Frame, pub &'static [Stretch]);
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cursor {
     window: Window,
-    /// Attempts that have failed since the last review.
-    pub(crate) misses: u32,
+    /// Attempts that have failed since the last review, less those that matches have made up for.
+    misses: u32,
     /// How many more scans go straight to the scanner.
     plain_scans: u8,
     lessons: Lessons,
@@ -96,6 +98,16 @@ impl Cursor {
     #[inline]
     pub fn new() -> Self {
         Self::default()
+    }
+
+    #[inline(always)]
+    pub(crate) fn miss(&mut self) {
+        self.misses = self.misses.wrapping_add(1);
+    }
+
+    #[inline(always)]
+    pub(crate) fn hit(&mut self) {
+        self.misses = self.misses.saturating_sub(MISSES_PER_HIT);
     }
 
     /// Makes `landmark` the next candidate, without a scan.
@@ -208,10 +220,9 @@ impl Ladder {
 
     /// The next match must reach every landmark found, so iterating stays linear.
     fn ask_gates(&self, text: &[u8], mut pos: usize, lessons: &mut Lessons) -> Option<usize> {
-        if pos < lessons.gated_until {
-            return Some(pos);
-        }
-        for Gate(frame, walk) in self.gates {
+        // With no walk, the search moves on to the landmark and never reads that text again.
+        let is_gated = pos < lessons.gated_until;
+        for Gate(frame, walk) in self.gates.iter().filter(|gate| !is_gated || gate.1.is_empty()) {
             let landmark = Some(frame.seek(text, pos)).filter(|&landmark| landmark < text.len())?;
             lessons.gated_until = lessons.gated_until.max(landmark + 1);
             pos = walk_back(walk, text, pos, landmark);
