@@ -51,17 +51,20 @@ impl Window {
         mut from: usize,
         mut scan: impl FnMut(usize) -> Self,
     ) -> Option<usize> {
+        // Locals, since a window read back from where it has just been written would stall.
+        let Self { mut base, mut candidates, mut scanned } = *self;
         loop {
-            from = from.max(self.base);
-            let passed = from - self.base;
-            if passed < Self::BYTES && self.candidates >> passed != 0 {
-                return Some(from + (self.candidates >> passed).trailing_zeros() as usize);
+            from = from.max(base);
+            let passed = from - base;
+            if passed < Self::BYTES && candidates >> passed != 0 {
+                return Some(from + (candidates >> passed).trailing_zeros() as usize);
             }
-            from = from.max(self.scanned);
+            from = from.max(scanned);
             if from >= text.len() {
                 return None;
             }
-            *self = scan(from);
+            Self { base, candidates, scanned } = scan(from);
+            *self = Self { base, candidates, scanned };
         }
     }
 }

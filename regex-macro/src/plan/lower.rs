@@ -309,6 +309,7 @@ impl Lowering<'_> {
         let shape = match () {
             () if after_round.always || exclusive && is_final(&body) => Shape::Final,
             () if !is_final(&body) || has_groups(node) => Shape::Recursive,
+            () if follow.always && count.greedy && self.is_forward() => Shape::Final,
             () if !count.greedy => Shape::Lazy,
             () if can_be_empty || !self.is_forward() => Shape::Recursive,
             () if length.is_fixed() => Shape::BytesBack(length.min),

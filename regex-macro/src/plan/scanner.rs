@@ -93,10 +93,21 @@ pub fn choose(
         cost: sweep + hits * hit_cost,
     };
 
+    let passing = |offsets: &mut dyn Iterator<Item = usize>| {
+        let mut tested = Vec::new();
+        together(offsets.map(|offset| {
+            let follows_itself = offset > 0
+                && blended[offset - 1] == blended[offset]
+                && tested.contains(&blended[offset]);
+            tested.push(blended[offset]);
+            if follows_itself { chances[offset].max(CLUSTERING) } else { chances[offset] }
+        }))
+    };
+
     let mut options = Vec::new();
 
     if let Some(&first) = exact.first() {
-        let hits = together(exact.iter().map(|probe| chances[probe.offset]));
+        let hits = passing(&mut exact.iter().map(|probe| probe.offset));
         let bytes = estimate(
             Scanner::Bytes(three(|probe| exact.get(probe).copied().unwrap_or(first))),
             COMPARE,
@@ -111,7 +122,7 @@ pub fn choose(
     let (set, length, hits) = best_streak(&blended, lead, *rarest.first()?, frequencies);
     options.push(estimate(Scanner::Streak { set, length }, STREAK, hits));
     if exact.iter().map(|probe| probe.offset).ne(rarest.iter().copied()) {
-        let hits = together(rarest.iter().map(|&offset| chances[offset]));
+        let hits = passing(&mut rarest.iter().copied());
         options.push(estimate(
             Scanner::Sets(three(|probe| {
                 NibbleProbe::of_set(offsets[probe], blended[offsets[probe]])

@@ -51,6 +51,13 @@ impl Builder {
             builder.block(&waiting, &scope.failing_to(Exit::Break(label)), |builder, inner| {
                 builder.sequence(&repeat.body, inner)
             });
+            if repeat.must_progress() {
+                // Any rounds that are still required would match nothing too.
+                builder.when(POS.is(Order::Equal, end.get()), |builder| {
+                    builder.code.extend(required.map(|rounds| rounds.set(min.clone())));
+                    builder.jump(Exit::Break(label));
+                });
+            }
             builder.put(end.set(POS.get()));
             if let Some((floor, rounds)) = floor.zip(required) {
                 builder.when(rounds.is(Order::Less, min.clone()), |builder| {
