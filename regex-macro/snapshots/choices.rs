@@ -40,7 +40,7 @@ fn attempt(text: &[u8], mut pos: usize, state: &mut State) -> Option<usize> {
     if starts_with(text, pos, b"!") { pos += 1 } else { return None }
     Some(pos)
 }
-const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates { shortest: 4, longest: usize::MAX, ending: &[], starts: BeforeLandmarks { landmarks: AtLandmarks { ladder: Ladder { scanner: &Bytes([ByteProbe { offset: 0, ignored: 0, value: 33 }, ByteProbe { offset: 0, ignored: 0, value: 33 }, ByteProbe { offset: 0, ignored: 0, value: 33 }]), frame: Frame(b"\x01\0\0\0!"), gates: &[] }, before: 3, lead: 0, open_end: None }, walk: &[Stretch::Over(skip_back::<Class0>, 0, 1), Stretch::Fixed(3)], between: None } };
+const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates { shortest: 4, longest: usize::MAX, ending: &[], starts: BeforeLandmarks { landmarks: AtLandmarks { ladder: Ladder { scanner: &Bytes([ByteProbe { offset: 0, ignored: 0, value: 33 }, ByteProbe { offset: 0, ignored: 0, value: 33 }, ByteProbe { offset: 0, ignored: 0, value: 33 }]), frame: Frame(b"\x01\0\0\0!"), gates: &[Gate(Frame(b"\x01\0\x01\xff\0\0\0\0\x01\x01\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0"), &[])] }, before: 3, lead: 0, open_end: None }, walk: &[Stretch::Over(skip_back::<Class0>, 0, 1), Stretch::Fixed(3)], between: None } };
 CANDIDATES.search(text, pos, request, attempt as Attempt)
 }
 pub const MATCHER: Matcher = Matcher { search, shortcut: None, whole: Whole::Preferred };

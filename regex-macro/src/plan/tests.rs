@@ -41,7 +41,7 @@ fn patterns_proven_linear_have_no_guard() {
 #[test]
 fn patterns_that_can_reread_the_text_are_guarded() {
     for pattern in [
-        "^(a+)+$",
+        "^(a+b?)+$",
         "a.*c",
         "<[^>]*>",
         "(?:ab)+c",
