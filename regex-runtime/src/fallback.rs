@@ -41,7 +41,7 @@ pub struct Fallback {
     pub utf8: bool,
 }
 
-pub trait Engine: Sync + Debug {
+pub trait Engine: Sync + core::panic::RefUnwindSafe + Debug {
     /// Finds the match, and fills the slots from group 1 on.
     fn search(&self, task: Task<'_>, slots: &mut [usize]) -> Option<Span>;
 
