@@ -89,6 +89,16 @@ fn patterns_that_fall_back_to_an_automaton() {
 }
 
 #[test]
+fn look_around_of_bounded_length() {
+    let run = "a".repeat(10_000);
+    assert_no_allocation(&[
+        (regex!(r"(?<![\d.])(\d+)(?=px|em)"), "1.5px 12em 3px", 2),
+        (regex!("^(?:(?<!b{1,9})a|(?=(aa))aa)*b$"), &format!("{run}cb"), 0),
+        (regex!(@strategy nfa, "(?<=(?>a{1,3}))(?=(b))"), &format!("{run}b"), 1),
+    ]);
+}
+
+#[test]
 fn bytes_sets_and_the_typed_macros() {
     let count = allocations(|| {
         assert_eq!(&bytes::regex!(r"(?-u)a(\xFF+)").captures(b"a\xFF").unwrap()[1], b"\xFF");

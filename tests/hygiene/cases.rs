@@ -9,7 +9,7 @@
 macro_rules! use_every_macro {
     () => {{
         use $crate::library::{FromRegex, Regex};
-        use $crate::library::{bytes, captures, explain, is_match, regex, regex_set};
+        use $crate::library::{bytes, captures, explain, fancy, is_match, regex, regex_set};
         use $crate::library::{captures_iter, fragment, replace, replace_all};
 
         fragment! {
@@ -41,6 +41,8 @@ macro_rules! use_every_macro {
         ::std::assert!(regex!("^ab*c$").is_full_match("abbc"));
         ::std::assert!(regex!("(?i)north|south|east|west").is_match("due East"));
         ::std::assert_eq!(&regex!("^(a|aa)*(?<end>b)$").captures("aab").unwrap()["end"], "b");
+        ::std::assert!(regex!(r"(?<![.\d])(?=(\w+)!)(?>a+|b)(?!c{2})").is_match("ab!"));
+        ::std::assert!(fancy::regex!(r"(?i)(\w++) \1").is_match("so So").unwrap());
         ::std::assert!(regex!(@strategy automaton, "(a|b)*c").is_match("abc"));
         ::std::assert!(regex!(@strategy nfa, "(a|b)*c").is_match("abc"));
         ::std::assert!(bytes::regex!(r"(?-u)\xFF+").is_match(b"\xFF"));

@@ -1,4 +1,4 @@
-use inline_regex::regex;
+use inline_regex::{is_match, regex};
 
 fn main() {
     regex!(r"(\w)\1");
@@ -10,4 +10,5 @@ fn main() {
     regex!(r"(<)?\w+(?(1)>)");
     regex!(r"\((?:[^()]|(?0))*\)");
     regex!(r"key=\K\w+");
+    is_match!(r"^(?=.*\d)\w+$", "text");
 }

@@ -60,6 +60,9 @@ pub fn check() {
     assert!(most_groups.captures(line).is_some_and(|caps| &caps[15] == "0"));
     assert!(!regex!("^(a|aa)*b$").is_match("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaacb"));
 
+    assert!(regex!(r"(?<=fan=)(?>\d{1,4})(?!\d)").find(line).is_some_and(|found| found.len() == 4));
+    assert_eq!(inline_regex::fancy::regex!(r"=\d{1,4}+0").is_match(line), Ok(false));
+
     assert!(COMMANDS.matches("AT+CSQ=1").into_iter().eq([0, 1]));
     assert_eq!(bytes::regex!(r"(?-u)\xAA\x55").find_iter(b"\xAA\x55\0\xAA\x55").count(), 2);
     assert!(bytes::regex_set![r"(?-u)\xFF", "ok"].is_match(b"\xFF"));
