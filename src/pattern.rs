@@ -3,7 +3,7 @@
 use inline_regex_runtime::{Matcher, Search};
 
 /// A compiled pattern and the facts about it that `Regex` reports.
-#[derive(Debug)]
+#[expect(missing_debug_implementations, reason = "it would link a formatter for every table")]
 pub struct Pattern {
     /// The pattern as it was written.
     pub source: &'static str,

@@ -38,7 +38,11 @@ pub fn describe(plan: &Plan, pattern: &str) -> String {
         }
         (Whole::Fallback, Some(fallback)) => lines.push(format!(
             "Whole text: if the match at the start is shorter, is_full_match asks {}.",
-            engine(fallback, 2)
+            match &fallback.engine {
+                Engine::Automaton { dfa: Some(dfa), .. } if dfa.builds_states =>
+                    "a DFA built on the way",
+                _ => "a slow NFA",
+            }
         )),
         _ => {}
     }
@@ -237,21 +241,27 @@ fn backtracking(loops: &Loops) -> String {
 }
 
 fn engine(fallback: &Fallback, slots: usize) -> String {
-    let name = match &fallback.engine {
-        Engine::Automaton { dfa: Some(dfa), .. } if dfa.tables.is_some() => {
-            "a DFA from a table, and then one built on the way,"
-        }
+    let groups = match &fallback.engine {
         Engine::Automaton { dfa: Some(_), .. } if slots > 2 => {
-            "a DFA built on the way (with a much slower NFA for groups that the loops cannot find)"
+            " (with a much slower NFA for groups that the loops cannot find)"
         }
-        Engine::Automaton { dfa: Some(_), .. } => "a DFA built on the way",
+        _ => "",
+    };
+    let name = match &fallback.engine {
+        Engine::Automaton { dfa: Some(dfa), .. } => match (&dfa.tables, dfa.builds_states) {
+            (Some(_), false) => "a DFA from a table",
+            (Some(_), true) => {
+                "a DFA from a table, or one built on the way if its attempts overlap,"
+            }
+            (None, _) => "a DFA built on the way",
+        },
         Engine::Automaton { dfa: None, .. } => "a slow NFA",
         Engine::Backtracker { has_references: false, .. } => "a backtracker with a memo",
         Engine::Backtracker { has_references: true, .. } => {
             "a backtracker with a memo and a limit on steps"
         }
     };
-    format!("{name}{}", if fallback.heap_use().is_some() { ", on the heap," } else { "" })
+    format!("{name}{groups}{}", if fallback.heap_use().is_some() { ", on the heap," } else { "" })
 }
 
 fn some_of(mut named: Vec<String>) -> String {

@@ -105,7 +105,12 @@ impl Plan {
         if !plan.search.loops.is_proven(proof::TIGHT) {
             let means = match entries {
                 Entries::ConstIsMatch => Means::Threads,
-                _ if plan.search.loops.may_give_up_soon() => Means::Table,
+                // An anchored table is quick to build, and spares the program the code that builds states.
+                _ if plan.search.loops.may_give_up_soon()
+                    || is_anchored(&plan.tree, Look::TextStart) =>
+                {
+                    Means::Table
+                }
                 _ => Means::Dfa,
             };
             let fallback = Fallback::new(&plan.tree, utf8, means);

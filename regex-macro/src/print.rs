@@ -73,11 +73,7 @@ fn items_with(plan: &Plan, pattern: Option<&str>) -> String {
         out += &short::write(short, &mut classes);
     }
     if let Some(fallback) = &plan.fallback {
-        put!(
-            out,
-            "const FALLBACK: &Fallback = &{};",
-            fallback::write(fallback, plan.utf8, &mut classes)
-        );
+        out += &fallback::write(fallback, plan.utf8, &mut classes);
     }
     if plan.entries != Entries::Captures {
         let shortcut = option(plan.short.as_ref().map(|_| "shortcut".into()));

@@ -1,5 +1,6 @@
 //! Finishes a search in linear time when the loops give up, or when a pattern has none.
 
+mod alphabet;
 mod automaton;
 #[cfg(feature = "alloc")]
 mod backtracker;
@@ -10,6 +11,7 @@ mod nfa;
 mod table;
 mod threads;
 
+pub use alphabet::Alphabet;
 #[cfg(feature = "alloc")]
 pub use automaton::Heap;
 pub use automaton::{Automaton, Stack};
@@ -18,8 +20,6 @@ pub use backtracker::Backtracker;
 pub use dfa::Dfa;
 pub use nfa::Nfa;
 pub use table::{Table, Tables};
-
-use core::fmt::Debug;
 
 use crate::guard::Budget;
 use crate::matcher::{Request, Span, UNSET};
@@ -30,7 +30,6 @@ use crate::utf8::is_boundary;
 /// as much time as simulating the NFA takes.
 const FOR_GROUPS: Budget = Budget { allowance: 1 << 15, per_byte: 128 };
 
-#[derive(Debug)]
 pub struct Fallback {
     pub engine: &'static dyn Engine,
     /// What the loops may spend first.
@@ -41,7 +40,7 @@ pub struct Fallback {
     pub utf8: bool,
 }
 
-pub trait Engine: Sync + core::panic::RefUnwindSafe + Debug {
+pub trait Engine: Sync + core::panic::RefUnwindSafe {
     /// Finds the match, and fills the slots from group 1 on.
     fn search(&self, task: Task<'_>, slots: &mut [usize]) -> Option<Span>;
 

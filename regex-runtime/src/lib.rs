@@ -10,7 +10,6 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
-mod alphabet;
 mod byte_dfa;
 mod char_table;
 mod class;
@@ -46,11 +45,10 @@ pub mod prelude {
     pub use inline_regex_format::nfa::Size;
     pub use inline_regex_format::set::Place;
 
-    pub use crate::alphabet::Alphabet;
     pub use crate::byte_dfa::ByteDfa;
     pub use crate::char_table::CharTable;
     pub use crate::class::{Byte, CharRange, Chars, Letters, Not, Or, Range, Scattered, With};
-    pub use crate::fallback::{Automaton, Dfa, Fallback, Nfa, Stack, Table, Tables};
+    pub use crate::fallback::{Alphabet, Automaton, Dfa, Fallback, Nfa, Stack, Table, Tables};
     #[cfg(feature = "alloc")]
     pub use crate::fallback::{Backtracker, Heap};
     pub use crate::guard::{Budget, GAVE_UP, Guard};

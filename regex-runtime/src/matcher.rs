@@ -53,7 +53,7 @@ impl<'r> Request<'r> {
 pub type Shortcut = fn(&[u8], usize) -> Option<bool>;
 
 /// The functions generated for one pattern.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Matcher {
     pub search: Search,
     pub shortcut: Option<Shortcut>,
@@ -61,7 +61,7 @@ pub struct Matcher {
 }
 
 /// How to find a match that covers the text.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub enum Whole {
     /// `search` prefers it anyway.
     Preferred,

@@ -226,11 +226,6 @@ fn skip_bytes<C: Class>(text: &[u8], mut pos: usize) -> usize {
         let run = run_in_block::<C>(text, pos);
         return if run < Block::BYTES { pos + run } else { skip_long::<C>(text, pos + run) };
     }
-    if let (true, Some(first), Some(last)) =
-        (C::VECTOR && Block::FAST, text.first_chunk(), text.last_chunk())
-    {
-        return pos + run_in_halves::<C>(first, last, text.len(), pos);
-    }
     while pos < text.len() && C::has(text[pos]) {
         pos += 1;
     }
@@ -253,14 +248,6 @@ fn is_beyond_ascii<C: Class>() -> bool {
 fn run_in_block<C: Class>(text: &[u8], pos: usize) -> usize {
     let from = pos.min(text.len() - Block::BYTES);
     (C::lanes(Block::at(text, from)).bits() >> (pos - from)).trailing_ones() as usize
-}
-
-/// For a text of `len` bytes, shorter than a block, whose `first` and `last` eight overlap.
-#[inline(never)]
-fn run_in_halves<C: Class>(first: &[u8; 8], last: &[u8; 8], len: usize, pos: usize) -> usize {
-    let bits =
-        C::lanes(Block::from_words(u64::from_le_bytes(*first), u64::from_le_bytes(*last))).bits();
-    ((bits & 0xFF | bits >> 8 << (len - 8)) >> pos).trailing_ones() as usize
 }
 
 /// How far a run goes before `memchr`'s wider vectors repay its call.

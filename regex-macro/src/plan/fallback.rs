@@ -47,15 +47,16 @@ pub enum Engine {
     },
 }
 
-/// What the runtime needs in order to build a DFA as it goes.
 #[derive(Debug)]
 pub struct Dfa {
     pub alphabet: Alphabet,
     /// The symbol for bytes that are not UTF-8, or 0 if an assertion could tell them apart.
     pub invalid: usize,
-    pub reverse: Option<Nfa>,
     /// Built ahead: forwards, and backwards if the first can try later starts as it goes.
     pub tables: Option<(dfa::Dfa, Option<dfa::Dfa>)>,
+    /// Whether the runtime may have to build states as it goes, and the NFA for going back if so.
+    pub builds_states: bool,
+    pub reverse: Option<Nfa>,
 }
 
 /// The quickest means that a fallback may use, if the pattern allows. Each costs more to compile.
@@ -173,26 +174,25 @@ impl Dfa {
         let another = |reader: Reader<'_>, direction: Direction| {
             Nfa::for_reader(reader, &without_groups(node), direction, by_chars, &nfa.classes)
         };
-        let reverse = (!is_anchored(node, Look::TextStart))
-            .then(|| another(Reader::Threads, Direction::Backward));
-        let wants_table = means == Means::Table
+        let restarts = !is_anchored(node, Look::TextStart);
+        let wants_tables = means == Means::Table
             && nfa.size.states <= MOST_TABLE_SOURCE_STATES
             && (utf8 || !reads_words);
-        let tables = wants_table.then(|| {
-            let forward = another(Reader::Macro, Direction::Forward);
-            let with_restarts = reverse.as_ref().and_then(|_| {
-                let forward = dfa::Dfa::forward(&forward, &alphabet, true)?;
-                Some((
-                    forward,
-                    Some(dfa::Dfa::reverse(
-                        &another(Reader::Macro, Direction::Backward),
-                        &alphabet,
-                    )?),
-                ))
-            });
-            with_restarts.or_else(|| Some((dfa::Dfa::forward(&forward, &alphabet, false)?, None)))
+        let forward = wants_tables.then(|| another(Reader::Macro, Direction::Forward));
+        let with_restarts = forward.as_ref().filter(|_| restarts).and_then(|forward| {
+            let table = dfa::Dfa::forward(forward, &alphabet, true)?;
+            Some((
+                table,
+                Some(dfa::Dfa::reverse(&another(Reader::Macro, Direction::Backward), &alphabet)?),
+            ))
         });
-        Some(Self { alphabet, invalid, reverse, tables: tables.flatten() })
+        let is_enough = with_restarts.is_some() || !restarts;
+        let tables =
+            with_restarts.or_else(|| Some((dfa::Dfa::forward(&forward?, &alphabet, false)?, None)));
+        let builds_states = tables.is_none() || !is_enough;
+        let reverse =
+            (restarts && builds_states).then(|| another(Reader::Threads, Direction::Backward));
+        Some(Self { alphabet, invalid, tables, builds_states, reverse })
     }
 }
 

@@ -3,29 +3,28 @@
 use inline_regex_format::nfa::{Instruction, op};
 
 use super::classes::Classes;
-use super::syntax::{bytes, list, option};
+use super::syntax::{bytes, list, option, put};
 use super::tables;
 use crate::automaton;
 use crate::automaton::nfa::{Action, Chain, Nfa, State};
 use crate::plan::fallback::{Budget, Dfa, Engine, Fallback};
 use crate::tree::{Class, Look};
 
+/// The item `FALLBACK`.
 pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
     let program = nfa(&fallback.nfa, fallback.by_chars, classes);
+    let mut out = String::new();
     let engine = match &fallback.engine {
         Engine::Automaton { window, words, dfa: cached } => {
             let space = if fallback.heap_use().is_some() { "Heap" } else { "Stack" };
-            let lazy =
-                constant_option(cached.as_ref().map(|cached| dfa(cached, fallback, classes)));
             let automaton = format!(
-                "Automaton {{ nfa: {program}, space: {space}::<{words}>::lend, window: {window}, dfa: {lazy} }}"
+                "Automaton {{ nfa: {program}, space: {space}::<{words}>::lend, window: {window} }}"
             );
-            match cached.as_ref().and_then(|cached| cached.tables.as_ref()) {
-                Some((forward, reverse)) => format!(
-                    "Tables {{ forward: {}, reverse: {}, automaton: {automaton} }}",
-                    table(forward),
-                    option(reverse.as_ref().map(table))
-                ),
+            match cached {
+                Some(cached) => {
+                    put!(out, "const ALPHABET: &Alphabet = &{};", alphabet(cached, classes));
+                    dfa(cached, automaton, fallback.by_chars, classes)
+                }
                 None => automaton,
             }
         }
@@ -38,8 +37,8 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
         }
     };
     let Budget { allowance, per_byte } = fallback.budget;
-    format!(
-        "Fallback {{ engine: &{engine}, budget: Budget {{ allowance: {allowance}, per_byte: {per_byte} }}, whole: false, utf8: {utf8} }}"
+    out + &format!(
+        "const FALLBACK: &Fallback = &Fallback {{ engine: &{engine}, budget: Budget {{ allowance: {allowance}, per_byte: {per_byte} }}, whole: false, utf8: {utf8} }};\n"
     )
 }
 
@@ -56,17 +55,31 @@ fn table(dfa: &automaton::dfa::Dfa) -> String {
     )
 }
 
-fn dfa(
-    Dfa { alphabet, invalid, reverse, .. }: &Dfa,
-    fallback: &Fallback,
-    classes: &mut Classes,
-) -> String {
-    let reverse =
-        constant_option(reverse.as_ref().map(|reverse| nfa(reverse, fallback.by_chars, classes)));
+/// The engines that stand before `automaton`.
+fn dfa(dfa: &Dfa, automaton: String, by_chars: bool, classes: &mut Classes) -> String {
+    let mut engine = automaton;
+    if dfa.builds_states {
+        let reverse =
+            constant_option(dfa.reverse.as_ref().map(|reverse| nfa(reverse, by_chars, classes)));
+        engine = format!("Dfa {{ automaton: {engine}, alphabet: ALPHABET, reverse: {reverse} }}");
+    }
+    if let Some((forward, reverse)) = &dfa.tables {
+        let (forward, reverse) = (table(forward), option(reverse.as_ref().map(table)));
+        engine = format!(
+            "Tables {{ forward: {forward}, reverse: {reverse}, alphabet: ALPHABET, otherwise: &{engine} }}"
+        );
+    }
+    engine
+}
+
+fn alphabet(Dfa { alphabet, invalid, .. }: &Dfa, classes: &mut Classes) -> String {
     format!(
-        "Dfa {{ alphabet: {}, contexts: {}, invalid: {invalid}, reverse: {reverse} }}",
-        tables::alphabet(alphabet, classes),
-        bytes(&Vec::from_iter(alphabet.symbols.iter().map(|symbol| symbol.traits)))
+        "Alphabet {{ bytes: {}, edges: {}, tables: &[{}], wide: {}, contexts: {}, invalid: {invalid} }}",
+        bytes(&alphabet.bytes),
+        tables::numbers(&alphabet.edges),
+        list(alphabet.tables.iter().map(|wide| format!("&{}", classes.table(wide)))),
+        bytes(&alphabet.wide),
+        bytes(&Vec::from_iter(alphabet.symbols.iter().map(|symbol| symbol.traits))),
     )
 }
 

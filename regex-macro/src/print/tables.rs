@@ -2,9 +2,7 @@
 
 use inline_regex_format::COMMON_CHARS;
 
-use super::classes::Classes;
-use super::syntax::{bytes, list};
-use crate::automaton::alphabet::Alphabet;
+use super::syntax::bytes;
 use crate::automaton::byte_dfa::ByteDfa;
 use crate::automaton::trie::Trie;
 use crate::plan::scanner::Sieve;
@@ -95,15 +93,5 @@ pub fn char_table(ranges: &[[u32; 2]]) -> String {
         bytes(&pages),
         bytes(&bitmaps.concat()),
         numbers(&edges)
-    )
-}
-
-pub fn alphabet(alphabet: &Alphabet, classes: &mut Classes) -> String {
-    format!(
-        "Alphabet {{ bytes: {}, edges: {}, tables: &[{}], wide: {} }}",
-        bytes(&alphabet.bytes),
-        numbers(&alphabet.edges),
-        list(alphabet.tables.iter().map(|wide| format!("&{}", classes.table(wide)))),
-        bytes(&alphabet.wide),
     )
 }

@@ -1,9 +1,9 @@
 //! A DFA that is built while it runs: a cache, on the stack, of the steps that the NFA's threads take.
 
-use super::NextStart;
 use super::nfa::{Nfa, Unit, moved};
 use super::threads::{Goal, Threads};
-use crate::alphabet::Alphabet;
+use super::{Alphabet, Automaton, Engine, NextStart, Task};
+use crate::matcher::Span;
 use crate::utf8::decode_wide;
 
 /// The cells of the first cache, which is quick to clear, and of those that follow when it fills.
@@ -22,35 +22,32 @@ const NO_CONTEXT: u8 = u8::MAX;
 
 #[derive(Debug)]
 pub struct Dfa {
-    /// Symbol 0 is for what must not be cached.
-    pub alphabet: Alphabet,
-    /// For each symbol, all that assertions can tell about it once it has been passed.
-    pub contexts: &'static [u8],
-    /// The symbol of a byte that is not UTF-8.
-    pub invalid: u8,
+    pub automaton: Automaton,
+    /// Its symbol 0 is for what must not be cached.
+    pub alphabet: &'static Alphabet,
     /// The pattern backwards, unless it is anchored at the start.
     pub reverse: Option<Nfa>,
 }
 
-impl Dfa {
-    /// The end of the match that `threads` aim for, from `pos` or any later start.
-    pub(super) fn end(
-        &self,
-        threads: Threads<'_>,
-        pos: usize,
-        next_start: &mut Option<NextStart<'_>>,
-    ) -> Option<usize> {
-        self.walk(threads, pos, usize::MAX, next_start)
+impl Engine for Dfa {
+    fn search(&self, task: Task<'_>, slots: &mut [usize]) -> Option<Span> {
+        self.automaton.search_by(task, slots, &|task, space| {
+            let Task { text, pos, any_end, .. } = *task;
+            let threads = self.automaton.threads(task, text, 0, space);
+            let end = self.walk(threads, pos, usize::MAX, &mut task.next_start)?;
+            let wants_start = task.next_start.is_some() && !any_end;
+            Some((if wants_start { self.start(text, pos, end, space)? } else { pos }, end))
+        })
     }
 
+    fn is_slow_at_groups(&self) -> bool {
+        true
+    }
+}
+
+impl Dfa {
     /// The earliest start, from `floor` on, of a match that ends at `end`.
-    pub(super) fn start(
-        &self,
-        text: &[u8],
-        floor: usize,
-        end: usize,
-        space: &mut [usize],
-    ) -> Option<usize> {
+    fn start(&self, text: &[u8], floor: usize, end: usize, space: &mut [usize]) -> Option<usize> {
         // The two programs lay the space out differently.
         space.fill(0);
         let mut threads = Threads::new(self.reverse.as_ref()?, text, (0, 0), space);
@@ -78,16 +75,6 @@ impl Dfa {
         }
         walk.end
     }
-
-    /// The symbol of `unit`.
-    #[inline]
-    pub(super) fn symbol(&self, unit: Unit) -> usize {
-        match (self.alphabet.bytes[usize::from(unit.byte)], unit.wide) {
-            (0, Some((c, _))) => self.alphabet.of_wide(c),
-            (0, None) => self.invalid.into(),
-            (symbol, _) => symbol.into(),
-        }
-    }
 }
 
 /// One pass over the text. Between calls of `advance`, the state is in `threads`.
@@ -105,7 +92,7 @@ struct Walk<'w, 's, 'n> {
 impl Walk<'_, '_, '_> {
     #[inline(never)]
     fn with_cache<const CELLS: usize>(&mut self) -> Option<()> {
-        self.advance(&mut Cache::new(&mut [UNKNOWN; CELLS], self.dfa.contexts.len()))
+        self.advance(&mut Cache::new(&mut [UNKNOWN; CELLS], self.dfa.alphabet.contexts.len()))
     }
 
     /// Goes on until the walk is over, which gives `None`, or the cache is full.
@@ -147,7 +134,7 @@ impl Walk<'_, '_, '_> {
     }
 
     /// What lies ahead, unless it reaches past the limit.
-    #[inline(always)]
+    #[inline(never)]
     fn unit(&self) -> Option<Unit> {
         let Threads { nfa, text, backward, .. } = self.threads;
         Unit::at(text, self.pos, backward)
@@ -156,9 +143,9 @@ impl Walk<'_, '_, '_> {
 
     fn context(&self) -> u8 {
         let passed = Unit::at(self.threads.text, self.pos, !self.threads.backward);
-        match passed.map_or(0, |unit| self.dfa.symbol(unit)) {
+        match passed.map_or(0, |unit| self.dfa.alphabet.symbol(unit).0) {
             0 => NO_CONTEXT,
-            symbol => self.dfa.contexts[symbol],
+            symbol => self.dfa.alphabet.contexts[symbol],
         }
     }
 
@@ -200,7 +187,7 @@ impl Walk<'_, '_, '_> {
             }
             self.pos = pos;
             let Some(unit) = self.unit() else { return (state, 0) };
-            let symbol = self.dfa.symbol(unit);
+            let symbol = self.dfa.alphabet.symbol(unit).0;
             let step = cells[state + symbol];
             if step <= IDLE {
                 return (state, symbol);

@@ -2,41 +2,40 @@
 
 use inline_regex_format::rows;
 
-use super::automaton::Automaton;
-use super::dfa::Dfa;
 use super::nfa::{Unit, moved};
-use super::{Engine, Task};
+use super::{Alphabet, Engine, Task};
 use crate::matcher::Span;
 use crate::table::entry;
 
 /// Attempts that may overlap can read this many bytes more than the search has moved on. Beyond that,
-/// one pass of the automaton is quicker, though it has to build its states.
+/// one pass of a DFA is quicker, though it has to build its states.
 const MOST_REREAD: usize = 4096;
 
 /// A state is the index of its row, and 0 is the one that can never match. A match shows one symbol
 /// late, since assertions look at the next character.
 #[derive(Debug)]
 pub struct Table {
-    /// Rows of 16-bit states, one for each symbol of the automaton's DFA. The [`rows`] are no states:
+    /// Rows of 16-bit states, one for each symbol. The [`rows`] are no states:
     /// they give one to start in, by the symbol that has been passed.
     pub transitions: &'static [u8],
     /// This state and those after it follow a match.
     pub first_matched: usize,
 }
 
-#[derive(Debug)]
 pub struct Tables {
     pub forward: Table,
     /// With this, `forward` also has states in which later starts are tried as it goes.
     pub reverse: Option<Table>,
-    pub automaton: Automaton,
+    pub alphabet: &'static Alphabet,
+    /// For what the tables cannot answer.
+    pub otherwise: &'static dyn Engine,
 }
 
 impl Engine for Tables {
     fn search(&self, mut task: Task<'_>, slots: &mut [usize]) -> Option<Span> {
-        let (Some(dfa), ..=2, false) = (&self.automaton.dfa, slots.len(), task.whole) else {
-            return self.automaton.search(task, slots);
-        };
+        if slots.len() > 2 || task.whole {
+            return self.otherwise.search(task, slots);
+        }
         let Task { text, any_end, .. } = task;
         let reverse = self.reverse.as_ref().filter(|_| task.next_start.is_some());
         let row = if reverse.is_some() { rows::RESTARTING } else { rows::ANCHORED };
@@ -45,15 +44,14 @@ impl Engine for Tables {
         loop {
             let (start, limit) = (task.pos, text.len().min(task.pos + spare));
             let Some((end, reached)) =
-                self.run::<false>(&self.forward, dfa, text, (row, start, limit), any_end)
+                self.run((&self.forward, false), text, (row, start, limit), any_end)
             else {
-                return self.automaton.search(task, slots);
+                return self.otherwise.search(task, slots);
             };
             match (end, reverse) {
                 (Some(end), Some(reverse)) if !any_end => {
                     return Some((
-                        self.run::<true>(reverse, dfa, text, (rows::ANCHORED, end, start), false)?
-                            .0?,
+                        self.run((reverse, true), text, (rows::ANCHORED, end, start), false)?.0?,
                         end,
                     ));
                 }
@@ -76,11 +74,10 @@ impl Engine for Tables {
 impl Tables {
     /// Where the last match from `pos` ends, if there is one, and how far it has read. Going forward,
     /// `None` if the answer lies beyond `limit`.
-    #[inline(always)]
-    fn run<const BACKWARD: bool>(
+    #[inline(never)]
+    fn run(
         &self,
-        table: &Table,
-        dfa: &Dfa,
+        (table, backward): (&Table, bool),
         text: &[u8],
         (row, mut pos, limit): (usize, usize, usize),
         any_end: bool,
@@ -91,18 +88,21 @@ impl Tables {
         };
         let beside = |pos: usize, backward: bool| match text
             .get(pos.wrapping_sub(backward.into()))
-            .map(|&byte| dfa.alphabet.bytes[usize::from(byte)])
+            .map(|&byte| self.alphabet.bytes[usize::from(byte)])
         {
             None => (0, 0),
-            Some(0) => self.wide(dfa, Unit::at(text, pos, backward)),
+            Some(0) => {
+                Unit::at(text, pos, backward).map_or((0, 0), |unit| self.alphabet.symbol(unit))
+            }
             Some(symbol) => (symbol.into(), 1),
         };
-        let (mut state, mut end) = (step(row * dfa.contexts.len(), beside(pos, !BACKWARD).0), None);
+        let (mut state, mut end) =
+            (step(row * self.alphabet.contexts.len(), beside(pos, !backward).0), None);
         let last_to_pass = if any_end { table.first_matched - 1 } else { usize::MAX };
         while state != 0 {
             // Most steps take one byte and end nothing.
             while pos != limit {
-                let symbol = dfa.alphabet.bytes[usize::from(text[pos - usize::from(BACKWARD)])];
+                let symbol = self.alphabet.bytes[usize::from(text[pos - usize::from(backward)])];
                 let next = step(state, symbol.into());
                 if symbol == 0 || next.wrapping_sub(1) >= last_to_pass {
                     break;
@@ -110,9 +110,9 @@ impl Tables {
                 if next >= table.first_matched {
                     end = Some(pos);
                 }
-                (state, pos) = (next, moved(pos, 1, BACKWARD));
+                (state, pos) = (next, moved(pos, 1, backward));
             }
-            let (symbol, length) = beside(pos, BACKWARD);
+            let (symbol, length) = beside(pos, backward);
             state = step(state, symbol);
             if state >= table.first_matched {
                 end = Some(pos);
@@ -121,16 +121,10 @@ impl Tables {
                 }
             }
             if length > pos.abs_diff(limit) || length == 0 {
-                return (BACKWARD || length == 0).then_some((end, pos));
+                return (backward || length == 0).then_some((end, pos));
             }
-            pos = moved(pos, length, BACKWARD);
+            pos = moved(pos, length, backward);
         }
         Some((end, pos))
-    }
-
-    /// The symbol and the length of what begins with a byte beyond ASCII.
-    #[inline]
-    fn wide(&self, dfa: &Dfa, unit: Option<Unit>) -> (usize, usize) {
-        unit.map_or((0, 0), |unit| (dfa.symbol(unit), self.automaton.nfa.stride(unit)))
     }
 }

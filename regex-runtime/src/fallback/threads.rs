@@ -48,6 +48,7 @@ pub(super) enum Outcome {
     Idle(usize),
 }
 
+#[inline(never)]
 const fn copy(to: &mut [usize], at: usize, from: &[usize], start: usize, len: usize) {
     let mut i = 0;
     while i < len {
@@ -58,6 +59,7 @@ const fn copy(to: &mut [usize], at: usize, from: &[usize], start: usize, len: us
 
 impl<'s> Threads<'s> {
     /// Threads that carry `width` slots from `first_slot` on. `space` is zeroed, and as [`Size::words`] says.
+    #[inline(never)]
     pub(super) const fn new(
         nfa: &'s Nfa,
         text: &'s [u8],
@@ -69,6 +71,7 @@ impl<'s> Threads<'s> {
         Self::within(nfa, text, (first_slot, width), nfa.threads, [times, stack, space])
     }
 
+    #[inline(never)]
     const fn within(
         nfa: &'s Nfa,
         text: &'s [u8],
@@ -99,6 +102,7 @@ impl<'s> Threads<'s> {
     }
 
     /// Adds a thread, less preferred than all others, for a match that starts at `pos`.
+    #[inline(never)]
     pub(super) const fn spawn(&mut self, pos: usize) {
         self.list[self.filled] = self.nfa.start;
         let mut slot = 0;
@@ -112,6 +116,7 @@ impl<'s> Threads<'s> {
 
     /// Moves the threads on from `pos` until none is left. With `restarts`, one more starts at each
     /// later position until something matches.
+    #[inline(never)]
     pub(super) const fn run(&mut self, mut pos: usize, restarts: bool) -> Outcome {
         let mut end = None;
         loop {

@@ -1,5 +1,6 @@
 //! Maps each character to a symbol, shared by those that a pattern cannot tell apart.
 
+use super::nfa::Unit;
 use crate::char_table::{CharTable, edges_passed};
 
 /// Symbol 0 stands for no character.
@@ -13,12 +14,26 @@ pub struct Alphabet {
     pub tables: &'static [&'static CharTable],
     /// Symbols, by the number of `edges` passed followed by a bit for each of `tables`.
     pub wide: &'static [u8],
+    /// For each symbol, all that assertions can tell about it once it has been passed.
+    pub contexts: &'static [u8],
+    /// The symbol of a byte that is not UTF-8.
+    pub invalid: u8,
 }
 
 impl Alphabet {
+    /// The symbol of `unit`, and how many bytes it stands for.
+    #[inline]
+    pub(super) fn symbol(&self, unit: Unit) -> (usize, usize) {
+        match (self.bytes[usize::from(unit.byte)], unit.wide) {
+            (0, Some((c, length))) => (self.of_wide(c), length),
+            (0, None) => (self.invalid.into(), 1),
+            (symbol, _) => (symbol.into(), 1),
+        }
+    }
+
     /// The symbol of a character beyond ASCII.
     #[inline]
-    pub(crate) fn of_wide(&self, c: u32) -> usize {
+    pub(super) fn of_wide(&self, c: u32) -> usize {
         let with_table =
             |index: usize, table: &&CharTable| index << 1 | usize::from(table.contains(c));
         let interval = if self.edges.is_empty() { 0 } else { edges_passed(self.edges, c) };
