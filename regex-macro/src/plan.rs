@@ -27,7 +27,7 @@ use crate::analyse::rewrite::{Side, anchored, simplified, trimmed, without_group
 use crate::analyse::shape::{is_anchored, referenced_groups, slots};
 use crate::tree::{Kind, Look, Node};
 use candidates::Candidates;
-use fallback::{Fallback, Means};
+use fallback::{Engine, Fallback, Means};
 use loops::Loops;
 use short::Short;
 
@@ -82,8 +82,10 @@ impl Plan {
         {
             rewritten = Some(prepared(written));
         }
-        if matches!(entries, Entries::IsMatch | Entries::ConstIsMatch) {
-            let bare = bare(rewritten.as_ref().unwrap_or(written));
+        if matches!(entries, Entries::IsMatch | Entries::ConstIsMatch)
+            && referenced_groups(written).is_empty()
+        {
+            let bare = without_groups(rewritten.as_ref().unwrap_or(written));
             rewritten = Some(trimmed(&trimmed(&bare, Side::Tail), Side::Head));
         }
         let node = rewritten.as_ref().unwrap_or(written);
@@ -162,10 +164,12 @@ impl Whole {
 }
 
 impl Search {
-    /// Adds the guard unless the proof removes it, and says which. A fallback that would take the heap
+    /// Adds the guard unless the proof removes it, and says which. An NFA too large for the stack
     /// is not worth having for loops whose bound is merely large.
     fn guard_against(&mut self, fallback: &Fallback) -> bool {
-        let bound = if fallback.heap_use().is_some() { proof::LOOSE } else { proof::TIGHT };
+        let is_too_large =
+            fallback.heap_use().is_some() && matches!(fallback.engine, Engine::Automaton { .. });
+        let bound = if is_too_large { proof::LOOSE } else { proof::TIGHT };
         if !self.loops.is_proven(bound) {
             self.loops.add_guard();
         }

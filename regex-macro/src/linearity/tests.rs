@@ -10,7 +10,6 @@ use super::interpreter::Interpreter;
 use super::limit::Limit;
 use super::patterns::Pattern;
 use super::texts::Texts;
-use crate::analyse::shape::referenced_groups;
 use crate::parse::Dialect;
 use crate::plan::loops::Loops;
 use crate::plan::{Entries, Plan, Search, Whole};
@@ -42,9 +41,7 @@ fn each_pattern(count: u64, dialects: &[Dialect], mut test: impl FnMut(&Pattern,
 
 fn plan(pattern: &Pattern, rng: &mut Rng) -> Plan {
     let entries = rng.choice([Entries::All, Entries::Captures, Entries::IsMatch]).unwrap();
-    // The one macro that takes back-references asks for everything.
-    let has_references = !referenced_groups(&pattern.node).is_empty();
-    Plan::new(&pattern.node, pattern.utf8, if has_references { Entries::All } else { entries })
+    Plan::new(&pattern.node, pattern.utf8, entries)
 }
 
 fn with_interpreter<T>(plan: &Plan, search: &Search, run: impl FnOnce(&Interpreter) -> T) -> T {

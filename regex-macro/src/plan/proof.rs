@@ -7,12 +7,13 @@ use super::steps::{Action, Choice, Loop, Run, Shape, Step};
 use crate::analyse::follow::Chars;
 use crate::tree::{ByteSet, Direction};
 
-/// Up to this bound, loops at their worst are within about ten times of a DFA.
-pub const TIGHT: usize = 32;
+/// Up to this bound, loops at their worst are within some tens of times of a DFA.
+pub const TIGHT: usize = 12;
 /// And up to this one, of simulating an NFA that is too large for the stack.
 pub const LOOSE: usize = 2000;
-/// A scan reads this many bytes in the time of one step.
+/// A scan reads this many bytes in the time of one step, or this many wide characters.
 const BYTES_PER_STEP: usize = 8;
+const CHARS_PER_STEP: usize = 2;
 /// A loop of up to this many rounds is followed round by round.
 const MOST_ROUNDS: usize = 8;
 /// How many steps the proof looks at, since nested loops multiply them.
@@ -71,7 +72,7 @@ fn either(a: &Option<Chars>, b: &Option<Chars>) -> Option<Chars> {
 
 impl Proof {
     fn admit(&mut self, times: usize) -> Option<()> {
-        self.bound = self.bound.max(times);
+        self.bound = self.bound.max(times.saturating_mul(self.rounds));
         (self.bound <= LOOSE).then_some(())
     }
 
@@ -139,7 +140,11 @@ impl Proof {
             .into_iter()
             .flatten()
             .min()?;
-        self.admit(reads.div_ceil(BYTES_PER_STEP))?;
+        self.admit(reads.div_ceil(if run.class.wide.is_some() {
+            CHARS_PER_STEP
+        } else {
+            BYTES_PER_STEP
+        }))?;
 
         let last = if run.count.min > 0 { Some(own) } else { either(&flow.last, &Some(own)) };
         let lengths = run.count.max.map(|max| max + 1 - run.count.min);
@@ -170,7 +175,7 @@ impl Proof {
         // Each round may read a byte that another entry's round has read, and nested counts multiply.
         let outer = self.rounds;
         self.rounds *= if flow.total.is_none() { rounds } else { 1 };
-        self.admit(self.rounds)?;
+        self.admit(1)?;
         let (mut after, mut exits) =
             (flow.clone(), Flow { times: 0, total: Some(0), last: Some(Chars::default()) });
         for round in 0..rounds {
