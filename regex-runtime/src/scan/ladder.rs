@@ -230,3 +230,6 @@ impl Ladder {
         Some(pos)
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -23,6 +23,9 @@ use crate::scan::Window;
 #[cfg(test)]
 type Sweep<F> = fn(&F, &[u8], usize) -> Window;
 
+#[cfg(test)]
+type Narrowing = fn(crate::scan::Frame, &mut crate::scan::Order, &[u8], usize) -> Window;
+
 impl Block {
     pub const BYTES: usize = 16;
 

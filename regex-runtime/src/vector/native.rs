@@ -70,3 +70,8 @@ impl Not for Block {
 pub(crate) fn every_sweep<F: super::Filter>() -> std::vec::Vec<super::Sweep<F>> {
     std::vec![sweep]
 }
+
+#[cfg(test)]
+pub(super) fn every_narrowing() -> std::vec::Vec<super::Narrowing> {
+    std::vec::Vec::new()
+}

@@ -100,6 +100,11 @@ pub(crate) fn every_sweep<F: Filter>() -> std::vec::Vec<super::Sweep<F>> {
     std::vec![sweep]
 }
 
+#[cfg(test)]
+pub(super) fn every_narrowing() -> std::vec::Vec<super::Narrowing> {
+    std::vec![narrow]
+}
+
 impl Vector for Block {
     const LANES: usize = 16;
 

@@ -164,6 +164,20 @@ pub(crate) fn every_sweep<F: Filter>() -> std::vec::Vec<super::Sweep<F>> {
     std::vec![sweep, |filter, text, at| sweep_without_avx2(filter, text, at, detect().min(SSSE3))]
 }
 
+#[cfg(test)]
+pub(super) fn every_narrowing() -> std::vec::Vec<super::Narrowing> {
+    let mut all: std::vec::Vec<super::Narrowing> = std::vec::Vec::new();
+    if detect() >= SSSE3 {
+        all.push(|frame, order, text, at| {
+            narrow_with::<_, 4>(Ssse3::<16>::ZERO, frame, order, text, at)
+        });
+    }
+    if detect() == AVX2 {
+        all.push(|frame, order, text, at| narrow_with::<_, 2>(Avx2::ZERO, frame, order, text, at));
+    }
+    all
+}
+
 static LEVEL: AtomicU8 = AtomicU8::new(UNKNOWN);
 
 const UNKNOWN: u8 = 0;
