@@ -5,6 +5,7 @@ mod cases;
 mod extended;
 mod generator;
 mod large;
+mod long;
 mod sets;
 mod vocabulary;
 
@@ -31,6 +32,7 @@ fn main() {
             .unwrap_or_else(|| extended::given(&pattern, &strategies)),
         None => {
             cases::generated(seed, count, &strategies)
+                + &long::cases(&strategies)
                 + &sets::families(seed)
                 + &extended::generated(seed, extended, &strategies)
         }

@@ -17,10 +17,21 @@ pub type Verdict = Result<(), String>;
 /// The naive matcher is slow, and only short texts are needed to test it.
 const MAX_NAIVE: usize = 12;
 
+/// For a pattern that was chosen for them. A generated one gets a single long text.
+const LONG_TEXTS: usize = 9;
+
+/// A fault that needs a long text would take hours to shrink byte by byte.
+const MOST_CUTS: usize = 128;
+
 /// Compares the case with its peers on texts drawn from `seed`.
 pub fn check(case: &Case, seed: u64) -> Verdict {
+    let long = |pattern, utf8| texts::landscapes(pattern, utf8, seed).take(LONG_TEXTS).collect();
+    let mixed = |pattern, utf8| {
+        let landscape = texts::landscapes(pattern, utf8, seed).take(1);
+        texts::probes(&[pattern], utf8, seed).into_iter().chain(landscape).collect()
+    };
     macro_rules! every_strategy {
-        ($pattern:ident, $ours:ident, $theirs:ty, $view:expr, $utf8:expr) => {{
+        ($pattern:ident, $ours:ident, $theirs:ty, $view:expr, $utf8:expr, $probes:expr) => {{
             let (theirs, spans) = (<$theirs>::new($pattern).unwrap(), Spans::new($pattern));
             let oracle =
                 Oracle::new($pattern, if $utf8 { Dialect::Text } else { Dialect::Bytes }).unwrap();
@@ -30,7 +41,7 @@ pub fn check(case: &Case, seed: u64) -> Verdict {
                         .map(|all| Vec::from_iter(all.iter().map(|m| Some((m?.start(), m?.end())))))
                 };
             }
-            search(&[$pattern], $utf8, seed, &|probe| {
+            search_among($probes($pattern, $utf8), &[$pattern], $utf8, &|probe| {
                 let (text, expected) = ($view(probe), reconciled(theirs.answers(probe)));
                 let full = spans.is_match(&probe.text, 0..text.len());
                 let [first, first_at] =
@@ -76,10 +87,16 @@ pub fn check(case: &Case, seed: u64) -> Verdict {
     };
     match *case {
         Case::Text(pattern, ours) => {
-            every_strategy!(pattern, ours, regex::Regex, Probe::as_str, true)
+            every_strategy!(pattern, ours, regex::Regex, Probe::as_str, true, mixed)
         }
         Case::Bytes(pattern, ours) => {
-            every_strategy!(pattern, ours, regex::bytes::Regex, Probe::as_bytes, false)
+            every_strategy!(pattern, ours, regex::bytes::Regex, Probe::as_bytes, false, mixed)
+        }
+        Case::LongText(pattern, ours) => {
+            every_strategy!(pattern, ours, regex::Regex, Probe::as_str, true, long)
+        }
+        Case::LongBytes(pattern, ours) => {
+            every_strategy!(pattern, ours, regex::bytes::Regex, Probe::as_bytes, false, long)
         }
         Case::TextSet(patterns, ours) => {
             set(patterns, true, ours, &regex::RegexSet::new(patterns).unwrap())
@@ -137,7 +154,7 @@ pub fn search_among(
 /// Cuts ever smaller stretches out of the text for as long as it still fails.
 fn shrink(mut probe: Probe, utf8: bool, fails: &dyn Fn(&Probe) -> bool) -> Probe {
     let mut size = probe.text.len();
-    while size > 0 {
+    while size > probe.text.len() / MOST_CUTS {
         let mut start = 0;
         while start + size <= probe.text.len() {
             let mut shorter = probe.clone();

@@ -23,9 +23,12 @@ type Strategies<R> = &'static [(&'static str, &'static R)];
 enum Case {
     Text(&'static str, Strategies<Regex>),
     Bytes(&'static str, Strategies<bytes::Regex>),
+    /// These two are tried on many long texts.
+    LongText(&'static str, Strategies<Regex>),
+    LongBytes(&'static str, Strategies<bytes::Regex>),
     TextSet(&'static [&'static str], &'static RegexSet),
     BytesSet(&'static [&'static str], &'static bytes::RegexSet),
-    /// What `explain!` should say of a set, and what it says.
+    /// What `explain!` should say, and what it says.
     Explained(&'static str, &'static str),
     IsMatch(&'static str, fn(&str) -> bool),
     Captures(&'static str, fn(&str) -> Option<Vec<Option<&str>>>),

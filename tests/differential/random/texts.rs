@@ -9,6 +9,9 @@ use crate::answers::Probe;
 
 const TEXTS: usize = 64;
 
+/// Beyond the 4,096 bytes from which a scan asks its gates unprompted.
+const LANDSCAPE: usize = 5000;
+
 /// Word and vector sizes, around which matchers change method.
 const EDGES: [usize; 8] = [4, 8, 8, 16, 16, 32, 32, 64];
 
@@ -31,14 +34,12 @@ enum Alphabet {
 
 /// The texts for a pattern or a set, valid UTF-8 if `utf8`.
 pub fn probes(patterns: &[&str], utf8: bool, seed: u64) -> Vec<Probe> {
-    let parse = |pattern: &&str| ParserBuilder::new().utf8(utf8).build().parse(pattern).unwrap();
-    let trees: Vec<Hir> = patterns.iter().map(parse).collect();
-    let alphabets =
-        [Alphabet::Ascii, Alphabet::Unicode, if utf8 { Alphabet::Ascii } else { Alphabet::Bytes }];
+    let trees: Vec<Hir> = patterns.iter().map(|pattern| parse(pattern, utf8)).collect();
+    let alphabets = alphabets(utf8);
     let mut rng = Rng::with_seed(seed);
     let probe = |index: usize| {
-        let mut writer = Writer { trees: &trees, alphabet: alphabets[index % 3], rng: rng.fork() };
-        let mut text = match index {
+        let mut writer = Writer::new(&trees, alphabets[index % 3], rng.fork());
+        let text = match index {
             0 => Vec::new(),
             1..12 => writer.sample(),
             12..28 => writer.near_miss(),
@@ -46,13 +47,33 @@ pub fn probes(patterns: &[&str], utf8: bool, seed: u64) -> Vec<Probe> {
             _ if index < TEXTS - 3 => writer.padded(),
             _ => writer.long(),
         };
-        if utf8 {
-            text = text.utf8_chunks().flat_map(|chunk| chunk.valid().bytes()).collect();
-        }
+        let text = if utf8 { valid(&text) } else { text };
         let at = [text.len().min(1), text.len(), rng.usize(..=text.len())][rng.usize(..8).min(2)];
         Probe { text, at }
     };
     (0..TEXTS).map(probe).collect()
+}
+
+/// Long texts whose regions differ, so that a search changes its method on the way.
+pub fn landscapes(pattern: &str, utf8: bool, seed: u64) -> impl Iterator<Item = Probe> {
+    let (trees, mut rng) = ([parse(pattern, utf8)], Rng::with_seed(seed));
+    alphabets(utf8).into_iter().cycle().skip(rng.usize(..3)).map(move |alphabet| {
+        let text = Writer::new(&trees, alphabet, rng.fork()).landscape();
+        let text = if utf8 { valid(&text) } else { text };
+        Probe { at: rng.usize(..=text.len()), text }
+    })
+}
+
+fn parse(pattern: &str, utf8: bool) -> Hir {
+    ParserBuilder::new().utf8(utf8).build().parse(pattern).unwrap()
+}
+
+fn alphabets(utf8: bool) -> [Alphabet; 3] {
+    [Alphabet::Ascii, Alphabet::Unicode, if utf8 { Alphabet::Ascii } else { Alphabet::Bytes }]
+}
+
+fn valid(text: &[u8]) -> Vec<u8> {
+    text.utf8_chunks().flat_map(|chunk| chunk.valid().bytes()).collect()
 }
 
 /// Short texts of the few letters that look-around and back-references are drawn with.
@@ -70,9 +91,15 @@ struct Writer<'a> {
     trees: &'a [Hir],
     alphabet: Alphabet,
     rng: Rng,
+    /// How many bytes to give to some repetition that has no maximum.
+    growth: usize,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    fn new(trees: &'a [Hir], alphabet: Alphabet, rng: Rng) -> Self {
+        Self { trees, alphabet, rng, growth: 0 }
+    }
+
     /// A match, unless an assertion objects.
     fn sample(&mut self) -> Vec<u8> {
         let mut text = Vec::new();
@@ -144,6 +171,63 @@ impl Writer<'_> {
         text
     }
 
+    /// Regions, with a match where some of them end. A byte of the pattern may die out on the way.
+    fn landscape(&mut self) -> Vec<u8> {
+        let mut text = Vec::new();
+        while text.len() < LANDSCAPE {
+            text.extend(self.region());
+            if self.rng.u8(..3) > 0 {
+                text.extend(self.sample());
+            }
+        }
+        if self.rng.u8(..3) == 0 {
+            let (rest, sample) = (text.split_off(self.rng.usize(..text.len())), self.sample());
+            let absent = self.rng.choice(sample);
+            text.extend(rest.into_iter().filter(|&byte| Some(byte) != absent));
+        }
+        text
+    }
+
+    /// Pieces of one kind, at one distance from each other.
+    fn region(&mut self) -> Vec<u8> {
+        let length = self.rng.usize(150..300) << self.rng.u8(..4);
+        let gap = self.filler().repeat([0, 0, 1, 10, 150, 1000][self.rng.usize(..6)]);
+        let (style, sample, miss) = (self.rng.u8(..9), self.sample(), self.near_miss());
+        let (absent, part) = (self.rng.choice(&sample).copied(), self.part_of(&sample));
+        let mut text = Vec::new();
+        while text.len() < length {
+            let piece = match style {
+                0 => self.sample(),
+                1 => self.near_miss(),
+                2 => miss.clone(),
+                // False candidates, among which a literal that every match needs is missing.
+                3 | 4 => self.sample().into_iter().filter(|&byte| Some(byte) != absent).collect(),
+                // Long runs, on which loops give up. Varied ones also fill a DFA's cache.
+                6 | 7 => self.overgrown(length),
+                5 => part.repeat(length / part.len().max(1)),
+                _ => {
+                    (0..length / 2).flat_map(|_| self.part_of(part)).take(length).copied().collect()
+                }
+            };
+            text.extend(if piece.is_empty() { self.filler() } else { piece });
+            text.extend(&gap);
+        }
+        text
+    }
+
+    /// A match or a near miss, which may be longer by `growth`.
+    fn overgrown(&mut self, growth: usize) -> Vec<u8> {
+        self.growth = growth;
+        let text = if self.rng.bool() { self.sample() } else { self.near_miss() };
+        self.growth = 0;
+        text
+    }
+
+    fn part_of<'t>(&mut self, text: &'t [u8]) -> &'t [u8] {
+        let start = self.rng.usize(..text.len().max(1));
+        &text[start..text.len().min(start + self.rng.usize(1..10))]
+    }
+
     fn padding(&mut self, length: usize) -> Vec<u8> {
         let (mut text, mut filler, mixed) = (Vec::new(), self.filler(), self.rng.bool());
         while text.len() + filler.len() <= length {
@@ -202,6 +286,14 @@ impl Writer<'_> {
                     _ => max.min(min + self.rng.usize(..4)),
                 };
                 (0..count).for_each(|_| self.walk(&run.sub, text));
+                if run.max.is_none() && self.growth > 0 && self.rng.bool() {
+                    let (growth, start) = (std::mem::take(&mut self.growth), text.len());
+                    for _ in 0..growth {
+                        if text.len() < start + growth {
+                            self.walk(&run.sub, text);
+                        }
+                    }
+                }
             }
             HirKind::Capture(group) => self.walk(&group.sub, text),
             HirKind::Concat(parts) => parts.iter().for_each(|part| self.walk(part, text)),

@@ -1,0 +1,66 @@
+//! Patterns that are chosen to reach what only happens on a long text.
+
+use crate::cases::calls;
+
+/// The planner's own search, and the fallbacks when they take over from it or draw on its scan.
+const STRATEGIES: [&str; 3] = ["auto", "bail", "table"];
+
+/// What `explain!` must say of a pattern, and the pattern.
+const TEXT: [(&str, &str); 23] = [
+    ("jumps to", "Zanzibar quay"),
+    ("jumps to", r"[a-z]{15}(Q)"),
+    ("tests up to", "(?i)needle in hay"),
+    ("tests up to", r"([0-9]{4})-[0-9]{2}-[0-9]{2}T[0-9]{2}"),
+    ("tests up to", "apricot|banana|cherry|damson|elderberry"),
+    ("tests up to", "(?i)жук и пчела"),
+    ("in a row", "[0-9a-f]{14}[g-z]"),
+    ("skips text that lacks", r"([a-z]+)@([a-z]+)\.com"),
+    ("skips text that lacks", r"<\w+ [^>]*href=[^>]*>.*</"),
+    ("skips text that lacks", r"[A-Z].{0,40}=[a-z ]*;"),
+    ("then a walk back", r"[a-z]+ing\b|[0-9]{1,9}%|\w+@@"),
+    ("what comes before a match", r"(?m)^#(\w+) .*!"),
+    ("what comes before a match", r"\b[A-Z][a-z]{3}[0-9]\b"),
+    (r"\n", r"(?m)[a-z ]+([;,])$"),
+    ("the end of the text", r"(\w+)=.*;$"),
+    ("a DFA from a table", r"(a|ab|b)*(c|\d+)+!"),
+    ("a DFA built on the way", r#""((?:[^"\\]|\\.)*)"\b"#),
+    // Too many states for restarts, for a cache going forwards, and for one going backwards.
+    ("a DFA from a table", r"a[ab]{12}(?:[ab]|ba)*c"),
+    ("a DFA built on the way", r"((?:[ab]|ba)*)a[ab]{14}c"),
+    ("a DFA from a table", r"\bc[aé]{13}a(?:[aé]|éa)*d"),
+    // A lazy run looks for two bytes of what follows it.
+    ("nested loops", r"<!--((?s:.)*?)-->"),
+    ("nested loops", r"\[([^\]]*?)=>x"),
+    ("Whole text", r"(?:[a-c]+,|\d+;|x\s*y|é+|[a-c]+,!)+?(?:end|[a-c]*)"),
+];
+
+/// Characters among bytes that are not UTF-8, in scans and in each kind of DFA.
+const BYTES: [&str; 8] = [
+    r"(?-u)\xFF\xD8[\xE0-\xEF]..JFIF\x00",
+    r"(\w+)://[^\s/]+/é",
+    r"(?mR)^é+(?-u:[\x80-\xFF])=$",
+    r"(?:.|ж,)*?(ж+);",
+    r"(?:é|[a-zé]+|(?-u:\xA9))+!",
+    r"\b(\w+\s?)+\b!",
+    r"(?-u)([a\xFF]*)\xFF[a\xFF]{14}\b",
+    r"(?:\S{1,3},)*(\S?);|",
+];
+
+/// Each as cases of the test, under those of `strategies` that matter here.
+pub fn cases(strategies: &[&str]) -> String {
+    let strategies =
+        Vec::from_iter(strategies.iter().copied().filter(|name| STRATEGIES.contains(name)));
+    let mut cases = String::new();
+    for (phrase, pattern) in TEXT {
+        cases += &format!(
+            "Case::Explained({phrase:?}, inline_regex::explain!({pattern:?})),\n\
+             Case::LongText({pattern:?}, {}),\n",
+            calls(pattern, "", &strategies)
+        );
+    }
+    for pattern in BYTES {
+        let calls = calls(pattern, "bytes::", &strategies);
+        cases += &format!("Case::LongBytes({pattern:?}, {calls}),\n");
+    }
+    cases
+}
