@@ -103,7 +103,11 @@ fn candidates(Candidates { longest, ending, starts, .. }: &Candidates) -> String
     let from_end = (!ending.is_empty())
         .then(|| walk(Stretch::total(&Vec::from_iter(ending.iter().map(|part| part.0)))));
     match (starts, from_end) {
-        (Starts::TextStart, _) => match longest {
+        (Starts::TextStart(Some(chosen)), _) => format!(
+            "only the start of the text, and in a short one only after {}.",
+            scanner(chosen)
+        ),
+        (Starts::TextStart(None), _) => match longest {
             Some(longest) => format!("only the start of a text of at most {longest} bytes."),
             None => "only the start of the text.".into(),
         },

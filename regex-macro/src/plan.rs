@@ -136,7 +136,9 @@ impl Plan {
         let fallback =
             self.fallback.take().unwrap_or_else(|| Fallback::new(&tree, self.utf8, Means::Dfa));
         // The loops may spare a search the heap.
-        if steps::weight(&whole.loops.steps) > MOST_WHOLE_WEIGHT && fallback.heap_use().is_none() {
+        if steps::weight(&whole.loops.steps) > MOST_WHOLE_WEIGHT
+            && (had_fallback || fallback.heap_use().is_none())
+        {
             (self.whole, self.fallback) = (Whole::Fallback, Some(fallback));
             return;
         }

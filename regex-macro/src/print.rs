@@ -47,7 +47,7 @@ fn items_with(plan: &Plan, pattern: Option<&str>) -> String {
     if let (Entries::ConstIsMatch, Some(fallback)) = (plan.entries, &plan.fallback) {
         let (Engine::Automaton { words, .. } | Engine::Backtracker { slots: words, .. }) =
             fallback.engine;
-        let restarts = !matches!(plan.search.candidates.starts, Starts::TextStart);
+        let restarts = !matches!(plan.search.candidates.starts, Starts::TextStart(_));
         put!(
             out,
             "const NFA: &Nfa = &{};",

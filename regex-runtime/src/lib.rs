@@ -61,7 +61,7 @@ pub mod prelude {
     pub use crate::search::{Attempt, Candidates, State};
     pub use crate::set::{CharMap, SetDfa, SetMatcher};
     pub use crate::short::{Short, pass, pass_any};
-    pub use crate::starts::{AtLandmarks, BeforeLandmarks, Everywhere, TextStart};
+    pub use crate::starts::{AtLandmarks, BeforeLandmarks, Everywhere, TextStart, TextStartIf};
     pub use crate::step::*;
     pub use crate::utf8::{chars_back, is_boundary};
     pub use crate::walk::Stretch;

@@ -1,6 +1,6 @@
 //! The ways to choose the positions at which a search makes its attempts.
 
-use crate::scan::{Cursor, Ladder};
+use crate::scan::{Cursor, Ladder, Scanner, Window};
 use crate::step::up_to;
 use crate::walk::{Stretch, walk_back};
 
@@ -34,6 +34,9 @@ pub trait Starts {
 #[derive(Debug)]
 pub struct TextStart;
 
+/// The text's start, unless a scan shows that a short text lacks a landmark.
+pub struct TextStartIf(pub &'static dyn Scanner);
+
 #[derive(Debug)]
 pub struct Everywhere;
 
@@ -60,6 +63,21 @@ impl Starts for TextStart {
     #[inline(always)]
     fn next(&self, _: &[u8], pos: usize, _: &mut Cursor, _: &mut usize) -> Option<usize> {
         (pos == 0).then_some(0)
+    }
+
+    #[inline(always)]
+    fn is_anchored(&self) -> bool {
+        true
+    }
+}
+
+impl Starts for TextStartIf {
+    #[inline]
+    fn next(&self, text: &[u8], pos: usize, _: &mut Cursor, _: &mut usize) -> Option<usize> {
+        /// Of a longer text, the attempt might read far less than the scan.
+        const MOST_SCANNED: usize = 1024;
+        let has_landmark = || Window::default().next(text, 0, |at| self.0.scan(text, at)).is_some();
+        (pos == 0 && (text.len() > MOST_SCANNED || has_landmark())).then_some(0)
     }
 
     #[inline(always)]

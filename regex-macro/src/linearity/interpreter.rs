@@ -47,7 +47,7 @@ impl<'p> Interpreter<'p> {
     pub fn new(program: &'p Program, search: &Search, budget: Option<Budget>) -> Self {
         Self {
             lines: Lines::new(program),
-            is_anchored: matches!(search.candidates.starts, Starts::TextStart),
+            is_anchored: matches!(search.candidates.starts, Starts::TextStart(_)),
             budget: budget.unwrap_or(Budget { allowance: 0, per_byte: 0 }),
         }
     }

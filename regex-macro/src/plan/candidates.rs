@@ -54,7 +54,8 @@ pub type Ending = (Stretch, Option<ByteSet>);
 
 #[derive(Debug)]
 pub enum Starts {
-    TextStart,
+    /// With a scanner, only if that finds a landmark.
+    TextStart(Option<Box<Scanner>>),
     Everywhere,
     Scan(Box<Scan>),
 }
@@ -85,13 +86,14 @@ impl Candidates {
     pub fn unscanned(node: &Node) -> Self {
         let (length, at_start) = (Length::of(node), is_anchored(node, Look::TextStart));
         let longest = length.max.filter(|_| at_start && is_anchored(node, Look::TextEnd));
-        let starts = if at_start { Starts::TextStart } else { Starts::Everywhere };
+        let starts = if at_start { Starts::TextStart(None) } else { Starts::Everywhere };
         Self { shortest: length.min, longest, ending: Vec::new(), starts }
     }
 
     pub fn new(node: &Node) -> Self {
         let mut candidates = Self::unscanned(node);
-        if let Starts::TextStart = candidates.starts {
+        if let Starts::TextStart(scanner) = &mut candidates.starts {
+            *scanner = scanner_before_attempt(node).map(Box::new);
             return candidates;
         }
         let pieces = Pieces::of(node);
@@ -110,6 +112,30 @@ impl Candidates {
         }
         candidates
     }
+}
+
+/// An anchored pattern that begins as `^.*` does is a search in disguise, which a scan can rule out.
+fn scanner_before_attempt(node: &Node) -> Option<Scanner> {
+    /// Nanoseconds for such an attempt, and the share of positions at which a landmark is too likely.
+    const ATTEMPT: f32 = 200.0;
+    const MOST_HITS: f32 = 1e-3;
+    let mut first = node;
+    while let Kind::Concat(_) | Kind::Group(..) = first.kind {
+        first = first.children().iter().find(|part| !matches!(part.kind, Kind::Look(_)))?;
+    }
+    let Kind::Repeat(body, count) = &first.kind else { return None };
+    let Kind::Unit(class) = &body.kind else { return None };
+    if !class.bytes.contains(b' ')
+        || class.bytes.len() <= MOST_NEAR_BYTES
+        || count.max.is_some_and(|max| max <= 2 * LONGEST)
+    {
+        return None;
+    }
+    let frequencies = Frequencies::for_pattern(node);
+    let landmark = Landmark::rarest(node, 0.0, &frequencies)?;
+    let estimate =
+        scanner::choose(&landmark.prefixes, (landmark.length, 0), ATTEMPT, &frequencies)?;
+    (estimate.hits < MOST_HITS).then_some(estimate.scanner)
 }
 
 fn ending(pieces: &Pieces) -> Vec<Ending> {

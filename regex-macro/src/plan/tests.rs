@@ -131,6 +131,7 @@ fn explanations_name_what_matters() {
         ("^ab*c$", "bit masks"),
         (r"(?:[a-z]+\.)+com", "skipping all of `[a-z]+`"),
         ("a.*c", "gives back"),
+        ("^(.*?)needle", "only after a vector scan"),
         ("^(?:a|aa)*b", "recurses"),
         ("^(?:a|aa)*b", "a DFA from a table"),
         ("a.*c", "a DFA built on the way"),

@@ -16,7 +16,10 @@ pub fn write(
     classes: &mut Classes,
 ) -> String {
     let (kind, starts) = match starts {
-        Starts::TextStart => ("TextStart", "TextStart".into()),
+        Starts::TextStart(None) => ("TextStart", "TextStart".into()),
+        Starts::TextStart(Some(chosen)) => {
+            ("TextStartIf", format!("TextStartIf(&{})", scanner(chosen)))
+        }
         Starts::Everywhere => ("Everywhere", "Everywhere".into()),
         Starts::Scan(scan) => landmarks(scan, classes),
     };
