@@ -19,17 +19,17 @@ pub(crate) struct Order {
     /// Four bits for the probe of each rank, as they differ from [`Order::WRITTEN`].
     indices: u64,
     /// How many probes it makes before it first looks whether any position is left.
-    depth: u8,
+    depth: u32,
     /// Rises when that look comes too early, and falls when it does not.
-    doubt: u8,
+    doubt: u32,
 }
 
 impl Order {
     const WRITTEN: u64 = 0xFEDC_BA98_7654_3210;
     /// A look that comes too early is mispredicted, which costs as much as this many probes.
-    const MISPREDICTION: u8 = 6;
+    const MISPREDICTION: u32 = 6;
     /// Enough for a new order to prove itself before the depth grows.
-    const MOST_DOUBT: u8 = 48;
+    const MOST_DOUBT: u32 = 48;
 
     #[inline(always)]
     pub(crate) fn index(&self, rank: usize) -> usize {
@@ -38,13 +38,13 @@ impl Order {
 
     #[inline(always)]
     pub(crate) fn is_deep_enough(&self, rank: usize) -> bool {
-        rank >= self.depth.into()
+        rank >= self.depth as usize
     }
 
     /// Moves to the front a probe that was needed beyond the depth.
     #[inline(always)]
     pub(crate) fn emptied_at(&mut self, rank: usize) {
-        if rank == self.depth.into() {
+        if rank == self.depth as usize {
             self.doubt = self.doubt.saturating_sub(1);
             return;
         }

@@ -14,19 +14,17 @@ use crate::walk::{Stretch, walk_back};
 /// With less text left than this, nothing can be learnt in time to pay.
 const SHORT_TEXT: usize = 256;
 /// A sweep between two jumps is two windows long, doubled up to this many times.
-const MOST_DOUBLINGS: u8 = 10;
+const MOST_DOUBLINGS: u16 = 10;
 /// A text of a kilobyte is over before a jump could pay.
-const FIRST_DOUBLINGS: u8 = 3;
+const FIRST_DOUBLINGS: u16 = 3;
 /// A call of `memchr` costs about as much as it saves on this many bytes.
 const PAYING_JUMP: usize = 768;
 /// Asking the gates costs about as much as a failed attempt for each this many bytes.
 const PAYING_SKIP: usize = 256;
 /// On a text this long, the gates are asked before any attempt has failed.
 const GATED_TEXT: usize = 4096;
-/// Where the next candidate is nearer than this, no jump can pay. Each time in a row that it is,
-/// twice as many scans skip the ladder.
-const DENSE_GAP: usize = 384;
-const MOST_PLAIN_SCANS: u8 = 31;
+/// Each time in a row that a candidate comes before any jump, twice as many scans skip the ladder.
+const MOST_PLAIN_SCANS: u16 = 63;
 /// With fewer bytes than this between failed attempts, they cost more than a thorough sweep.
 const PAYING_GAP: usize = 128;
 /// A thorough sweep takes as long to stop at a match as this many attempts take to fail.
@@ -55,15 +53,16 @@ pub struct Gate(pub Frame, pub &'static [Stretch]);
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cursor {
     window: Window,
-    /// Attempts that have failed since the last review, less those that matches have made up for.
-    misses: u32,
-    /// How many more scans go straight to the scanner.
-    plain_scans: u8,
     lessons: Lessons,
 }
 
+/// Its fields leave no padding, around which copying it would stall an iterator at every match.
 #[derive(Clone, Copy, Debug)]
 struct Lessons {
+    /// Attempts that have failed since the last review, less those that matches have made up for.
+    misses: u32,
+    /// How many more scans go straight to the scanner.
+    plain_scans: u32,
     order: Order,
     reviewed_at: usize,
     /// The furthest landmark that a gate has found. Asking earlier would read that text again.
@@ -72,9 +71,9 @@ struct Lessons {
     due: u16,
     /// The bytes between misses before the sweep became thorough, or 0 while it is not.
     quick_gap: u16,
-    doublings: u8,
+    doublings: u16,
     /// How many scans are to skip the ladder, if the next candidate is near.
-    next_plain_scans: u8,
+    next_plain_scans: u16,
 }
 
 impl Default for Lessons {
@@ -82,6 +81,8 @@ impl Default for Lessons {
     fn default() -> Self {
         let order = Order::default();
         Self {
+            misses: 0,
+            plain_scans: 0,
             order,
             reviewed_at: 0,
             gated_until: 0,
@@ -90,6 +91,13 @@ impl Default for Lessons {
             doublings: FIRST_DOUBLINGS,
             next_plain_scans: 0,
         }
+    }
+}
+
+impl Lessons {
+    /// How many bytes to sweep before the next jump.
+    fn sweep(&self) -> usize {
+        (2 * Window::BYTES + probe::MOST + 1) << self.doublings
     }
 }
 
@@ -102,12 +110,12 @@ impl Cursor {
 
     #[inline(always)]
     pub(crate) fn miss(&mut self) {
-        self.misses = self.misses.wrapping_add(1);
+        self.lessons.misses = self.lessons.misses.wrapping_add(1);
     }
 
     #[inline(always)]
     pub(crate) fn hit(&mut self) {
-        self.misses = self.misses.saturating_sub(MISSES_PER_HIT);
+        self.lessons.misses = self.lessons.misses.saturating_sub(MISSES_PER_HIT);
     }
 
     /// Makes `landmark` the next candidate, without a scan.
@@ -127,36 +135,37 @@ impl Ladder {
         from: usize,
         cursor: &mut Cursor,
     ) -> Option<usize> {
-        let Cursor { window, misses, plain_scans, lessons } = cursor;
+        let Cursor { window, lessons } = cursor;
         window.next(text, from, |at| {
             let has_no_next_move = self.frame.is_empty() && self.gates.is_empty();
-            if text.len() - at < SHORT_TEXT || has_no_next_move || *plain_scans > 0 {
-                *plain_scans = plain_scans.saturating_sub(1);
+            if text.len() - at < SHORT_TEXT || has_no_next_move || lessons.plain_scans > 0 {
+                lessons.plain_scans = lessons.plain_scans.saturating_sub(1);
                 return self.scanner.scan(text, at);
             }
             // A copy, so that the cursor itself can stay in registers.
-            let mut lent = (*misses, *lessons);
-            let window = self.climb(text, pos, at, &mut lent.0, &mut lent.1);
-            (*misses, *lessons) = lent;
-            let is_dense = lessons.quick_gap == 0 && window.base < at + DENSE_GAP;
-            *plain_scans = if is_dense { lessons.next_plain_scans } else { 0 };
-            lessons.next_plain_scans =
-                if is_dense { MOST_PLAIN_SCANS.min(2 * lessons.next_plain_scans + 1) } else { 0 };
+            let mut lent = *lessons;
+            let window = self.scan_and_learn(text, pos, at, &mut lent);
+            *lessons = lent;
             window
         })
     }
 
     #[inline(never)]
-    fn climb(
-        &self,
-        text: &[u8],
-        pos: usize,
-        mut at: usize,
-        misses: &mut u32,
-        lessons: &mut Lessons,
-    ) -> Window {
-        let start = if *misses >= lessons.due.into() {
-            self.review(text, pos, core::mem::take(misses), lessons)
+    fn scan_and_learn(&self, text: &[u8], pos: usize, at: usize, lessons: &mut Lessons) -> Window {
+        let first_jump = at + lessons.sweep();
+        let window = self.climb(text, pos, at, lessons);
+        if lessons.quick_gap == 0 && window.base < first_jump {
+            lessons.plain_scans = lessons.next_plain_scans.into();
+            lessons.next_plain_scans = MOST_PLAIN_SCANS.min(2 * lessons.next_plain_scans + 1);
+        } else {
+            lessons.next_plain_scans = 0;
+        }
+        window
+    }
+
+    fn climb(&self, text: &[u8], pos: usize, mut at: usize, lessons: &mut Lessons) -> Window {
+        let start = if lessons.misses >= lessons.due.into() {
+            self.review(text, pos, lessons)
         } else if lessons.gated_until == 0 && text.len() - at >= GATED_TEXT {
             self.ask_gates(text, pos, lessons)
         } else {
@@ -169,8 +178,7 @@ impl Ladder {
             return self.scanner.scan(text, at);
         }
         loop {
-            let part =
-                up_to(text, at + ((2 * Window::BYTES + probe::MOST + 1) << lessons.doublings));
+            let part = up_to(text, at + lessons.sweep());
             let (is_last, is_thorough) = (part.len() == text.len(), lessons.quick_gap > 0);
             let mut window = Window::empty(at);
             if is_thorough {
@@ -194,10 +202,11 @@ impl Ladder {
         }
     }
 
-    /// Chooses how to go on after `misses`. Returns where the next match can start, if anywhere.
-    fn review(&self, text: &[u8], pos: usize, misses: u32, lessons: &mut Lessons) -> Option<usize> {
+    /// Chooses how to go on after so many misses. Returns where the next match can start, if anywhere.
+    fn review(&self, text: &[u8], pos: usize, lessons: &mut Lessons) -> Option<usize> {
         let start = self.ask_gates(text, pos, lessons)?;
-        let gap = pos.saturating_sub(lessons.reviewed_at) / misses as usize;
+        let gap =
+            pos.saturating_sub(lessons.reviewed_at) / core::mem::take(&mut lessons.misses) as usize;
         lessons.reviewed_at = start;
         lessons.due = if start - pos >= PAYING_SKIP {
             2
