@@ -64,9 +64,7 @@ impl<const MEMOS: usize, const HELD: usize> Guard<MEMOS, HELD> {
         if self.units >= 0 {
             return false;
         }
-        let earned = reached.saturating_sub(self.credited) as u64 * u64::from(self.units_per_byte);
-        self.units += earned as i64;
-        self.credited = self.credited.max(reached);
+        (self.units, self.credited) = earn(self.units, self.credited, reached, self.units_per_byte);
         self.units < 0
     }
 
@@ -106,6 +104,14 @@ impl<const MEMOS: usize, const HELD: usize> Guard<MEMOS, HELD> {
         let joins = start < from && from <= end;
         self.dead[run] = (start, if joins { until.max(end + 1) } else { end + 1 });
     }
+}
+
+/// The units and the position credited, once the bytes up to `reached` have earned theirs.
+#[cold]
+#[inline(never)]
+fn earn(units: i64, credited: usize, reached: usize, per_byte: u32) -> (i64, usize) {
+    let earned = reached.saturating_sub(credited) as u64 * u64::from(per_byte);
+    (units + earned as i64, credited.max(reached))
 }
 
 #[inline]

@@ -229,8 +229,16 @@ impl Lowering<'_> {
                 if class.wide.is_some() { ByteSet::CONTINUATION } else { ByteSet::EMPTY };
             Retry { pass: !follow.next.first_bytes() | inside_chars, reach: follow.reach }
         });
+        // A lazy run that stops at every character has nothing to scan.
+        let stops_everywhere = |retry: &Retry| !count.greedy && !retry.pass.intersects(class.bytes);
         let class = match self.as_bytes(class) {
-            Some(bytes) if count.min <= 1 && count.max.is_none() => Class::of_bytes(bytes),
+            Some(bytes)
+                if count.min <= 1
+                    && count.max.is_none()
+                    && !retry.as_ref().is_some_and(stops_everywhere) =>
+            {
+                Class::of_bytes(bytes)
+            }
             _ => class.clone(),
         };
         let ends_search = follow.always && self.is_outermost;

@@ -131,7 +131,10 @@ pub fn choose(
             hits,
         ));
     }
-    if (2..=64).contains(&prefixes.len()) && rarest.len() > 1 {
+    // Buckets tell more than sets only where the prefixes differ at two offsets.
+    let differs =
+        |&&offset: &&usize| prefixes.iter().any(|prefix| prefix.at(offset) != blended[offset]);
+    if prefixes.len() <= 64 && rarest.iter().filter(differs).count() > 1 {
         let (probes, hits) = buckets(prefixes, offsets, rarest.len(), frequencies);
         options.push(estimate(Scanner::Buckets(probes), LOOK_UP, hits));
     }

@@ -4,7 +4,7 @@ use crate::analyse::lanes::LaneTest;
 use crate::analyse::rewrite::{Side, trimmed, without_groups};
 use crate::analyse::shape::{Length, is_anchored, names_wide, size, unrolled_size};
 use crate::automaton::byte_dfa::ByteDfa;
-use crate::tree::{ByteSet, Class, Count, Kind, Look, Node};
+use crate::tree::{Around, ByteSet, Class, Count, Direction, Kind, Look, Node};
 
 /// The longest short text. It leaves one bit of a mask for the position at its end.
 pub const CAPACITY: usize = 63;
@@ -46,17 +46,17 @@ impl Short {
         {
             return None;
         }
-        if node.contains(|node| {
-            matches!(node.kind, Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. })
-        }) {
+        if !can_be_followed(node) {
             return None;
         }
         let node = &trimmed(&trimmed(&without_groups(node), Side::Tail), Side::Head);
         let expects_wide = utf8 && node.contains(names_wide);
         let branches = branch_points(node);
         let table = || {
-            let is_worthwhile =
-                at_start && (expects_wide || branches >= 4) && unrolled_size(node) <= MOST_WORK;
+            let is_worthwhile = at_start
+                && !node.contains(is_extended)
+                && (expects_wide || branches >= 4)
+                && unrolled_size(node) <= MOST_WORK;
             is_worthwhile
                 .then(|| ByteDfa::new(node, utf8, expects_wide))
                 .flatten()
@@ -103,6 +103,20 @@ impl Masks {
     }
 }
 
+fn is_extended(node: &Node) -> bool {
+    matches!(node.kind, Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. })
+}
+
+/// Whether all paths can be followed at once. A look-ahead can only where a single position is live,
+/// as it is just after `^`.
+fn can_be_followed(node: &Node) -> bool {
+    let [Node { kind: Kind::Look(Look::TextStart), .. }, others @ ..] = node.parts() else {
+        return !node.contains(is_extended);
+    };
+    let is_plain_look_ahead = |part: &&Node| matches!(&part.kind, Kind::Around(body, Around { direction: Direction::Forward, .. }) if !body.contains(is_extended));
+    !others.iter().skip_while(is_plain_look_ahead).any(|part| part.contains(is_extended))
+}
+
 /// The set whose mask an assertion needs.
 pub fn set_for(look: Look) -> Option<ByteSet> {
     match look {
@@ -138,7 +152,8 @@ fn work(node: &Node, sets: &mut Vec<ByteSet>) -> Option<usize> {
         inner += work(child, sets)?;
     }
     let total = match &node.kind {
-        Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => return None,
+        Kind::Atomic(_) | Kind::BackReference { .. } => return None,
+        Kind::Around(..) => inner + 3,
         Kind::Unit(_) | Kind::Look(_) => 2,
         Kind::Repeat(_, count) if count.min > CAPACITY => return None,
         Kind::Repeat(body, count) if matches!(body.kind, Kind::Unit(_)) => {

@@ -79,7 +79,16 @@ impl Moves<'_> {
                     .collect();
                 format!("let live = {};\n", branches.join(" | "))
             }
-            Kind::Around(..) | Kind::Atomic(_) | Kind::BackReference { .. } => unreachable!(),
+            Kind::Around(body, around) => {
+                let (ends, test) = (self.moves(body), if around.negated { "==" } else { "!=" });
+                format!(
+                    "let live = live & u64::from(({{ {ends} live }} & (end | (end - 1))) {test} 0);
+"
+                )
+            }
+            Kind::Atomic(_) | Kind::BackReference { .. } => {
+                unreachable!("the plan leaves these to the loops")
+            }
             Kind::Repeat(body, count) => self.repeat(body, *count),
         }
     }
