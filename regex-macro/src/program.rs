@@ -119,6 +119,8 @@ pub enum Value {
     },
     Enough(usize),
     EnoughChars(usize),
+    /// The list for the next byte, as a [`Shortlist`] has them.
+    Shortlist(Vec<(Next, u64)>),
     /// What a function put in the mark's slot, or else the mark's own value.
     Take(Mark),
 }
@@ -128,6 +130,8 @@ pub enum Test {
     Compare(Value, Order, Value),
     Fails(Look),
     InsideChar,
+    /// Whether the list in a local lacks this bit.
+    Unlisted(Name, usize),
     /// Whether the caller will have any end.
     AnyEnd,
     /// Whether the run with this memo has failed from `pos`.

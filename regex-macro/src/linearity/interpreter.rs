@@ -161,9 +161,8 @@ impl Machine<'_> {
                 };
             }
             Statement::Shortlist(shortlist) => {
-                let list = shortlist.lists.iter().find(|(next, _)| self.allows(next));
                 self.set(shortlist.label, pos);
-                *self.untried(shortlist.label) = list.map_or(0, |&(_, list)| list as usize);
+                *self.untried(shortlist.label) = self.list(&shortlist.lists);
                 return self.exit(Exit::Continue(shortlist.label));
             }
             Statement::Fill { marks, keeps_later } => {
@@ -288,6 +287,7 @@ impl Machine<'_> {
         match value {
             Value::Number(number) => *number,
             Value::Unlimited => usize::MAX,
+            Value::Shortlist(lists) => self.list(lists),
             Value::Unset => UNSET,
             Value::GaveUp => GAVE_UP,
             Value::Get(Place::Local(local)) => self.get(*local),
@@ -306,6 +306,10 @@ impl Machine<'_> {
         }
     }
 
+    fn list(&self, lists: &[(Next, u64)]) -> usize {
+        lists.iter().find(|(next, _)| self.allows(next)).map_or(0, |&(_, list)| list as usize)
+    }
+
     fn test(&self, test: &Test, state: &mut State) -> bool {
         let pos = self.get(POS);
         match test {
@@ -320,6 +324,7 @@ impl Machine<'_> {
                 }
             }
             Test::Fails(look) => !moves::holds(*look, self.text, pos),
+            Test::Unlisted(list, bit) => self.get(*list) >> bit & 1 == 0,
             Test::InsideChar => !runtime::is_boundary(self.text, pos),
             Test::AnyEnd => state.any_end,
             Test::HasFailed(memo) => self.guard.has_failed(*memo, pos),

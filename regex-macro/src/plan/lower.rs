@@ -310,7 +310,7 @@ impl Lowering<'_> {
         // A round that fails for consuming nothing must still be able to retry.
         let can_be_empty = length.min == 0;
         after_round.always &= !can_be_empty;
-        let mut body = self.inner().sequence(node, &after_round);
+        let body = self.inner().sequence(node, &after_round);
         let exclusive = is_exact || !can_be_empty && self.before(node, follow).excludes(follow);
 
         let chars = Length::in_units(node);
@@ -326,11 +326,11 @@ impl Lowering<'_> {
         };
         count.greedy |= shape == Shape::Final;
         let is_open = count.max.is_none() && self.is_forward();
-        if shape == Shape::Final && is_open && count.min <= 1 {
-            self.widen_units(node, &mut body);
-        }
-        let sprint =
-            self.sprint(node).filter(|_| is_open && count.greedy && shape != Shape::Recursive);
+        let sprint = match shape {
+            _ if !is_open || !count.greedy || shape == Shape::Recursive => None,
+            Shape::Final => self.single_branch(node, &body).or_else(|| self.tempered(node)),
+            _ => self.tempered(node),
+        };
         Loop {
             body,
             count,
@@ -341,29 +341,25 @@ impl Lowering<'_> {
         }
     }
 
-    /// In a final loop such as `(?:[^"\\]|\\.)*`, lets the branch for one class take a whole run.
-    fn widen_units(&self, node: &Node, body: &mut [Step]) {
+    /// In `(?:[^"\\]|\\.)*`, the members of the branch that is one class.
+    fn single_branch(&self, node: &Node, body: &[Step]) -> Option<ByteSet> {
         let (
             Kind::Alternation(branches),
-            [Step { action: Action::Choice(choice @ Choice { exclusive: true, .. }), .. }],
+            [Step { action: Action::Choice(Choice { exclusive: true, .. }), .. }],
         ) = (&node.kind, body)
         else {
-            return;
+            return None;
         };
-        for (branch, lowered) in branches.iter().zip(&mut choice.branches) {
-            if let Kind::Unit(class) = &branch.kind {
-                let run = self.inner().run(
-                    class,
-                    Count { min: 1, max: None, greedy: true },
-                    &Follow::accept(),
-                );
-                lowered.steps = vec![Step { action: Action::Run(run), span: branch.span }];
+        branches.iter().find_map(|branch| match &branch.kind {
+            Kind::Unit(class) if !class.bytes.is_empty() => {
+                Some(self.as_bytes(class).unwrap_or(class.bytes))
             }
-        }
+            _ => None,
+        })
     }
 
     /// In `(?:(?!end).)*`, the members with which `end` cannot begin.
-    fn sprint(&self, body: &Node) -> Option<ByteSet> {
+    fn tempered(&self, body: &Node) -> Option<ByteSet> {
         let [Node { kind: Kind::Around(end, around), .. }, Node { kind: Kind::Unit(class), .. }] =
             body.parts()
         else {

@@ -212,17 +212,7 @@ impl Printer<'_> {
         let (start, untried) =
             (Name { role: "start", ..*label }, Name { role: "untried", ..*label });
         self.line(&format!("let {start} = pos;"));
-        let (mut indices, by_byte) =
-            ([0; 256], lists.iter().filter(|(next, _)| !next.bytes.is_empty()));
-        for (index, (next, _)) in (0..=u8::MAX).zip(by_byte.clone()) {
-            next.bytes.iter().for_each(|byte| indices[usize::from(byte)] = index);
-        }
-        let at_end = lists.iter().find(|(next, _)| next.at_end).map_or(0, |(_, list)| *list);
-        let (indices, lists) =
-            (syntax::bytes(&indices), list(by_byte.map(|(_, list)| format!("{list:#b}"))));
-        self.line(&format!(
-            "let mut {untried} = shortlist(text, pos, {indices}, &[{lists}], {at_end:#b});"
-        ));
+        self.line(&format!("let mut {untried} = {};", look_up(lists)));
         self.braces(&format!("'{label}: while {untried} != 0"), &mut |printer| {
             printer.line(&format!("pos = {start};"));
             printer.braces(&format!("match take_lowest(&mut {untried})"), &mut |printer| {
@@ -259,6 +249,19 @@ fn result(statement: &Statement) -> Option<String> {
         Statement::TailCall(call) => call.to_string(),
         _ => return None,
     })
+}
+
+/// The call that gives the list for the next byte.
+fn look_up(lists: &[(Next, u64)]) -> String {
+    let (mut indices, by_byte) =
+        ([0; 256], lists.iter().filter(|(next, _)| !next.bytes.is_empty()));
+    for (index, (next, _)) in (0..=u8::MAX).zip(by_byte.clone()) {
+        next.bytes.iter().for_each(|byte| indices[usize::from(byte)] = index);
+    }
+    let at_end = lists.iter().find(|(next, _)| next.at_end).map_or(0, |(_, list)| *list);
+    let (indices, lists) =
+        (syntax::bytes(&indices), list(by_byte.map(|(_, list)| format!("{list:#b}"))));
+    format!("shortlist(text, pos, {indices}, &[{lists}], {at_end:#b})")
 }
 
 fn text(limit: Option<Name>) -> String {
@@ -329,6 +332,7 @@ impl fmt::Display for Value {
             }
             Self::Enough(bytes) => write!(f, "state.enough(pos, {bytes})"),
             Self::EnoughChars(bytes) => write!(f, "state.enough_chars(text, pos, {bytes})"),
+            Self::Shortlist(lists) => f.write_str(&look_up(lists)),
             Self::Take(Mark { slot, local }) => write!(f, "state.take({slot}, {local})"),
         }
     }
@@ -348,6 +352,7 @@ impl fmt::Display for Test {
                 write!(f, "{left} {operator} {right}")
             }
             Self::Fails(look) => f.write_str(&syntax::look_fails(*look)),
+            Self::Unlisted(list, bit) => write!(f, "{list} & {:#b} == 0", 1_u64 << bit),
             Self::InsideChar => f.write_str("!is_boundary(text, pos)"),
             Self::AnyEnd => f.write_str("state.any_end"),
             Self::HasFailed(memo) => write!(f, "state.guard.has_failed({memo}, pos)"),

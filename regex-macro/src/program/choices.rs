@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::builder::{Builder, Scope};
-use super::{Call, Exit, Function, Move, Next, POS, Shortlist, Statement, Value};
+use super::{Call, Exit, Function, Move, Name, Next, POS, Shortlist, Statement, Test, Value};
 use crate::automaton::trie::Trie;
 use crate::plan::steps::{self, Branch, Choice, Dispatch, Step};
 use crate::tree::ByteSet;
@@ -11,6 +11,9 @@ use crate::tree::ByteSet;
 /// In a choice of more branches than the first number, one of more weight than the second becomes a
 /// function. The optimiser's time grows faster than a function's size.
 const OUTLINED: [(usize, usize); 3] = [(1, 60), (12, 4), (128, 1)];
+/// Up to this many branches of a shortlist follow one another. Out of a loop over them, the optimiser
+/// would hoist the first test of every one.
+const MOST_IN_LINE: usize = 12;
 
 impl Builder {
     pub(super) fn final_choice(&mut self, step: &Step, choice: &Choice, scope: &mut Scope) {
@@ -50,8 +53,12 @@ impl Builder {
 
     fn branches(&mut self, choice: &Choice, scope: &Scope) {
         match choice.dispatch {
-            Dispatch::InOrder => self.in_order(choice, scope),
+            Dispatch::InOrder => self.in_order(choice, None, scope),
             Dispatch::Jump => self.switch(choice, scope),
+            Dispatch::Shortlist if choice.branches.len() <= MOST_IN_LINE => {
+                let listed = self.keep("listed", Value::Shortlist(lists(&choice.branches)));
+                self.in_order(choice, Some(listed), scope);
+            }
             Dispatch::Shortlist => {
                 for branches in choice.branches.chunks(u64::BITS as usize) {
                     self.shortlist(choice, branches, scope);
@@ -73,14 +80,17 @@ impl Builder {
         self.sequence(&branch.steps, scope);
     }
 
-    fn in_order(&mut self, choice: &Choice, scope: &Scope) {
-        let Some((last, earlier)) = choice.branches.split_last() else {
-            return self.jump(scope.fail);
+    /// With a local that lists the branches which the next byte allows, it tries only those.
+    fn in_order(&mut self, choice: &Choice, listed: Option<Name>, scope: &Scope) {
+        let try_branch = |builder: &mut Self, index: usize, fail: Exit| {
+            if let Some(listed) = listed {
+                builder.exit_if(Test::Unlisted(listed, index), fail);
+            }
+            builder.branch(choice, &choice.branches[index], scope.failing_to(fail));
         };
-        if earlier.iter().all(|branch| {
-            self.trying(|builder, fail| builder.branch(choice, branch, scope.failing_to(fail)))
-        }) {
-            self.branch(choice, last, scope.clone());
+        let last = choice.branches.len() - 1;
+        if (0..last).all(|index| self.trying(|builder, fail| try_branch(builder, index, fail))) {
+            try_branch(self, last, scope.fail);
         }
     }
 
