@@ -43,18 +43,32 @@ const BYTES: [&str; 8] = [
     r"(?:é|[a-zé]+|(?-u:\xA9))+!",
     r"\b(\w+\s?)+\b!",
     r"(?-u)([a\xFF]*)\xFF[a\xFF]{14}\b",
-    r"(?:\S{1,3},)*(\S?);|",
+    r"(?:\S?,){0,3}(\S?);|",
 ];
+
+/// The scan draws on what lies outside these matches.
+const LOOK_AROUND: [(&str, &str); 5] = [
+    ("what comes before a match", r"(?<=id=|no\.)\d+;"),
+    ("what comes before a match", r"(?<![^,])[a-z]{2}\b"),
+    ("then a walk back", r"([a-z]+)(?=: Zq)"),
+    ("then a walk back", r"\w(?=[^\n]{0,30}@@)[a-z]*="),
+    ("a backtracker", r"(?>\w+,)+(?!,*;)(\w+)!"),
+];
+
+/// Searched in another way on a short text, so it is tried on those too.
+const ANCHORED: (&str, &str) = ("in a short one only after", r"(?s)^(.*?)(?:needle|Zürich)\d");
 
 /// Each as cases of the test, under those of `strategies` that matter here.
 pub fn cases(strategies: &[&str]) -> String {
     let strategies =
         Vec::from_iter(strategies.iter().copied().filter(|name| STRATEGIES.contains(name)));
     let mut cases = String::new();
-    for (phrase, pattern) in TEXT {
+    let plain = TEXT.map(|case| ("LongText", case));
+    let extended = LOOK_AROUND.map(|case| ("LongExtended", case));
+    for (variant, (phrase, pattern)) in plain.into_iter().chain(extended).chain([("Text", ANCHORED)]) {
         cases += &format!(
             "Case::Explained({phrase:?}, inline_regex::explain!({pattern:?})),\n\
-             Case::LongText({pattern:?}, {}),\n",
+             Case::{variant}({pattern:?}, {}),\n",
             calls(pattern, "", &strategies)
         );
     }

@@ -32,9 +32,9 @@ fn main() {
             .unwrap_or_else(|| extended::given(&pattern, &strategies)),
         None => {
             cases::generated(seed, count, &strategies)
-                + &long::cases(&strategies)
                 + &sets::families(seed)
                 + &extended::generated(seed, extended, &strategies)
+                + &long::cases(&strategies)
         }
     };
     assert!(!cases.is_empty(), "no cases: DIFFERENTIAL_PATTERN is not valid, or the counts are 0");

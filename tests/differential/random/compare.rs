@@ -25,7 +25,8 @@ const MOST_CUTS: usize = 128;
 
 /// Compares the case with its peers on texts drawn from `seed`.
 pub fn check(case: &Case, seed: u64) -> Verdict {
-    let long = |pattern, utf8| texts::landscapes(pattern, utf8, seed).take(LONG_TEXTS).collect();
+    let long =
+        |pattern: &str, utf8| texts::landscapes(pattern, utf8, seed).take(LONG_TEXTS).collect();
     let mixed = |pattern, utf8| {
         let landscape = texts::landscapes(pattern, utf8, seed).take(1);
         texts::probes(&[pattern], utf8, seed).into_iter().chain(landscape).collect()
@@ -106,8 +107,15 @@ pub fn check(case: &Case, seed: u64) -> Verdict {
         }
         Case::Explained(phrase, plan) if plan.contains(phrase) => Ok(()),
         Case::Explained(phrase, plan) => Err(format!("  no {phrase:?} in the plan:\n{plan}\n")),
-        Case::ExtendedText(pattern, ours) => extended::check_text(pattern, ours, seed),
-        Case::ExtendedBytes(pattern, ours) => extended::check_bytes(pattern, ours, seed),
+        Case::ExtendedText(pattern, ours) => {
+            extended::check_text(pattern, ours, extended::probes(&[pattern], true, seed))
+        }
+        Case::LongExtended(pattern, ours) => {
+            extended::check_text(pattern, ours, long(&extended::likeness(pattern), true))
+        }
+        Case::ExtendedBytes(pattern, ours) => {
+            extended::check_bytes(pattern, ours, extended::probes(&[pattern], false, seed))
+        }
         Case::ExtendedSet(patterns, ours) => extended::check_set(patterns, ours, seed),
         Case::ExtendedIsMatch(pattern, ours) => extended::check_is_match(pattern, ours, seed),
         Case::Fancy(pattern, ours) => extended::check_fancy(pattern, ours, seed),

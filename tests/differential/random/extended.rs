@@ -117,9 +117,9 @@ macro_rules! compare {
 
 macro_rules! check_plain {
     ($name:ident, $regex:ty, $dialect:expr, $view:ident) => {
-        pub fn $name(pattern: &str, strategies: Strategies<$regex>, seed: u64) -> Verdict {
+        pub fn $name(pattern: &str, strategies: Strategies<$regex>, probes: Vec<Probe>) -> Verdict {
             let judges = Judges::new(pattern, $dialect);
-            search(&[pattern], judges.utf8, seed, &|probe| {
+            search_among(probes, &[pattern], judges.utf8, &|probe| {
                 let (text, full) = (probe.$view(), judges.oracle.is_full_match(&probe.text));
                 judges.ask(probe, |expected| {
                     each(strategies, |ours| {
@@ -208,15 +208,20 @@ pub fn check_set(patterns: &[&str], ours: &inline_regex::RegexSet, seed: u64) ->
     })
 }
 
-/// Draws texts from plain patterns that are much like these, and from their few letters.
 fn search(patterns: &[&str], utf8: bool, seed: u64, test: &dyn Fn(&Probe) -> Verdict) -> Verdict {
-    let likeness = |pattern: &&str| {
-        let optional =
-            regex::regex!(r"\(\?<?[=!]").replace_all(pattern, "(?:|").replace("(?>", "(?:");
-        regex::regex!(r"\\\d|\\k<.*?>").replace_all(&optional, "[ab]?").into_owned()
-    };
-    let plain: Vec<_> = patterns.iter().map(likeness).collect();
+    search_among(probes(patterns, utf8, seed), patterns, utf8, test)
+}
+
+/// Draws texts from plain patterns that are much like these, and from their few letters.
+pub fn probes(patterns: &[&str], utf8: bool, seed: u64) -> Vec<Probe> {
+    let plain: Vec<_> = patterns.iter().copied().map(likeness).collect();
     let mut probes = texts::scrambles(seed);
     probes.extend(texts::probes(&plain.iter().map(String::as_str).collect::<Vec<_>>(), utf8, seed));
-    search_among(probes, patterns, utf8, test)
+    probes
+}
+
+/// A pattern that `regex` accepts, whose matches are much like those of `pattern` in their context.
+pub fn likeness(pattern: &str) -> String {
+    let optional = regex::regex!(r"\(\?<?[=!]").replace_all(pattern, "(?:|").replace("(?>", "(?:");
+    regex::regex!(r"\\\d|\\k<.*?>").replace_all(&optional, "[ab]?").into_owned()
 }
