@@ -65,7 +65,9 @@ pub fn cases(strategies: &[&str]) -> String {
     let mut cases = String::new();
     let plain = TEXT.map(|case| ("LongText", case));
     let extended = LOOK_AROUND.map(|case| ("LongExtended", case));
-    for (variant, (phrase, pattern)) in plain.into_iter().chain(extended).chain([("Text", ANCHORED)]) {
+    for (variant, (phrase, pattern)) in
+        plain.into_iter().chain(extended).chain([("Text", ANCHORED)])
+    {
         cases += &format!(
             "Case::Explained({phrase:?}, inline_regex::explain!({pattern:?})),\n\
              Case::{variant}({pattern:?}, {}),\n",
