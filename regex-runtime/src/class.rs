@@ -51,7 +51,7 @@ pub struct Scattered<const ASCII: u128, const HIGH: u128>;
 pub struct CharRange<const LOW: u32, const HIGH: u32>;
 pub struct Or<A, B>(PhantomData<(A, B)>);
 pub struct Not<A>(PhantomData<A>);
-/// The bytes of a [`Class`], and some [`Chars`].
+/// The bytes of a `Class`, and some [`Chars`].
 pub struct With<B, C>(PhantomData<(B, C)>);
 
 const CASE_BIT: u8 = 0x20;

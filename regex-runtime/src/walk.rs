@@ -10,7 +10,7 @@ pub enum Stretch {
     Fixed(usize),
     /// Bytes of one class: at least so many, and at most so many.
     Over(SkipBack, usize, usize),
-    /// No length, but the byte before must be outside the class. Only [`walk_from_end`] checks it.
+    /// No length, but the byte before must be outside the class. Only `walk_from_end` checks it.
     Unlike(SkipBack),
 }
 
