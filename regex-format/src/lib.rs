@@ -16,6 +16,10 @@ pub const INLINE_GROUPS: usize = 15;
 /// The most patterns that `SetMatches` holds without the heap.
 pub const INLINE_PATTERNS: usize = 1024;
 
+/// How many of the guard's entries a counted run has for each round. Each holds one block of
+/// positions, and its tries may lie on both sides of a block's edge.
+pub const ENTRIES_PER_ROUND: usize = 2;
+
 /// The characters below this have a bitmap of their own in a `CharTable`: those of up to two bytes.
 pub const COMMON_CHARS: u32 = 0x800;
 

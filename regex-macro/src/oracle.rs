@@ -297,14 +297,15 @@ impl Matcher<'_> {
 
 /// The fewest and most characters in a match.
 pub fn lengths(node: &Node) -> (usize, Option<usize>) {
-    let children = node.children().iter().map(lengths);
-    let (mins, maxes) = (children.clone().map(|(min, _)| min), children.map(|(_, max)| max));
+    let children = Vec::from_iter(node.children().iter().map(lengths));
+    let (mins, maxes) =
+        (children.iter().map(|child| child.0), children.iter().map(|child| child.1));
     match &node.kind {
         Kind::Unit(_) => (1, Some(1)),
         Kind::Around(..) => (0, Some(0)),
         Kind::BackReference { .. } => (0, None),
-        Kind::Repeat(body, count) => {
-            let (min, max) = lengths(body);
+        Kind::Repeat(_, count) => {
+            let (min, max) = children[0];
             (min * count.min, max.zip(count.max).map(|(max, times)| max * times))
         }
         Kind::Alternation(_) => {

@@ -10,6 +10,7 @@ pub mod frame;
 pub mod landmark;
 pub mod loops;
 mod lower;
+mod memos;
 mod proof;
 pub mod scanner;
 mod set;
@@ -115,8 +116,13 @@ impl Plan {
                 }
                 _ => Means::Dfa,
             };
-            let fallback = Fallback::new(&plan.tree, utf8, means);
-            plan.fallback = plan.search.guard_against(&fallback).then_some(fallback);
+            let mut fallback = Fallback::new(&plan.tree, utf8, means);
+            if plan.search.guard_against(&fallback) {
+                if plan.search.loops.guard.is_some_and(|guard| guard.is_tangled) {
+                    fallback.expect_tangles();
+                }
+                plan.fallback = Some(fallback);
+            }
         }
         if entries == Entries::All
             && !is_anchored(&plan.tree, Look::TextEnd)
@@ -173,7 +179,7 @@ impl Search {
             fallback.heap_use().is_some() && matches!(fallback.engine, Engine::Automaton { .. });
         let bound = if is_too_large { proof::LOOSE } else { proof::TIGHT };
         if !self.loops.is_proven(bound) {
-            self.loops.add_guard();
+            self.loops.add_guard(fallback.has_tables());
         }
         self.loops.guard.is_some()
     }

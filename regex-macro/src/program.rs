@@ -73,6 +73,8 @@ pub enum Statement {
         start: Name,
         end: Name,
     },
+    /// The same for a single start.
+    FailedAt(Point, Name),
     /// Returns `pos`.
     Succeed,
     /// Returns what the call does.
@@ -109,7 +111,10 @@ pub enum Value {
     GaveUp,
     Get(Place),
     Plus(Name, usize),
+    Sum(Name, Box<Value>),
     Minus(Name, Box<Value>),
+    /// The local, or the number if that is less.
+    AtMost(Name, usize),
     /// The position so many bytes before the text's end, but not before the other.
     NearEnd(usize, Box<Value>),
     CharsBack(usize),
@@ -136,6 +141,14 @@ pub enum Test {
     AnyEnd,
     /// Whether the run with this memo has failed from `pos`.
     HasFailed(usize),
+    HasFailedAt(Point),
+}
+
+/// The first entry of a run's points, and the round for which they are wanted.
+#[derive(Clone, Debug)]
+pub struct Point {
+    pub first: usize,
+    pub round: Value,
 }
 
 #[derive(Clone, Copy, Debug)]

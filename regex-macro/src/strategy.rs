@@ -24,7 +24,7 @@ pub fn force(plan: &mut Plan, name: &str) -> Option<()> {
     } else {
         plan.searches().for_each(|search| search.loops = Loops::none("a test asked for it"));
     }
-    plan.searches().for_each(|search| search.loops.add_guard());
+    plan.searches().for_each(|search| search.loops.add_guard(false));
     plan.fallback = Some(fallback);
     Some(())
 }

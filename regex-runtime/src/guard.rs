@@ -1,5 +1,7 @@
 //! Keeps backtracking linear: remembers what has failed, and says when to hand over to the fallback.
 
+use inline_regex_format::ENTRIES_PER_ROUND;
+
 use crate::matcher::UNSET;
 use crate::utf8::next_boundary;
 
@@ -22,8 +24,8 @@ pub struct Budget {
     pub per_byte: u32,
 }
 
-/// The state of one search by loops that are not proven linear. It has a memo for `MEMOS` of its
-/// runs, and `HELD` positions for back-references.
+/// The state of one search by loops that are not proven linear. It has `MEMOS` entries for the
+/// memos of its runs, and `HELD` positions for back-references.
 #[derive(Debug)]
 pub struct Guard<const MEMOS: usize, const HELD: usize> {
     units: i64,
@@ -31,7 +33,8 @@ pub struct Guard<const MEMOS: usize, const HELD: usize> {
     /// The furthest position that has earned its units.
     credited: usize,
     stack_base: usize,
-    /// For each run, a range of positions from which it, and what follows it, cannot match.
+    /// Positions from which a run, and what follows it, cannot match: either a range, or the number
+    /// of a block of positions and a bit for each.
     dead: [(usize, usize); MEMOS],
     /// The start and end of each referenced group, on the path that is being tried.
     pub held: [usize; HELD],
@@ -104,6 +107,29 @@ impl<const MEMOS: usize, const HELD: usize> Guard<MEMOS, HELD> {
         let joins = start < from && from <= end;
         self.dead[run] = (start, if joins { until.max(end + 1) } else { end + 1 });
     }
+
+    /// Whether a counted run, whose entries begin at `first`, has failed from `pos` in this round.
+    #[inline]
+    pub fn has_failed_at(&self, first: usize, round: usize, pos: usize) -> bool {
+        let (entry, block, bit) = locate(first, round, pos);
+        self.dead[entry].0 == block && self.dead[entry].1 & bit != 0
+    }
+
+    /// Notes that it has, which may forget failures far away.
+    #[inline]
+    pub fn failed_at(&mut self, first: usize, round: usize, pos: usize) {
+        let (entry, block, bit) = locate(first, round, pos);
+        let (known, bits) = self.dead[entry];
+        self.dead[entry] = (block, if known == block { bits | bit } else { bit });
+    }
+}
+
+/// The entry, the block and the bit for a position.
+#[inline]
+fn locate(first: usize, round: usize, pos: usize) -> (usize, usize, usize) {
+    const BLOCK: usize = usize::BITS as usize;
+    let block = pos / BLOCK;
+    (first + round * ENTRIES_PER_ROUND + block % ENTRIES_PER_ROUND, block, 1 << (pos % BLOCK))
 }
 
 /// The units and the position credited, once the bytes up to `reached` have earned theirs.
@@ -131,6 +157,18 @@ mod tests {
                 Guard::<0, 0>::new(1000, Budget { allowance: 50 * 16, per_byte: 3 * 16 });
             let steps = (0..).take_while(|_| !guard.is_spent(reached, 16)).count();
             assert_eq!(steps, 50 + 3 * (reached - 1000));
+        }
+    }
+
+    #[test]
+    fn a_point_answers_for_no_other() {
+        let places = || (0..2).flat_map(|round| (0..400).map(move |pos| (round, pos)));
+        for (round, pos) in places() {
+            let mut guard = Guard::<5, 0>::new(0, Budget { allowance: 0, per_byte: 0 });
+            guard.failed_at(1, round, pos);
+            assert!(places().filter(|&(r, p)| guard.has_failed_at(1, r, p)).eq([(round, pos)]));
+            guard.failed_at(1, round, pos + 129);
+            assert!(!guard.has_failed_at(1, round, pos + 128));
         }
     }
 

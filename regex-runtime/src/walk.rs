@@ -1,5 +1,7 @@
 //! Walks back from a landmark to the earliest place where a match that holds it could start.
 
+use crate::utf8::is_continuation;
+
 /// `skip_back` for some class.
 pub type SkipBack = fn(&[u8], usize, usize) -> usize;
 
@@ -10,6 +12,8 @@ pub enum Stretch {
     Fixed(usize),
     /// Bytes of one class: at least so many, and at most so many.
     Over(SkipBack, usize, usize),
+    /// The same, but the most is in characters.
+    Chars(SkipBack, usize, usize),
     /// No length, but the byte before must be outside the class. Only `walk_from_end` checks it.
     Unlike(SkipBack),
 }
@@ -23,9 +27,31 @@ impl Stretch {
             Self::Over(skip_back, _, most) => {
                 skip_back(text, floor.max(end.saturating_sub(most)), end)
             }
+            Self::Chars(skip_back, _, most) => over_chars(skip_back, most, text, floor, end),
             Self::Unlike(_) => end,
         }
     }
+}
+
+/// Each pass takes a byte for every character that is still allowed, so one is enough for ASCII.
+#[inline(never)]
+fn over_chars(
+    skip_back: SkipBack,
+    mut most: usize,
+    text: &[u8],
+    floor: usize,
+    mut end: usize,
+) -> usize {
+    let floor = floor.max(end.saturating_sub(4 * most));
+    while most > 0 {
+        let start = skip_back(text, floor.max(end.saturating_sub(most)), end);
+        if start + most > end {
+            return start;
+        }
+        most = text[start..end].iter().filter(|&&byte| is_continuation(byte)).count();
+        end = start;
+    }
+    end
 }
 
 /// It only has to go far enough, never to be exact, since the loops have the last word. No match can
@@ -46,7 +72,9 @@ pub(crate) fn walk_from_end(walk: &[Stretch], text: &[u8], floor: usize) -> Opti
     let (mut first, mut last) = (text.len(), text.len());
     for &stretch in walk {
         last = match stretch {
-            Stretch::Fixed(least) | Stretch::Over(_, least, _) => last.checked_sub(least)?,
+            Stretch::Fixed(least) | Stretch::Over(_, least, _) | Stretch::Chars(_, least, _) => {
+                last.checked_sub(least)?
+            }
             Stretch::Unlike(skip_back) => {
                 let lowest = first.saturating_sub(1);
                 Some(skip_back(text, lowest, last)).filter(|&after| after > lowest)?
@@ -99,6 +127,19 @@ mod tests {
             }
         }
         assert_eq!(walk_back(&WALK, b"aaaaaccbb", 0, 9), 2);
+    }
+
+    #[test]
+    fn a_walk_counts_characters_of_any_width() {
+        let text = "ab\né日a😀😀ééab日".as_bytes();
+        let starts = Vec::from_iter((3..text.len()).filter(|&pos| !is_continuation(text[pos])));
+        for most in 1..12 {
+            let walk = [Stretch::Chars(skip_back::<Not<Byte<b'\n'>>>, 0, most)];
+            for end in 3..=text.len() {
+                let passed = starts.partition_point(|&start| start < end);
+                assert_eq!(walk_back(&walk, text, 0, end), starts[passed.saturating_sub(most)]);
+            }
+        }
     }
 
     #[test]

@@ -72,6 +72,8 @@ pub fn trimmed(node: &Node, side: Side) -> Node {
 /// Spells out the first round of a leading loop such as `(?:\w+\.)+`, so that the pattern begins
 /// with that round's run, which a search can pass over after one failure.
 pub fn first_round_peeled(node: &Node) -> Option<Node> {
+    /// Passing over a run of so few members gains nothing.
+    const MOST_UNPEELED: usize = 8;
     match &node.kind {
         Kind::Concat(parts) => {
             let first = parts
@@ -83,11 +85,30 @@ pub fn first_round_peeled(node: &Node) -> Option<Node> {
         Kind::Group(body, index) => {
             Some(Node::new(Kind::Group(Box::new(first_round_peeled(body)?), *index), node.span))
         }
-        Kind::Repeat(body, count) if count.min > 0 && !has_groups(body) => {
-            endless_run(body.parts().first()?).filter(|(_, min)| *min > 0)?;
-            Some(Node::concat(vec![(**body).clone(), after_rounds(body, *count, 1)]))
+        Kind::Repeat(body, count) if count.min > 0 => {
+            let first = if count.min > 1 { as_earlier_round(body)? } else { (**body).clone() };
+            let Kind::Repeat(member, run) = &first.parts().first()?.kind else { return None };
+            let is_long = run.max.is_none_or(|max| max > run.min.max(MOST_UNPEELED));
+            (matches!(member.kind, Kind::Unit(_))
+                && run.greedy
+                && run.min > 0
+                && is_long
+                && !has_groups(&first))
+            .then(|| Node::concat(vec![first, after_rounds(body, *count, 1)]))
         }
         _ => None,
+    }
+}
+
+/// `body` without its groups, if a later round is sure to set them all again.
+pub fn as_earlier_round(body: &Node) -> Option<Node> {
+    sets_all_groups(body).then(|| without_groups(body))
+}
+
+fn sets_all_groups(node: &Node) -> bool {
+    match node.kind {
+        Kind::Concat(_) | Kind::Group(..) => node.children().iter().all(sets_all_groups),
+        _ => !has_groups(node),
     }
 }
 

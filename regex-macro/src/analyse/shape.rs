@@ -11,6 +11,7 @@ pub struct Length {
 
 impl Length {
     pub const ZERO: Self = Self { min: 0, max: Some(0) };
+    pub const ONE: Self = Self { min: 1, max: Some(1) };
 
     /// In bytes.
     pub fn of(node: &Node) -> Self {

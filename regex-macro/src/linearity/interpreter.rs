@@ -172,6 +172,9 @@ impl Machine<'_> {
             Statement::Failed { memo, start, end } => {
                 self.guard.failed(*memo, self.get(*start), self.get(*end))
             }
+            Statement::FailedAt(point, start) => {
+                self.guard.failed_at(point.first, self.value(&point.round, state), self.get(*start))
+            }
             Statement::Succeed => return Control::Return(Some(pos)),
             Statement::TailCall(call) => return self.call(line, call, state),
             Statement::Charge(charge) if !self.is_spent(*charge) => {}
@@ -294,7 +297,9 @@ impl Machine<'_> {
             Value::Get(Place::Resume) => state.resume,
             Value::Get(Place::Held(index)) => self.guard.held[*index],
             Value::Plus(local, number) => self.get(*local) + number,
+            Value::Sum(local, value) => self.get(*local) + self.value(value, state),
             Value::Minus(local, value) => self.get(*local) - self.value(value, state),
+            Value::AtMost(local, most) => self.get(*local).min(*most),
             Value::NearEnd(bytes, floor) => {
                 runtime::near_end(text, *bytes, self.value(floor, state))
             }
@@ -328,6 +333,9 @@ impl Machine<'_> {
             Test::InsideChar => !runtime::is_boundary(self.text, pos),
             Test::AnyEnd => state.any_end,
             Test::HasFailed(memo) => self.guard.has_failed(*memo, pos),
+            Test::HasFailedAt(point) => {
+                self.guard.has_failed_at(point.first, self.value(&point.round, state), pos)
+            }
         }
     }
 

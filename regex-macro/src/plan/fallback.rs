@@ -20,6 +20,8 @@ const ROOMY_HEAP_WORDS: usize = 1 << 20;
 const MOST_DFA_SOURCE_STATES: usize = u16::MAX as usize;
 /// A larger NFA seldom gives a table of any use, and finding that out takes time.
 const MOST_TABLE_SOURCE_STATES: usize = 600;
+/// So many of the NFA's states count towards what a DFA is expected to cost at first.
+const MOST_COUNTED_STATES: usize = 256;
 /// The most ranges of wide characters that are spelt out as bytes: enough for one `\w`.
 const MOST_SPELT_RANGES: usize = 1000;
 
@@ -85,7 +87,7 @@ impl Budget {
     /// written out, the more often they overflow its cache.
     fn against_dfa(nfa: &Nfa, node: &Node) -> Self {
         Self {
-            allowance: 2048 + 64 * nfa.size.states.min(256),
+            allowance: 2048 + 64 * nfa.size.states.min(MOST_COUNTED_STATES),
             per_byte: (8 + size(node) / 32).min(256),
         }
     }
@@ -142,6 +144,18 @@ impl Fallback {
             ignores_case,
         };
         Self { nfa, by_chars: true, engine, budget: Budget::AGAINST_NFA }
+    }
+
+    pub fn has_tables(&self) -> bool {
+        matches!(&self.engine, Engine::Automaton { dfa: Some(dfa), .. } if dfa.tables.is_some())
+    }
+
+    /// Counts that overlap keep many threads alive, so that a DFA has a large state to build at
+    /// nearly every byte of a short text. The loops may then spend more before they give up.
+    pub fn expect_tangles(&mut self) {
+        const UNITS_PER_STATE: usize = 2048;
+        let allowance = UNITS_PER_STATE * self.nfa.size.states.min(MOST_COUNTED_STATES);
+        self.budget.allowance = self.budget.allowance.max(allowance);
     }
 
     /// What about the pattern makes it take the heap, if it does.

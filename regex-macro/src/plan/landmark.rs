@@ -13,6 +13,8 @@ use crate::tree::{ByteSet, Class, Kind, Node};
 pub struct Stretch {
     pub bytes: ByteSet,
     pub length: Length,
+    /// Its length in characters, where a byte that a class takes alone counts as one.
+    pub units: Length,
 }
 
 /// The most stretches in a walk. The earliest are blended to fit.
@@ -38,19 +40,27 @@ pub struct Pieces {
 }
 
 impl Stretch {
-    const NOTHING: Self = Self { bytes: ByteSet::EMPTY, length: Length::ZERO };
+    const NOTHING: Self = Self { bytes: ByteSet::EMPTY, length: Length::ZERO, units: Length::ZERO };
 
     fn of(node: &Node) -> Self {
         match node.kind {
             Kind::Unit(Class { bytes, wide: None }) => {
-                Self { bytes, length: Length { min: 1, max: Some(1) } }
+                Self { bytes, length: Length::ONE, units: Length::ONE }
             }
-            _ => Self { bytes: Chars::within(node).all_bytes(), length: Length::of(node) },
+            _ => Self {
+                bytes: Chars::within(node).all_bytes(),
+                length: Length::of(node),
+                units: Length::in_units(node),
+            },
         }
     }
 
     fn then(self, next: Self) -> Self {
-        Self { bytes: self.bytes | next.bytes, length: self.length.then(next.length) }
+        Self {
+            bytes: self.bytes | next.bytes,
+            length: self.length.then(next.length),
+            units: self.units.then(next.units),
+        }
     }
 
     /// A walk that covers each of `walks`. Blending the endless ones apart from the others keeps
@@ -58,7 +68,11 @@ impl Stretch {
     fn any_of(walks: &[Self]) -> Vec<Self> {
         let blend = |endless: bool| {
             let alike = walks.iter().copied().filter(|walk| walk.length.max.is_none() == endless);
-            alike.reduce(|a, b| Self { bytes: a.bytes | b.bytes, length: a.length.or(b.length) })
+            alike.reduce(|a, b| Self {
+                bytes: a.bytes | b.bytes,
+                length: a.length.or(b.length),
+                units: a.units.or(b.units),
+            })
         };
         let mut blends: Vec<Self> = [false, true].into_iter().filter_map(blend).collect();
         if let [bounded, endless] = &mut blends[..] {
@@ -72,6 +86,13 @@ impl Stretch {
     pub fn expected_walk(&self, frequencies: &Frequencies) -> f32 {
         let run = 1.0 / frequencies.of(!self.bytes).max(1e-3);
         self.length.max.map_or(run, |max| run.min(max as f32))
+    }
+
+    /// Its most characters, if counting them can spare many attempts that its most bytes allow.
+    pub fn most_chars(&self) -> Option<usize> {
+        const FEWEST_SPARED: usize = 16;
+        let (bytes, chars) = self.length.max.zip(self.units.max)?;
+        (bytes - chars >= FEWEST_SPARED).then_some(chars)
     }
 
     pub fn total(stretches: &[Self]) -> Self {

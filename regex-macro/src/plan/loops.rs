@@ -1,8 +1,9 @@
 //! What matches at a candidate: nested loops, and what their guard remembers.
 
 use super::lower::lower;
+use super::memos::Memos;
 use super::proof;
-use super::steps::{self, Action, Run, Shape, Step};
+use super::steps::{self, Action, Step};
 use crate::analyse::follow::Follow;
 use crate::analyse::preference::has_reluctant_empty_loop;
 use crate::analyse::rewrite::first_round_peeled;
@@ -29,11 +30,13 @@ pub struct Loops {
     utf8: bool,
 }
 
-/// The sizes of the runtime's `Guard`.
 #[derive(Clone, Copy, Debug)]
 pub struct Guard {
+    /// The sizes of the runtime's `Guard`.
     pub memos: usize,
     pub held: usize,
+    /// Whether many paths through counted runs can meet.
+    pub is_tangled: bool,
 }
 
 impl Loops {
@@ -47,7 +50,8 @@ impl Loops {
         if !referenced.is_empty() && node.contains(refers_to_itself) {
             return Self::none("a group refers to itself");
         }
-        let peeled = if anchored { None } else { first_round_peeled(node) };
+        let peeled =
+            if anchored || !referenced.is_empty() { None } else { first_round_peeled(node) };
         let mut steps = lower(peeled.as_ref().unwrap_or(node), utf8, &referenced);
         if steps::weight(&steps) > MOST_STEPS
             || steps::locals(&steps) > MOST_LOCALS
@@ -107,20 +111,17 @@ impl Loops {
             || has(|step| matches!(step.action, Action::Loop(_))) && has(Step::retries)
     }
 
-    pub fn add_guard(&mut self) {
-        let mut memos =
-            Memos { utf8: self.utf8, is_revisited: !self.anchored, count: 0, room: MOST_DEPTH };
+    /// `give_up_early`: whether the fallback is so quick that their budget is small.
+    pub fn add_guard(&mut self, give_up_early: bool) {
         // With back-references, a failure depends on more than the position.
-        if self.held == 0 {
-            memos.assign(&mut self.steps, false, true);
-        }
-        self.guard = Some(Guard { memos: memos.count, held: self.held });
+        let memos = (self.held == 0)
+            .then(|| Memos::new(&mut self.steps, self.utf8, self.anchored, give_up_early));
+        self.guard = Some(Guard {
+            memos: memos.map_or(0, |memos| memos.entries),
+            held: self.held,
+            is_tangled: memos.is_some_and(|memos| memos.pointed_rounds > 0),
+        });
     }
-}
-
-/// Whether an attempt inside a character could match this run where one at its start could not.
-fn can_start_inside_char(run: &Run, utf8: bool) -> bool {
-    !utf8 && run.class.wide.is_some() && run.count.min == 0
 }
 
 /// Lets a search pass over the run with which its attempts begin, once one has failed from the
@@ -130,58 +131,6 @@ fn mark_leading_run(steps: &mut [Step], utf8: bool) {
         !matches!(step.action, Action::Look(_) | Action::Mark(_) | Action::Around { .. })
     };
     if let Some(Step { action: Action::Run(run), .. }) = steps.iter_mut().find(consumes) {
-        run.leads = run.count.greedy && !run.is_short() && !can_start_inside_char(run, utf8);
-    }
-}
-
-/// Chooses the runs whose failures the guard remembers. They only save work: the charges are what
-/// keeps the search linear.
-struct Memos {
-    utf8: bool,
-    /// Whether the next step can be reached more than once in a search.
-    is_revisited: bool,
-    count: usize,
-    /// Each memo nests the code one level deeper, and has to be cleared for every search.
-    room: usize,
-}
-
-impl Memos {
-    /// `is_counted`: whether what follows depends on the round of some enclosing loop.
-    /// `is_block`: whether no failure comes back into `steps` once they have matched.
-    fn assign(&mut self, steps: &mut [Step], is_counted: bool, is_block: bool) {
-        let last = steps.iter().rposition(|step| !matches!(step.action, Action::Mark(_)));
-        for (index, step) in steps.iter_mut().enumerate() {
-            let ends_block = is_block && Some(index) == last;
-            match &mut step.action {
-                Action::Run(run) => {
-                    let is_reread = self.is_revisited
-                        && run.count.max.is_none()
-                        && !(run.ends_search || ends_block)
-                        && !run.leads;
-                    let has_memo = is_reread
-                        && !is_counted
-                        && !can_start_inside_char(run, self.utf8)
-                        && self.count < self.room;
-                    run.memo = has_memo.then_some(self.count);
-                    self.count += usize::from(has_memo);
-                }
-                Action::Choice(choice) => {
-                    for branch in &mut choice.branches {
-                        self.assign(&mut branch.steps, is_counted, ends_block || !choice.retry);
-                    }
-                }
-                Action::Loop(repeat) => {
-                    self.is_revisited = true;
-                    let is_counted =
-                        repeat.shape == Shape::Recursive && (is_counted || repeat.is_counted());
-                    self.assign(&mut repeat.body, is_counted, repeat.shape != Shape::Recursive);
-                }
-                Action::Atomic(body) | Action::Around { body, .. } => {
-                    self.assign(body, false, true)
-                }
-                _ => {}
-            }
-            self.is_revisited |= step.retries();
-        }
+        run.leads = run.count.greedy && !run.is_short() && !run.can_start_inside_char(utf8);
     }
 }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::steps::{Action, Branch, Choice, Dispatch, Loop, Retry, Run, Shape, Step};
 use crate::analyse::follow::{Chars, Follow};
-use crate::analyse::rewrite::after_rounds;
+use crate::analyse::rewrite::{after_rounds, as_earlier_round};
 use crate::analyse::shape::{Length, has_groups, size};
 use crate::automaton::trie::Trie;
 use crate::tree::{Around, ByteSet, Class, Count, Direction, Kind, Node, Span};
@@ -180,20 +180,23 @@ impl Lowering<'_> {
 
     /// A simpler form of a repeat after which nothing can fail.
     fn split(&self, body: &Node, count: Count, follow: &Follow) -> Option<Node> {
-        let exactly = |times: usize| {
-            Node::repeat(body.clone(), Count { min: times, max: Some(times), greedy: true })
+        let exactly = |body: Node, times: usize| {
+            Node::repeat(body, Count { min: times, max: Some(times), greedy: true })
         };
         if !follow.always {
             None
         } else if !count.greedy {
-            Some(exactly(count.min))
+            Some(exactly(body.clone(), count.min))
         } else if count.min > 1
             && self.is_forward()
             && !matches!(body.kind, Kind::Unit(_))
-            && !has_groups(body)
+            && (self.referenced.is_empty() || !has_groups(body))
         {
             // Only another round follows the required ones, and nothing can fail after the others.
-            let parts = vec![exactly(count.min - 1), after_rounds(body, count, count.min - 1)];
+            let parts = vec![
+                exactly(as_earlier_round(body)?, count.min - 1),
+                after_rounds(body, count, count.min - 1),
+            ];
             Some(Node::new(Kind::Concat(parts), Span::NONE))
         } else {
             None

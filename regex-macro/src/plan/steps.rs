@@ -61,8 +61,16 @@ pub struct Run {
     pub is_possessive: bool,
     /// Whether the search can pass over the whole run once it has failed from its start.
     pub leads: bool,
-    /// Its place among the runs whose failures the guard remembers.
-    pub memo: Option<usize>,
+    pub memo: Option<Memo>,
+}
+
+/// Where the guard remembers that a run, and what follows it, has failed.
+#[derive(Clone, Copy, Debug)]
+pub enum Memo {
+    /// In this entry, as a range of starts. Only an endless run fails from a whole range at once.
+    Range(usize),
+    /// From this entry on, as single starts, for each round of the counted loop around it.
+    Points { first: usize, rounds: usize },
 }
 
 /// How a run finds the next place to stop: backwards if it is greedy, else forwards.
@@ -134,6 +142,11 @@ impl Run {
 
     pub fn is_short(&self) -> bool {
         self.count.max.is_some_and(|max| max <= Self::MOST_SHORT)
+    }
+
+    /// Whether an attempt inside a character could match it where one at its start could not.
+    pub fn can_start_inside_char(&self, utf8: bool) -> bool {
+        !utf8 && self.class.wide.is_some() && self.count.min == 0
     }
 }
 

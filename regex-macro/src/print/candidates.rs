@@ -64,12 +64,19 @@ fn walk(stretches: &[Stretch], classes: &mut Classes) -> String {
     format!("&[{}]", list(stretches.iter().rev().map(|part| stretch(part, classes))))
 }
 
-fn stretch(Stretch { bytes, length }: &Stretch, classes: &mut Classes) -> String {
+fn stretch(stretch: &Stretch, classes: &mut Classes) -> String {
+    let Stretch { bytes, length, .. } = stretch;
     if length.is_fixed() {
         return format!("Stretch::Fixed({})", length.min);
     }
-    let most = length.max.map_or("usize::MAX".into(), |most| most.to_string());
-    format!("Stretch::Over(skip_back::<{}>, {}, {most})", classes.name_of_bytes(*bytes), length.min)
+    let (kind, most) =
+        stretch.most_chars().map_or(("Over", length.max), |most| ("Chars", Some(most)));
+    let most = most.map_or("usize::MAX".into(), |most| most.to_string());
+    format!(
+        "Stretch::{kind}(skip_back::<{}>, {}, {most})",
+        classes.name_of_bytes(*bytes),
+        length.min
+    )
 }
 
 fn checked_stretch((part, last): &Ending, classes: &mut Classes) -> String {

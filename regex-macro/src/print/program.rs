@@ -7,8 +7,8 @@ use super::syntax::{self, joined, list};
 use super::tables;
 use crate::plan::loops::{Guard, Loops};
 use crate::program::{
-    Call, Charge, Exit, Extent, Function, Mark, Move, Name, Next, Order, POS, Place, Program, Scan,
-    Shortlist, Statement, Test, Value,
+    Call, Charge, Exit, Extent, Function, Mark, Move, Name, Next, Order, POS, Place, Point,
+    Program, Scan, Shortlist, Statement, Test, Value,
 };
 use crate::tree::{ByteSet, Class, Direction};
 
@@ -23,7 +23,7 @@ pub fn write(
     classes: &mut Classes,
 ) -> String {
     let mut printer = Printer { out: String::new(), depth: 0, pattern, classes };
-    if let Some(Guard { memos, held }) = loops.guard {
+    if let Some(Guard { memos, held, .. }) = loops.guard {
         printer.line(&format!("type Guarded = Guard<{memos}, {held}>;"));
     }
     for function in program.functions.iter().rev() {
@@ -114,6 +114,9 @@ impl Printer<'_> {
             Statement::Fill { marks, keeps_later } => return self.fill(marks, *keeps_later),
             Statement::Failed { memo, start, end } => {
                 format!("state.guard.failed({memo}, {start}, {end});")
+            }
+            Statement::FailedAt(Point { first, round }, start) => {
+                format!("state.guard.failed_at({first}, {round}, {start});")
             }
             Statement::Charge(charge) => {
                 format!("if state.guard.{charge} {{ return Some(GAVE_UP); }}")
@@ -324,7 +327,9 @@ impl fmt::Display for Value {
             Self::Get(place) => place.fmt(f),
             Self::Plus(local, 0) => local.fmt(f),
             Self::Plus(local, number) => write!(f, "{local} + {number}"),
+            Self::Sum(local, value) => write!(f, "{local} + {value}"),
             Self::Minus(local, value) => write!(f, "{local} - {value}"),
+            Self::AtMost(local, most) => write!(f, "{local}.min({most})"),
             Self::NearEnd(bytes, floor) => write!(f, "near_end(text, {bytes}, {floor})"),
             Self::CharsBack(chars) => write!(f, "chars_back(text, pos, {chars})"),
             Self::Untried { memo, least } => {
@@ -356,6 +361,9 @@ impl fmt::Display for Test {
             Self::InsideChar => f.write_str("!is_boundary(text, pos)"),
             Self::AnyEnd => f.write_str("state.any_end"),
             Self::HasFailed(memo) => write!(f, "state.guard.has_failed({memo}, pos)"),
+            Self::HasFailedAt(Point { first, round }) => {
+                write!(f, "state.guard.has_failed_at({first}, {round}, pos)")
+            }
         }
     }
 }

@@ -39,6 +39,8 @@ pub(super) struct Scope {
     pub marks: Vec<Mark>,
     /// The locals of the recursive loops around, which every function passes on.
     pub carried: Vec<Name>,
+    /// The one among them that has the round of the innermost counted loop.
+    pub round: Option<Name>,
     /// Whether a later round of a recursive loop may have filled a slot already.
     pub is_repeated: bool,
 }
@@ -77,6 +79,7 @@ pub(super) fn build(loops: &Loops) -> (Program, Names) {
         block: None,
         marks: Vec::new(),
         carried: Vec::new(),
+        round: None,
         is_repeated: false,
     };
     if loops.checks_boundaries {

@@ -13,7 +13,7 @@ const STEP: u64 = 8;
 const RETRY: u64 = 24;
 const CALL: u64 = 24;
 /// A scan of at most this many members is a few vector instructions, like any other statement.
-const MOST_FREE_MEMBERS: usize = 64;
+pub(super) const MOST_FREE_MEMBERS: usize = 64;
 
 pub(super) fn add_charges(program: &mut Program, names: &mut Names) {
     let recursive = called_back(program);

@@ -138,6 +138,7 @@ impl Builder {
         let in_round = Scope {
             then,
             carried: with([rounds, began]),
+            round: if repeat.is_counted() { rounds } else { scope.round },
             is_repeated: true,
             ..scope.in_function()
         };

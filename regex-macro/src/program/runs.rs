@@ -1,8 +1,9 @@
 //! Builds `*`, `+`, `?` and counts of one class.
 
 use super::builder::{Builder, Scope};
-use super::{Exit, Extent, Move, Name, Order, POS, Place, Scan, Statement, Test, Value};
-use crate::plan::steps::{Action, Retry, Run, Step};
+use super::guard::MOST_FREE_MEMBERS;
+use super::{Exit, Extent, Move, Name, Order, POS, Place, Point, Scan, Statement, Test, Value};
+use crate::plan::steps::{Action, Memo, Retry, Run, Step};
 use crate::tree::{ByteSet, Class, Direction};
 
 /// A run that ends the search is cut short for a caller who wants any end, if it can be longer than this.
@@ -38,11 +39,17 @@ impl Builder {
     pub(super) fn run_around(&mut self, run: &Run, rest: &[Step], scope: &Scope) {
         let start = self.keep("start", POS.get());
         let mut limit = None;
-        if let Some(memo) = run.memo {
-            self.exit_if(Test::HasFailed(memo), scope.fail);
-            // Cut short, a possessive run would stop where it must not.
-            limit = (!run.is_possessive)
-                .then(|| self.keep("limit", Value::Untried { memo, least: least_bytes(run) }));
+        match run.memo {
+            Some(Memo::Range(memo)) => {
+                self.exit_if(Test::HasFailed(memo), scope.fail);
+                // Cut short, a possessive run would stop where it must not.
+                limit = (!run.is_possessive)
+                    .then(|| self.keep("limit", Value::Untried { memo, least: least_bytes(run) }));
+            }
+            Some(Memo::Points { first, rounds }) => {
+                self.exit_if(Test::HasFailedAt(point(first, rounds, scope)), scope.fail)
+            }
+            None => {}
         }
         let try_rest = |builder: &mut Self| {
             builder.trying(|builder, fail| builder.sequence(rest, scope.failing_to(fail)))
@@ -54,10 +61,14 @@ impl Builder {
             }
             Some(retry) => {
                 self.take_most(run, Some(start), limit, scope.fail);
-                if run.memo.is_some() {
+                let passing = passing_members(run, retry);
+                if matches!(run.memo, Some(Memo::Range(_))) || passing.is_some() {
                     end = self.keep("end", POS.get());
                 }
                 self.give_back(run, retry, start, try_rest);
+                if let Some(passing) = passing {
+                    self.resume_before_next_stop(run, &passing, (start, end), scope.fail);
+                }
             }
             None => {
                 self.take_most(run, Some(start), limit, scope.fail);
@@ -66,10 +77,31 @@ impl Builder {
                 }
             }
         }
-        if let Some(memo) = run.memo {
-            self.put(Statement::Failed { memo, start, end });
-        }
+        self.code.extend(run.memo.map(|memo| match memo {
+            Memo::Range(memo) => Statement::Failed { memo, start, end },
+            Memo::Points { first, rounds } => {
+                Statement::FailedAt(point(first, rounds, scope), start)
+            }
+        }));
         self.jump(scope.fail);
+    }
+
+    /// A leading run has failed at each stop up to `end`, where its maximum ended it. Every later
+    /// start only adds one more stop, so those that add one before a `passing` member fail too.
+    fn resume_before_next_stop(
+        &mut self,
+        run: &Run,
+        passing: &Class,
+        (start, end): (Name, Name),
+        fail: Exit,
+    ) {
+        self.put(POS.set(end.get()));
+        self.advance(Move::Member(run.class.clone(), Direction::Forward, None), fail);
+        let passed = self.count(passing, Value::Number(MOST_FREE_MEMBERS), None);
+        self.put(Statement::Set(
+            Place::Resume,
+            Value::Sum(start, Box::new(Value::Plus(passed, 1))),
+        ));
     }
 
     /// Takes the longest run. `start` holds `pos`, if some local does already.
@@ -174,6 +206,18 @@ impl Builder {
             );
         });
     }
+}
+
+/// For a leading run with a maximum, the members before which it need not stop, if there are any.
+fn passing_members(run: &Run, retry: &Retry) -> Option<Class> {
+    let wide = run.class.wide.clone().filter(|_| (ByteSet::HIGH - retry.pass).is_empty());
+    let bytes = run.class.bytes & (retry.pass - ByteSet::HIGH);
+    (run.leads && run.count.max.is_some() && !bytes.is_empty()).then_some(Class { bytes, wide })
+}
+
+fn point(first: usize, rounds: usize, scope: &Scope) -> Point {
+    let round = scope.round.filter(|_| rounds > 1);
+    Point { first, round: round.map_or(Value::Number(0), |round| Value::AtMost(round, rounds - 1)) }
 }
 
 /// How a scan can find the literal with which `rest` begins, if it has two bytes to look for.
