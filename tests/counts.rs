@@ -50,6 +50,11 @@ counts! {
     leading: "(.{3,10})[/ ][=!]";
     leading_before_a_wide_stop: "([^=]{0,10})[é/]+ a";
     leading_over_single_bytes: "([ab/]{2,9})/[^a]";
+    leading_and_lazy: "(.{3,10}?)[/ ][=!]";
+    leading_and_final: "([^/]{2,10})/[^a]";
+    leading_and_final_before_a_boundary: r"(\w{1,9})\b/[ /]";
+    leading_and_optional_in_a_loop: "(?:.{0,9}?/){4}(=)";
+    short_in_a_loop: "(.{1,3}a){9}/";
     before_a_landmark: "(?s)(.{0,30})=!";
     lazy_before_a_landmark: "(.{7,20}?)/ =";
     before_the_end: "(?s)(.{0,40})$";

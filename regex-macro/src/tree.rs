@@ -61,6 +61,14 @@ pub struct Count {
     pub greedy: bool,
 }
 
+impl Count {
+    /// Whether it varies, and up to enough that passing over a failed run pays.
+    pub fn is_broad(self) -> bool {
+        const MOST_NARROW: usize = 8;
+        self.max.is_none_or(|max| max > self.min.max(MOST_NARROW))
+    }
+}
+
 impl Span {
     /// The span of a node that no part of the pattern spells.
     pub const NONE: Self = Self { start: 0, end: 0 };

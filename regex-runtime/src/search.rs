@@ -105,6 +105,9 @@ impl<S: Starts> Candidates<S> {
     ) -> Option<Span> {
         let Request { cursor, slots, mut anchored, any_end } = request;
         let mut pos = self.first(text, pos, anchored)?;
+        if fallback.budget.is_lavish() && !anchored {
+            pos = self.starts.skip(text, pos, cursor)?;
+        }
         let guard = Guard::new(pos, fallback.budget(slots));
         let state = &mut State { slots, resume: 0, any_end, guard };
         let mut is_found = false;

@@ -72,8 +72,6 @@ pub fn trimmed(node: &Node, side: Side) -> Node {
 /// Spells out the first round of a leading loop such as `(?:\w+\.)+`, so that the pattern begins
 /// with that round's run, which a search can pass over after one failure.
 pub fn first_round_peeled(node: &Node) -> Option<Node> {
-    /// Passing over a run of so few members gains nothing.
-    const MOST_UNPEELED: usize = 8;
     match &node.kind {
         Kind::Concat(parts) => {
             let first = parts
@@ -88,13 +86,10 @@ pub fn first_round_peeled(node: &Node) -> Option<Node> {
         Kind::Repeat(body, count) if count.min > 0 => {
             let first = if count.min > 1 { as_earlier_round(body)? } else { (**body).clone() };
             let Kind::Repeat(member, run) = &first.parts().first()?.kind else { return None };
-            let is_long = run.max.is_none_or(|max| max > run.min.max(MOST_UNPEELED));
-            (matches!(member.kind, Kind::Unit(_))
-                && run.greedy
-                && run.min > 0
-                && is_long
-                && !has_groups(&first))
-            .then(|| Node::concat(vec![first, after_rounds(body, *count, 1)]))
+            let can_lead = run.is_broad() && (run.max.is_some() || run.greedy && run.min > 0);
+            let is_plain = Length::of(body).min > 0 && !has_groups(&first);
+            (matches!(member.kind, Kind::Unit(_)) && can_lead && is_plain)
+                .then(|| Node::concat(vec![first, after_rounds(body, *count, 1)]))
         }
         _ => None,
     }

@@ -22,7 +22,7 @@ pub const BYTES_PER_STEP: usize = 8;
 /// Calls take none of the real stack here, so the guard's 16 KiB is taken to hold this many.
 const MOST_CALLS: usize = 256;
 /// No generated pattern has more.
-const MEMOS: usize = 64;
+const MEMOS: usize = 128;
 const HELD: usize = 16;
 
 pub struct Interpreter<'p> {

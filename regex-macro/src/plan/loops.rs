@@ -3,12 +3,12 @@
 use super::lower::lower;
 use super::memos::Memos;
 use super::proof;
-use super::steps::{self, Action, Step};
+use super::steps::{self, Action, Retry, Run, Step};
 use crate::analyse::follow::Follow;
 use crate::analyse::preference::has_reluctant_empty_loop;
 use crate::analyse::rewrite::first_round_peeled;
 use crate::analyse::shape::{Length, is_anchored, referenced_groups, refers_to_itself};
-use crate::tree::{ByteSet, Look, Node, Span};
+use crate::tree::{ByteSet, Class, Look, Node, Span};
 
 /// Beyond these, the code would stall the compiler or overflow its stack.
 const MOST_STEPS: usize = 3000;
@@ -131,6 +131,20 @@ fn mark_leading_run(steps: &mut [Step], utf8: bool) {
         !matches!(step.action, Action::Look(_) | Action::Mark(_) | Action::Around { .. })
     };
     if let Some(Step { action: Action::Run(run), .. }) = steps.iter_mut().find(consumes) {
-        run.leads = run.count.greedy && !run.is_short() && !run.can_start_inside_char(utf8);
+        if !run.is_short() && !run.can_start_inside_char(utf8) {
+            run.passing = passing_members(run);
+            run.leads = run.count.greedy || run.passing.is_some();
+        }
     }
+}
+
+/// `None` unless attempts at every start would try the same stops many times over.
+fn passing_members(run: &Run) -> Option<Class> {
+    if !run.count.is_broad() || run.count.max.is_none() || run.is_possessive || run.ends_search {
+        return None;
+    }
+    let Some(Retry { pass, .. }) = run.retry else { return Some(run.class.clone()) };
+    let wide = run.class.wide.clone().filter(|_| (ByteSet::HIGH - pass).is_empty());
+    let bytes = run.class.bytes & (pass - ByteSet::HIGH);
+    (!bytes.is_empty()).then_some(Class { bytes, wide })
 }

@@ -252,6 +252,7 @@ impl Lowering<'_> {
             ends_search,
             is_possessive: is_final && self.is_atomic,
             leads: false,
+            passing: None,
             memo: None,
         }
     }

@@ -5,8 +5,9 @@ use inline_regex_format::ENTRIES_PER_ROUND;
 
 use super::steps::{Action, Loop, Memo, Run, Shape, Step};
 
-/// Each memo nests the code one level deeper, and its entries have to be cleared for every search.
-const MOST_ENTRIES: usize = 64;
+/// Entries have to be cleared for every search. A range may also nest the code one level deeper.
+const MOST_ENTRIES: usize = 128;
+const MOST_RANGES: usize = 64;
 /// With fewer rounds of counted runs than this, few paths meet.
 const FEWEST_TANGLED_ROUNDS: usize = 3;
 
@@ -77,10 +78,10 @@ impl Memos {
     fn memo(&mut self, run: &Run, rounds: usize) -> Option<Memo> {
         let first = self.entries;
         if run.count.max.is_none() && rounds == 1 && !run.can_start_inside_char(self.utf8) {
-            self.reserve(1).then_some(Memo::Range(first))
+            (first < MOST_RANGES && self.reserve(1)).then_some(Memo::Range(first))
         } else if self.allows_points
             && run.retry.is_some()
-            && !run.is_short()
+            && (rounds > 1 || !run.is_short())
             && self.reserve(rounds * ENTRIES_PER_ROUND)
         {
             self.pointed_rounds += rounds;

@@ -61,6 +61,8 @@ pub struct Run {
     pub is_possessive: bool,
     /// Whether the search can pass over the whole run once it has failed from its start.
     pub leads: bool,
+    /// If it leads and has a maximum, members before which the rest of the pattern fails.
+    pub passing: Option<Class>,
     pub memo: Option<Memo>,
 }
 
@@ -144,6 +146,11 @@ impl Run {
         self.count.max.is_some_and(|max| max <= Self::MOST_SHORT)
     }
 
+    /// Whether it has more to do when the rest of the pattern fails.
+    pub fn wraps_rest(&self) -> bool {
+        self.retry.is_some() || self.memo.is_some() || self.passing.is_some()
+    }
+
     /// Whether an attempt inside a character could match it where one at its start could not.
     pub fn can_start_inside_char(&self, utf8: bool) -> bool {
         !utf8 && self.class.wide.is_some() && self.count.min == 0
@@ -223,7 +230,8 @@ pub fn depth(steps: &[Step]) -> usize {
         let mut deepest = 0;
         step.each_inner(&mut |inner| deepest = deepest.max(1 + depth(inner)));
         let wraps_rest = step.retries()
-            || matches!(&step.action, Action::Hold(_) | Action::Run(Run { memo: Some(_), .. }));
+            || matches!(&step.action, Action::Hold(_))
+            || matches!(&step.action, Action::Run(run) if run.wraps_rest());
         deepest.max(after + usize::from(wraps_rest))
     })
 }

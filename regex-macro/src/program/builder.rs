@@ -228,9 +228,7 @@ impl Builder {
             Action::Words { trie, retry: false } => {
                 self.advance(Move::Word(trie.clone(), None), scope.fail)
             }
-            Action::Run(run) if run.retry.is_none() && run.memo.is_none() => {
-                self.final_run(run, scope.fail)
-            }
+            Action::Run(run) if !run.wraps_rest() => self.final_run(run, scope.fail),
             Action::Atomic(body) => self.atomic(body, scope),
             Action::Around { body, negated } => self.look_around(body, *negated, scope),
             Action::Loop(repeat) if repeat.shape == Shape::Final => self.final_loop(repeat, scope),

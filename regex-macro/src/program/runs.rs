@@ -61,14 +61,10 @@ impl Builder {
             }
             Some(retry) => {
                 self.take_most(run, Some(start), limit, scope.fail);
-                let passing = passing_members(run, retry);
-                if matches!(run.memo, Some(Memo::Range(_))) || passing.is_some() {
+                if matches!(run.memo, Some(Memo::Range(_))) || run.passing.is_some() {
                     end = self.keep("end", POS.get());
                 }
                 self.give_back(run, retry, start, try_rest);
-                if let Some(passing) = passing {
-                    self.resume_before_next_stop(run, &passing, (start, end), scope.fail);
-                }
             }
             None => {
                 self.take_most(run, Some(start), limit, scope.fail);
@@ -76,6 +72,9 @@ impl Builder {
                     return;
                 }
             }
+        }
+        if let Some(passing) = &run.passing {
+            self.resume_before_next_stop(run, passing, (start, end), scope.fail);
         }
         self.code.extend(run.memo.map(|memo| match memo {
             Memo::Range(memo) => Statement::Failed { memo, start, end },
@@ -86,8 +85,8 @@ impl Builder {
         self.jump(scope.fail);
     }
 
-    /// A leading run has failed at each stop up to `end`, where its maximum ended it. Every later
-    /// start only adds one more stop, so those that add one before a `passing` member fail too.
+    /// A leading run has failed at each stop up to `end`. Every later start adds at most one more
+    /// stop, so those that add one before a `passing` member fail too.
     fn resume_before_next_stop(
         &mut self,
         run: &Run,
@@ -95,13 +94,14 @@ impl Builder {
         (start, end): (Name, Name),
         fail: Exit,
     ) {
-        self.put(POS.set(end.get()));
+        if end != POS {
+            self.put(POS.set(end.get()));
+        }
+        self.put(Statement::Set(Place::Resume, Value::Plus(POS, 1)));
         self.advance(Move::Member(run.class.clone(), Direction::Forward, None), fail);
         let passed = self.count(passing, Value::Number(MOST_FREE_MEMBERS), None);
-        self.put(Statement::Set(
-            Place::Resume,
-            Value::Sum(start, Box::new(Value::Plus(passed, 1))),
-        ));
+        let resume = Value::Sum(start, Box::new(Value::Plus(passed, 1)));
+        self.put(Statement::Set(Place::Resume, resume));
     }
 
     /// Takes the longest run. `start` holds `pos`, if some local does already.
@@ -206,13 +206,6 @@ impl Builder {
             );
         });
     }
-}
-
-/// For a leading run with a maximum, the members before which it need not stop, if there are any.
-fn passing_members(run: &Run, retry: &Retry) -> Option<Class> {
-    let wide = run.class.wide.clone().filter(|_| (ByteSet::HIGH - retry.pass).is_empty());
-    let bytes = run.class.bytes & (retry.pass - ByteSet::HIGH);
-    (run.leads && run.count.max.is_some() && !bytes.is_empty()).then_some(Class { bytes, wide })
 }
 
 fn point(first: usize, rounds: usize, scope: &Scope) -> Point {
