@@ -265,7 +265,15 @@ fn engine(fallback: &Fallback, slots: usize) -> String {
             "a backtracker with a memo and a limit on steps"
         }
     };
-    format!("{name}{groups}{}", if fallback.heap_use().is_some() { ", on the heap," } else { "" })
+    let screen = if fallback.screen().is_some() {
+        "a table tells whether there is a match, and "
+    } else {
+        ""
+    };
+    format!(
+        "{screen}{name}{groups}{}",
+        if fallback.heap_use().is_some() { ", on the heap," } else { "" }
+    )
 }
 
 fn some_of(mut named: Vec<String>) -> String {

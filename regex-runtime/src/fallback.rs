@@ -19,7 +19,7 @@ pub use automaton::{Automaton, Stack};
 pub use backtracker::Backtracker;
 pub use dfa::Dfa;
 pub use nfa::Nfa;
-pub use table::{Table, Tables};
+pub use table::{Screen, Table, Tables};
 
 use crate::guard::Budget;
 use crate::matcher::{Request, Span, UNSET};
@@ -32,8 +32,9 @@ const FOR_GROUPS: Budget = Budget { allowance: 1 << 15, per_byte: 128 };
 
 pub struct Fallback {
     pub engine: &'static dyn Engine,
-    /// What the loops may spend first.
+    /// What the loops may spend before the engine takes over.
     pub budget: Budget,
+    pub screen: Option<&'static Screen>,
     /// Whether the match must end where the text does.
     pub whole: bool,
     /// Whether it must start on a character boundary.
@@ -64,8 +65,16 @@ pub struct Task<'t> {
 
 pub(crate) enum Handover {
     Finished(Span),
-    /// There is a match from here, whose groups the loops should try to find within this budget.
-    NeedsGroups(usize, Budget),
+    /// There is a match, so the loops should try again from this position, within this budget.
+    Again(usize, Known, Budget),
+}
+
+/// What the fallback has found out in one search.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Known {
+    Nothing,
+    ThatItMatches,
+    TheStart,
 }
 
 impl Fallback {
@@ -74,7 +83,20 @@ impl Fallback {
     pub(crate) fn budget(&self, slots: &[usize]) -> Budget {
         const PATIENCE_FOR_GROUPS: u32 = 4;
         let patience = if slots.len() > 2 { PATIENCE_FOR_GROUPS } else { 1 };
-        Budget { allowance: patience * self.budget.allowance, ..self.budget }
+        let budget = self.screen().map_or(self.budget, |screen| screen.budget);
+        Budget { allowance: patience * budget.allowance, ..budget }
+    }
+
+    /// Whether the loops are so slow to fail that any way to skip text pays.
+    #[inline(always)]
+    pub(crate) fn is_lavish(&self) -> bool {
+        self.budget.allowance > FOR_GROUPS.allowance
+    }
+
+    /// It knows nothing of where the text ends.
+    #[inline(always)]
+    fn screen(&self) -> Option<&Screen> {
+        self.screen.filter(|_| !self.whole)
     }
 
     /// A match that covers the text.
@@ -83,7 +105,7 @@ impl Fallback {
             .search(Task { text, pos: 0, next_start: None, any_end: false, whole: true }, &mut [])
     }
 
-    /// Goes on from the attempt at `pos` that gave up. `is_found` if that followed `NeedsGroups`.
+    /// Goes on from the attempt at `pos` that gave up.
     #[cold]
     #[inline(never)]
     pub(crate) fn take_over(
@@ -92,7 +114,7 @@ impl Fallback {
         text: &[u8],
         mut pos: usize,
         request: Request<'_>,
-        is_found: bool,
+        known: Known,
     ) -> Option<Handover> {
         let Request { cursor, slots, anchored, any_end } = request;
         let restarts = !anchored && !starts.is_anchored();
@@ -114,8 +136,14 @@ impl Fallback {
         let task = Task { text, pos, next_start, any_end, whole: self.whole };
         // Giving up unwinds like a success, which fills some.
         slots.fill(UNSET);
-        if slots.len() > 2 && !is_found && self.engine.is_slow_at_groups() {
-            return Some(Handover::NeedsGroups(self.engine.search(task, &mut [])?.0, FOR_GROUPS));
+        if let (Some(screen), Known::Nothing) = (self.screen(), known) {
+            let span = screen.search(task)?;
+            let again = Handover::Again(span.0, Known::ThatItMatches, self.budget);
+            return Some(if any_end { Handover::Finished(span) } else { again });
+        }
+        if slots.len() > 2 && known != Known::TheStart && self.engine.is_slow_at_groups() {
+            let (start, _) = self.engine.search(task, &mut [])?;
+            return Some(Handover::Again(start, Known::TheStart, FOR_GROUPS));
         }
         self.engine.search(task, slots).map(Handover::Finished)
     }

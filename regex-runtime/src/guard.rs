@@ -24,14 +24,6 @@ pub struct Budget {
     pub per_byte: u32,
 }
 
-impl Budget {
-    /// Whether the loops may take microseconds on a short text, so that any way to skip it pays.
-    #[inline(always)]
-    pub(crate) fn is_lavish(self) -> bool {
-        self.allowance > 1 << 15
-    }
-}
-
 /// The state of one search by loops that are not proven linear. It has `MEMOS` entries for the
 /// memos of its runs, and `HELD` positions for back-references.
 #[derive(Debug)]

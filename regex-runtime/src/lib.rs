@@ -48,7 +48,9 @@ pub mod prelude {
     pub use crate::byte_dfa::ByteDfa;
     pub use crate::char_table::CharTable;
     pub use crate::class::{Byte, CharRange, Chars, Letters, Not, Or, Range, Scattered, With};
-    pub use crate::fallback::{Alphabet, Automaton, Dfa, Fallback, Nfa, Stack, Table, Tables};
+    pub use crate::fallback::{
+        Alphabet, Automaton, Dfa, Fallback, Nfa, Screen, Stack, Table, Tables,
+    };
     #[cfg(feature = "alloc")]
     pub use crate::fallback::{Backtracker, Heap};
     pub use crate::guard::{Budget, GAVE_UP, Guard};

@@ -1,6 +1,6 @@
 //! The outermost loop of every search: an attempt at each position where a match could start.
 
-use crate::fallback::{Fallback, Handover};
+use crate::fallback::{Fallback, Handover, Known};
 use crate::guard::{GAVE_UP, Guard};
 use crate::matcher::{Request, Span, UNSET};
 use crate::scan::Cursor;
@@ -105,22 +105,23 @@ impl<S: Starts> Candidates<S> {
     ) -> Option<Span> {
         let Request { cursor, slots, mut anchored, any_end } = request;
         let mut pos = self.first(text, pos, anchored)?;
-        if fallback.budget.is_lavish() && !anchored {
+        if fallback.is_lavish() && !anchored {
             pos = self.starts.skip(text, pos, cursor)?;
         }
         let guard = Guard::new(pos, fallback.budget(slots));
         let state = &mut State { slots, resume: 0, any_end, guard };
-        let mut is_found = false;
+        let mut known = Known::Nothing;
         loop {
             let mut span =
                 self.attempts(text, pos, anchored, cursor, state, (attempt, Guard::arrive))?;
             if span.1 == GAVE_UP {
                 let cursor = &mut { *cursor };
                 let request = Request { cursor, slots: state.slots, anchored, any_end };
-                span = match fallback.take_over(&self.starts, text, span.0, request, is_found)? {
+                span = match fallback.take_over(&self.starts, text, span.0, request, known)? {
                     Handover::Finished(span) => span,
-                    Handover::NeedsGroups(start, budget) => {
-                        (pos, anchored, is_found) = (start, true, true);
+                    Handover::Again(start, learnt, budget) => {
+                        (pos, known) = (start, learnt);
+                        anchored |= known == Known::TheStart;
                         state.guard = Guard::new(start, budget);
                         continue;
                     }

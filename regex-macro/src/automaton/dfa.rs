@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use inline_regex_format::rows::{ANCHORED, RESTARTING};
 
 use super::alphabet::{Alphabet, Traits, holds};
-use super::nfa::{Action, Nfa};
-use crate::tree::Direction;
+use super::nfa::{Action, Nfa, Rounds};
 
 /// The most entries in one table, at two bytes each.
 const MOST_TRANSITIONS: usize = 16_384;
 /// The most NFA states to visit while building one table, which bounds the time that a failure wastes.
 const MOST_WORK: usize = 200_000;
+/// The same for the table that is tried last.
+const MOST_WORK_FOR_ANY_END: usize = 1_000_000;
 
 /// Laid out as the runtime's `Table`.
 #[derive(Debug)]
@@ -23,13 +24,25 @@ pub struct Dfa {
 impl Dfa {
     /// With `restarts`, it also has states for a match that may begin later.
     pub fn forward(nfa: &Nfa, alphabet: &Alphabet, restarts: bool) -> Option<Self> {
-        Builder::new(nfa, alphabet, Direction::Forward).build(restarts)
+        Builder::new(nfa, alphabet, Goal::Preferred).build(restarts)
+    }
+
+    /// Tells only where the first match ends. That needs no order among threads, and so far fewer states.
+    pub fn any_end(nfa: &Nfa, alphabet: &Alphabet, restarts: bool) -> Option<Self> {
+        Builder::new(nfa, alphabet, Goal::AnyEnd).build(restarts)
     }
 
     /// For the longest match of an NFA that runs backwards.
     pub fn reverse(nfa: &Nfa, alphabet: &Alphabet) -> Option<Self> {
-        Builder::new(nfa, alphabet, Direction::Backward).build(false)
+        Builder::new(nfa, alphabet, Goal::LongestBackward).build(false)
     }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    Preferred,
+    AnyEnd,
+    LongestBackward,
 }
 
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,7 +62,9 @@ type Closure = (Vec<(usize, usize)>, bool);
 struct Builder<'a> {
     nfa: &'a Nfa,
     alphabet: &'a Alphabet,
-    direction: Direction,
+    goal: Goal,
+    /// For each of the NFA's states, the counts in whose optional rounds it lies, and where in a round.
+    places: Vec<Vec<(usize, usize)>>,
     /// Number 0 is dead, and the next only keep rows for the start states.
     subsets: Vec<Subset>,
     /// The numbers of the others.
@@ -59,13 +74,20 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(nfa: &'a Nfa, alphabet: &'a Alphabet, direction: Direction) -> Self {
+    fn new(nfa: &'a Nfa, alphabet: &'a Alphabet, goal: Goal) -> Self {
+        let mut places = vec![Vec::new(); nfa.states.len()];
+        for (count, Rounds { states, per_round }) in nfa.optional.iter().enumerate() {
+            for state in states.clone() {
+                places[state].push((count, state % per_round));
+            }
+        }
         let (subsets, visited) = (Vec::new(), vec![0; nfa.states.len()]);
-        Self { nfa, alphabet, direction, subsets, numbers: BTreeMap::new(), visited, work: 0 }
+        Self { nfa, alphabet, goal, places, subsets, numbers: BTreeMap::new(), visited, work: 0 }
     }
 
     fn build(mut self, restarts: bool) -> Option<Dfa> {
         let symbols = &self.alphabet.symbols;
+        let most_work = if self.goal == Goal::AnyEnd { MOST_WORK_FOR_ANY_END } else { MOST_WORK };
         let mut rows = vec![0; symbols.len()];
         self.subsets.resize(1 + if restarts { RESTARTING } else { ANCHORED }, Subset::default());
         for row in ANCHORED..self.subsets.len() {
@@ -80,7 +102,7 @@ impl<'a> Builder<'a> {
             }
         }
         while let Some(subset) = self.subsets.get(rows.len() / symbols.len()).cloned() {
-            if self.subsets.len() * symbols.len() > MOST_TRANSITIONS || self.work > MOST_WORK {
+            if self.subsets.len() * symbols.len() > MOST_TRANSITIONS || self.work > most_work {
                 return None;
             }
             let mut closures: [Option<Closure>; 32] = Default::default();
@@ -93,8 +115,8 @@ impl<'a> Builder<'a> {
                         threads.push(next);
                     }
                 }
-                if self.direction == Direction::Backward {
-                    threads.sort_unstable();
+                if self.goal != Goal::Preferred {
+                    self.reduce(&mut threads);
                 }
                 self.work += takers.len() + 8;
                 let restarts = subset.restarts && !*matched;
@@ -109,9 +131,22 @@ impl<'a> Builder<'a> {
         Some(self.with_matches_last(&rows))
     }
 
+    /// Sorts threads whose order does not matter. One in an earlier optional round can match all that
+    /// one at the same place in a later round can, so the latter goes.
+    fn reduce(&self, threads: &mut Vec<usize>) {
+        threads.sort_unstable_by(|a, b| b.cmp(a));
+        let mut taken = Vec::new();
+        threads.retain(|&thread| {
+            let places = &self.places[thread];
+            let is_needed = !places.iter().any(|place| taken.contains(place));
+            taken.extend_from_slice(places);
+            is_needed
+        });
+    }
+
     /// What `subset` reaches without consuming, before a symbol with the traits `ahead`.
     fn close(&mut self, subset: &Subset, ahead: Traits) -> Closure {
-        let forward = self.direction == Direction::Forward;
+        let forward = self.goal != Goal::LongestBackward;
         let (before, after) =
             if forward { (subset.last_seen, ahead) } else { (ahead, subset.last_seen) };
         let mut stack: Vec<usize> = subset.restarts.then_some(self.nfa.start).into_iter().collect();
@@ -127,6 +162,7 @@ impl<'a> Builder<'a> {
             let state = self.nfa.states[index];
             match state.action {
                 // Going forward, a match beats every later thread. Going back, the longest wins.
+                Action::Match if self.goal == Goal::AnyEnd => return (Vec::new(), true),
                 Action::Match if forward => return (takers, true),
                 Action::Match => matched = true,
                 Action::Take(class) => takers.push((class, state.next)),

@@ -5,6 +5,7 @@
 mod backtracking;
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use inline_regex_format::nfa::{Size, body, chain, reference};
 
@@ -58,11 +59,19 @@ pub struct Chain {
     pub states: usize,
 }
 
+/// The states of the optional rounds of one count, last round first.
+#[derive(Clone, Debug)]
+pub struct Rounds {
+    pub states: Range<usize>,
+    pub per_round: usize,
+}
+
 /// State 0 is the match.
 #[derive(Debug)]
 pub struct Nfa {
     pub states: Vec<State>,
     pub chains: Vec<Chain>,
+    pub optional: Vec<Rounds>,
     pub start: usize,
     pub classes: Vec<Class>,
     pub size: Size,
@@ -106,6 +115,7 @@ impl Nfa {
         let nfa = Self {
             states,
             chains: Vec::new(),
+            optional: Vec::new(),
             start: 0,
             classes: classes.to_vec(),
             size,
@@ -279,15 +289,10 @@ impl Builder<'_> {
         let mut start;
         if let Some(max) = count.max {
             let shape = if count.greedy { chain::GREEDY } else { chain::LAZY };
-            start = self.chain(body, max - count.min, shape, next).unwrap_or_else(|| {
-                (count.min..max).fold(next, |later, round| {
-                    let again = self.node(body, later);
-                    let fork = self.fork(again, next, count.greedy);
-                    // Only one path leads from one member of a class to the next.
-                    let is_join = round + 1 == max || !matches!(body.kind, Kind::Unit(_));
-                    if is_join { self.remembered(fork) } else { fork }
-                })
-            });
+            let rounds = max - count.min;
+            start = self
+                .chain(body, rounds, shape, next)
+                .unwrap_or_else(|| self.optional(body, rounds, count.greedy, next));
         } else {
             let can_be_empty = Length::of(body).min == 0;
             let round_end = self.add(Action::Jump, 0);
@@ -316,6 +321,23 @@ impl Builder<'_> {
         }
         self.chain(body, required, chain::REQUIRED, start)
             .unwrap_or_else(|| (0..required).fold(start, |next, _| self.node(body, next)))
+    }
+
+    fn optional(&mut self, body: &Node, rounds: usize, greedy: bool, next: usize) -> usize {
+        let first = self.nfa.states.len();
+        let start = (0..rounds).fold(next, |later, round| {
+            let again = self.node(body, later);
+            let fork = self.fork(again, next, greedy);
+            // Only one path leads from one member of a class to the next.
+            let is_join = round + 1 == rounds || !matches!(body.kind, Kind::Unit(_));
+            if is_join { self.remembered(fork) } else { fork }
+        });
+        // For other readers, rounds differ in their number of states.
+        if rounds > 1 && self.reader == Reader::Macro {
+            let states = first..self.nfa.states.len();
+            self.nfa.optional.push(Rounds { per_round: states.len() / rounds, states });
+        }
+        start
     }
 
     fn fork(&mut self, again: usize, exit: usize, greedy: bool) -> usize {

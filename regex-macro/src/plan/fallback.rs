@@ -59,6 +59,8 @@ pub struct Dfa {
     /// Whether the runtime may have to build states as it goes, and the NFA for going back if so.
     pub builds_states: bool,
     pub reverse: Option<Nfa>,
+    /// If so, perhaps also a table that tells whether there is a match at all.
+    pub screen: Option<dfa::Dfa>,
 }
 
 /// The quickest means that a fallback may use, if the pattern allows. Each costs more to compile.
@@ -81,7 +83,7 @@ impl Budget {
     const AGAINST_NFA: Self = Self { allowance: 32_768, per_byte: 128 };
 
     /// A table starts at once.
-    const AGAINST_TABLE: Self = Self { allowance: 192, per_byte: 8 };
+    pub const AGAINST_TABLE: Self = Self { allowance: 192, per_byte: 8 };
 
     /// A DFA is quick for each byte, but has first to build its states. The more of the pattern is
     /// written out, the more often they overflow its cache.
@@ -146,8 +148,16 @@ impl Fallback {
         Self { nfa, by_chars: true, engine, budget: Budget::AGAINST_NFA }
     }
 
-    pub fn has_tables(&self) -> bool {
-        matches!(&self.engine, Engine::Automaton { dfa: Some(dfa), .. } if dfa.tables.is_some())
+    fn dfa(&self) -> Option<&Dfa> {
+        if let Engine::Automaton { dfa, .. } = &self.engine { dfa.as_deref() } else { None }
+    }
+
+    pub fn has_all_tables(&self) -> bool {
+        self.dfa().is_some_and(|dfa| !dfa.builds_states)
+    }
+
+    pub fn screen(&self) -> Option<&dfa::Dfa> {
+        self.dfa()?.screen.as_ref()
     }
 
     /// Counts that overlap keep many threads alive, so that a DFA has a large state to build at
@@ -201,12 +211,15 @@ impl Dfa {
             ))
         });
         let is_enough = with_restarts.is_some() || !restarts;
-        let tables =
-            with_restarts.or_else(|| Some((dfa::Dfa::forward(&forward?, &alphabet, false)?, None)));
+        let tables = with_restarts
+            .or_else(|| Some((dfa::Dfa::forward(forward.as_ref()?, &alphabet, false)?, None)));
         let builds_states = tables.is_none() || !is_enough;
         let reverse =
             (restarts && builds_states).then(|| another(Reader::Threads, Direction::Backward));
-        Some(Self { alphabet, invalid, tables, builds_states, reverse })
+        let screen = forward
+            .filter(|_| builds_states)
+            .and_then(|forward| dfa::Dfa::any_end(&forward, &alphabet, restarts));
+        Some(Self { alphabet, invalid, tables, builds_states, reverse, screen })
     }
 }
 

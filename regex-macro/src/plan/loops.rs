@@ -1,7 +1,7 @@
 //! What matches at a candidate: nested loops, and what their guard remembers.
 
 use super::lower::lower;
-use super::memos::Memos;
+use super::memos::{FEWEST_TANGLED_ROUNDS, Memos};
 use super::proof;
 use super::steps::{self, Action, Retry, Run, Step};
 use crate::analyse::follow::Follow;
@@ -104,10 +104,13 @@ impl Loops {
         self.bound.is_some_and(|bound| bound <= most)
     }
 
-    /// Whether a short text could use up their budget. Without a loop, memos keep the work down.
+    /// Whether a short text could use up their budget. Without a loop, memos keep the work down,
+    /// unless counts tangle.
     pub fn may_give_up_soon(&self) -> bool {
         let has = |test: fn(&Step) -> bool| steps::count(&self.steps, test) > 0;
+        let is_open_count = |step: &Step| matches!(&step.action, Action::Run(run) if run.retry.is_some() && run.count.max.is_some() && run.count.is_broad());
         has(|step| matches!(step.action, Action::GiveUp(_)))
+            || steps::count(&self.steps, is_open_count) >= FEWEST_TANGLED_ROUNDS
             || has(|step| matches!(step.action, Action::Loop(_))) && has(Step::retries)
     }
 

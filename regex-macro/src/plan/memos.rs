@@ -9,7 +9,7 @@ use super::steps::{Action, Loop, Memo, Run, Shape, Step};
 const MOST_ENTRIES: usize = 128;
 const MOST_RANGES: usize = 64;
 /// With fewer rounds of counted runs than this, few paths meet.
-const FEWEST_TANGLED_ROUNDS: usize = 3;
+pub const FEWEST_TANGLED_ROUNDS: usize = 3;
 
 #[derive(Clone, Copy)]
 pub struct Memos {

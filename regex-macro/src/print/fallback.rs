@@ -36,10 +36,21 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
             )
         }
     };
-    let Budget { allowance, per_byte } = fallback.budget;
+    let screen = option(fallback.screen().map(|screen| {
+        format!(
+            "&Screen {{ table: {}, alphabet: ALPHABET, budget: {} }}",
+            table(screen),
+            budget(Budget::AGAINST_TABLE)
+        )
+    }));
+    let budget = budget(fallback.budget);
     out + &format!(
-        "const FALLBACK: &Fallback = &Fallback {{ engine: &{engine}, budget: Budget {{ allowance: {allowance}, per_byte: {per_byte} }}, whole: false, utf8: {utf8} }};\n"
+        "const FALLBACK: &Fallback = &Fallback {{ engine: &{engine}, budget: {budget}, screen: {screen}, whole: false, utf8: {utf8} }};\n"
     )
+}
+
+fn budget(Budget { allowance, per_byte }: Budget) -> String {
+    format!("Budget {{ allowance: {allowance}, per_byte: {per_byte} }}")
 }
 
 /// Inside a bare `Some(...)`, Rust 1.85 does not keep a list that refers to a static.

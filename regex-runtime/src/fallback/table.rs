@@ -4,6 +4,7 @@ use inline_regex_format::rows;
 
 use super::nfa::{Unit, moved};
 use super::{Alphabet, Engine, Task};
+use crate::guard::Budget;
 use crate::matcher::Span;
 use crate::table::entry;
 
@@ -31,6 +32,15 @@ pub struct Tables {
     pub otherwise: &'static dyn Engine,
 }
 
+/// Where exact tables would be too large, this one tells whether there is a match at all.
+#[derive(Debug)]
+pub struct Screen {
+    pub table: Table,
+    pub alphabet: &'static Alphabet,
+    /// What the loops may spend before it is asked.
+    pub budget: Budget,
+}
+
 impl Engine for Tables {
     fn search(&self, mut task: Task<'_>, slots: &mut [usize]) -> Option<Span> {
         if slots.len() > 2 || task.whole {
@@ -44,14 +54,16 @@ impl Engine for Tables {
         loop {
             let (start, limit) = (task.pos, text.len().min(task.pos + spare));
             let Some((end, reached)) =
-                self.run((&self.forward, false), text, (row, start, limit), any_end)
+                self.forward.run((self.alphabet, false), text, (row, start, limit), any_end)
             else {
                 return self.otherwise.search(task, slots);
             };
             match (end, reverse) {
                 (Some(end), Some(reverse)) if !any_end => {
                     return Some((
-                        self.run((reverse, true), text, (rows::ANCHORED, end, start), false)?.0?,
+                        reverse
+                            .run((self.alphabet, true), text, (rows::ANCHORED, end, start), false)?
+                            .0?,
                         end,
                     ));
                 }
@@ -71,50 +83,62 @@ impl Engine for Tables {
     }
 }
 
-impl Tables {
+impl Screen {
+    /// A position before which no match starts, and where the first to end does.
+    pub(super) fn search(&self, mut task: Task<'_>) -> Option<Span> {
+        let row = if task.next_start.is_some() { rows::RESTARTING } else { rows::ANCHORED };
+        loop {
+            let range = (row, task.pos, task.text.len());
+            match self.table.run((self.alphabet, false), task.text, range, true)? {
+                (Some(end), _) => return Some((task.pos, end)),
+                (None, reached) => task.pos = task.next_start.as_mut()?(reached.max(task.pos + 1))?,
+            }
+        }
+    }
+}
+
+impl Table {
     /// Where the last match from `pos` ends, if there is one, and how far it has read. Going forward,
     /// `None` if the answer lies beyond `limit`.
     #[inline(never)]
     fn run(
         &self,
-        (table, backward): (&Table, bool),
+        (alphabet, backward): (&Alphabet, bool),
         text: &[u8],
         (row, mut pos, limit): (usize, usize, usize),
         any_end: bool,
     ) -> Option<(Option<usize>, usize)> {
         // Adding the symbol first leaves one load between one state and the next.
         let step = |state: usize, symbol: usize| {
-            usize::from(u16::from_le_bytes(*entry(&table.transitions[2 * symbol..], state)))
+            usize::from(u16::from_le_bytes(*entry(&self.transitions[2 * symbol..], state)))
         };
         let beside = |pos: usize, backward: bool| match text
             .get(pos.wrapping_sub(backward.into()))
-            .map(|&byte| self.alphabet.bytes[usize::from(byte)])
+            .map(|&byte| alphabet.bytes[usize::from(byte)])
         {
             None => (0, 0),
-            Some(0) => {
-                Unit::at(text, pos, backward).map_or((0, 0), |unit| self.alphabet.symbol(unit))
-            }
+            Some(0) => Unit::at(text, pos, backward).map_or((0, 0), |unit| alphabet.symbol(unit)),
             Some(symbol) => (symbol.into(), 1),
         };
         let (mut state, mut end) =
-            (step(row * self.alphabet.contexts.len(), beside(pos, !backward).0), None);
-        let last_to_pass = if any_end { table.first_matched - 1 } else { usize::MAX };
+            (step(row * alphabet.contexts.len(), beside(pos, !backward).0), None);
+        let last_to_pass = if any_end { self.first_matched - 1 } else { usize::MAX };
         while state != 0 {
             // Most steps take one byte and end nothing.
             while pos != limit {
-                let symbol = self.alphabet.bytes[usize::from(text[pos - usize::from(backward)])];
+                let symbol = alphabet.bytes[usize::from(text[pos - usize::from(backward)])];
                 let next = step(state, symbol.into());
                 if symbol == 0 || next.wrapping_sub(1) >= last_to_pass {
                     break;
                 }
-                if next >= table.first_matched {
+                if next >= self.first_matched {
                     end = Some(pos);
                 }
                 (state, pos) = (next, moved(pos, 1, backward));
             }
             let (symbol, length) = beside(pos, backward);
             state = step(state, symbol);
-            if state >= table.first_matched {
+            if state >= self.first_matched {
                 end = Some(pos);
                 if any_end {
                     break;

@@ -6,7 +6,7 @@ use crate::cases::calls;
 const STRATEGIES: [&str; 3] = ["auto", "bail", "table"];
 
 /// What `explain!` must say of a pattern, and the pattern.
-const TEXT: [(&str, &str); 23] = [
+const TEXT: [(&str, &str); 25] = [
     ("jumps to", "Zanzibar quay"),
     ("jumps to", r"[a-z]{15}(Q)"),
     ("tests up to", "(?i)needle in hay"),
@@ -28,6 +28,9 @@ const TEXT: [(&str, &str); 23] = [
     ("a DFA from a table", r"a[ab]{12}(?:[ab]|ba)*c"),
     ("a DFA built on the way", r"((?:[ab]|ba)*)a[ab]{14}c"),
     ("a DFA from a table", r"\bc[aé]{13}a(?:[aé]|éa)*d"),
+    // Counts that tangle, with and without restarts.
+    ("a table tells whether", r"(.{1,9}/){6}"),
+    ("a table tells whether", r"^(?s:.*)=(?:([a-zé]{1,9}),?){5,9};"),
     // A lazy run looks for two bytes of what follows it.
     ("nested loops", r"<!--((?s:.)*?)-->"),
     ("nested loops", r"\[([^\]]*?)=>x"),
