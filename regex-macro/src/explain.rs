@@ -266,7 +266,7 @@ fn engine(fallback: &Fallback, slots: usize) -> String {
         }
     };
     let screen = if fallback.screen().is_some() {
-        "a table tells whether there is a match, and "
+        "a table tells whether a short text has a match, and "
     } else {
         ""
     };

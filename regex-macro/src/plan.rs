@@ -179,7 +179,7 @@ impl Search {
             fallback.heap_use().is_some() && matches!(fallback.engine, Engine::Automaton { .. });
         let bound = if is_too_large { proof::LOOSE } else { proof::TIGHT };
         if !self.loops.is_proven(bound) {
-            self.loops.add_guard(fallback.has_all_tables());
+            self.loops.add_guard(fallback.has_tables());
         }
         self.loops.guard.is_some()
     }

@@ -80,10 +80,10 @@ pub(crate) enum Known {
 impl Fallback {
     /// What the loops may spend first. Groups make giving up dearer, since they take a second pass.
     #[inline(always)]
-    pub(crate) fn budget(&self, slots: &[usize]) -> Budget {
+    pub(crate) fn budget(&self, text: &[u8], slots: &[usize]) -> Budget {
         const PATIENCE_FOR_GROUPS: u32 = 4;
         let patience = if slots.len() > 2 { PATIENCE_FOR_GROUPS } else { 1 };
-        let budget = self.screen().map_or(self.budget, |screen| screen.budget);
+        let budget = self.screen(text).map_or(self.budget, |screen| screen.budget);
         Budget { allowance: patience * budget.allowance, ..budget }
     }
 
@@ -93,10 +93,12 @@ impl Fallback {
         self.budget.allowance > FOR_GROUPS.allowance
     }
 
-    /// It knows nothing of where the text ends.
+    /// It knows nothing of where the text ends. On a long text, the engine's start-up matters less
+    /// than reading twice would.
     #[inline(always)]
-    fn screen(&self) -> Option<&Screen> {
-        self.screen.filter(|_| !self.whole)
+    fn screen(&self, text: &[u8]) -> Option<&Screen> {
+        const MOST_SCREENED: usize = 4096;
+        self.screen.filter(|_| !self.whole && text.len() <= MOST_SCREENED)
     }
 
     /// A match that covers the text.
@@ -136,7 +138,7 @@ impl Fallback {
         let task = Task { text, pos, next_start, any_end, whole: self.whole };
         // Giving up unwinds like a success, which fills some.
         slots.fill(UNSET);
-        if let (Some(screen), Known::Nothing) = (self.screen(), known) {
+        if let (Some(screen), Known::Nothing) = (self.screen(text), known) {
             let span = screen.search(task)?;
             let again = Handover::Again(span.0, Known::ThatItMatches, self.budget);
             return Some(if any_end { Handover::Finished(span) } else { again });

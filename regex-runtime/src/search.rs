@@ -108,7 +108,7 @@ impl<S: Starts> Candidates<S> {
         if fallback.is_lavish() && !anchored {
             pos = self.starts.skip(text, pos, cursor)?;
         }
-        let guard = Guard::new(pos, fallback.budget(slots));
+        let guard = Guard::new(pos, fallback.budget(text, slots));
         let state = &mut State { slots, resume: 0, any_end, guard };
         let mut known = Known::Nothing;
         loop {

@@ -116,8 +116,9 @@ impl<'a> Builder<'a> {
                     }
                 }
                 if self.goal != Goal::Preferred {
-                    self.reduce(&mut threads);
+                    threads.sort_unstable_by(|a, b| b.cmp(a));
                 }
+                self.reduce(&mut threads);
                 self.work += takers.len() + 8;
                 let restarts = subset.restarts && !*matched;
                 rows.push(self.number(Subset {
@@ -131,16 +132,18 @@ impl<'a> Builder<'a> {
         Some(self.with_matches_last(&rows))
     }
 
-    /// Sorts threads whose order does not matter. One in an earlier optional round can match all that
-    /// one at the same place in a later round can, so the latter goes.
+    /// A thread in an earlier optional round can match all that one at the same place in a later
+    /// round can. If it is also preferred, the other can never win, and goes.
     fn reduce(&self, threads: &mut Vec<usize>) {
-        threads.sort_unstable_by(|a, b| b.cmp(a));
-        let mut taken = Vec::new();
+        let mut preferred: Vec<((usize, usize), usize)> = Vec::new();
         threads.retain(|&thread| {
             let places = &self.places[thread];
-            let is_needed = !places.iter().any(|place| taken.contains(place));
-            taken.extend_from_slice(places);
-            is_needed
+            let is_outdone =
+                preferred.iter().any(|(place, other)| *other > thread && places.contains(place));
+            if !is_outdone {
+                preferred.extend(places.iter().map(|&place| (place, thread)));
+            }
+            !is_outdone
         });
     }
 

@@ -152,8 +152,8 @@ impl Fallback {
         if let Engine::Automaton { dfa, .. } = &self.engine { dfa.as_deref() } else { None }
     }
 
-    pub fn has_all_tables(&self) -> bool {
-        self.dfa().is_some_and(|dfa| !dfa.builds_states)
+    pub fn has_tables(&self) -> bool {
+        self.dfa().is_some_and(|dfa| dfa.tables.is_some())
     }
 
     pub fn screen(&self) -> Option<&dfa::Dfa> {
