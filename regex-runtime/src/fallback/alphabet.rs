@@ -2,6 +2,7 @@
 
 use super::nfa::Unit;
 use crate::char_table::{CharTable, edges_passed};
+use crate::utf8::decode_wide;
 
 /// Symbol 0 stands for no character.
 #[derive(Debug)]
@@ -31,9 +32,15 @@ impl Alphabet {
         }
     }
 
+    /// The symbol and length of the multi-byte character at `pos`, or zeros if there is none.
+    #[inline(always)]
+    pub(super) fn wide_at(&self, text: &[u8], pos: usize) -> (usize, usize) {
+        decode_wide(text, pos).map_or((0, 0), |(c, length)| (self.of_wide(c), length))
+    }
+
     /// The symbol of a character beyond ASCII.
     #[inline]
-    pub(super) fn of_wide(&self, c: u32) -> usize {
+    fn of_wide(&self, c: u32) -> usize {
         let with_table =
             |index: usize, table: &&CharTable| index << 1 | usize::from(table.contains(c));
         let interval = if self.edges.is_empty() { 0 } else { edges_passed(self.edges, c) };

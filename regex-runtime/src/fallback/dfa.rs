@@ -4,7 +4,6 @@ use super::nfa::{Nfa, Unit, moved};
 use super::threads::{Goal, Threads};
 use super::{Alphabet, Automaton, Engine, NextStart, Task};
 use crate::matcher::Span;
-use crate::utf8::decode_wide;
 
 /// The cells of the first cache, which is quick to clear, and of those that follow when it fills.
 const FIRST_CELLS: usize = if cfg!(target_os = "none") { 256 } else { 2048 };
@@ -174,8 +173,7 @@ impl Walk<'_, '_, '_> {
             // Most steps end no match.
             while pos != limit {
                 let (symbol, length) = match symbols[usize::from(text[pos.wrapping_add(ahead)])] {
-                    0 if !backward => decode_wide(text, pos)
-                        .map_or((0, 0), |(c, length)| (self.dfa.alphabet.of_wide(c), length)),
+                    0 if !backward => self.dfa.alphabet.wide_at(text, pos),
                     symbol => (symbol.into(), one),
                 };
                 // Adding the symbol first leaves one load between one state and the next.

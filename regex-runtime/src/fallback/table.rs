@@ -108,10 +108,6 @@ impl Table {
         (row, mut pos, limit): (usize, usize, usize),
         any_end: bool,
     ) -> Option<(Option<usize>, usize)> {
-        // Adding the symbol first leaves one load between one state and the next.
-        let step = |state: usize, symbol: usize| {
-            usize::from(u16::from_le_bytes(*entry(&self.transitions[2 * symbol..], state)))
-        };
         let beside = |pos: usize, backward: bool| match text
             .get(pos.wrapping_sub(backward.into()))
             .map(|&byte| alphabet.bytes[usize::from(byte)])
@@ -121,23 +117,14 @@ impl Table {
             Some(symbol) => (symbol.into(), 1),
         };
         let (mut state, mut end) =
-            (step(row * alphabet.contexts.len(), beside(pos, !backward).0), None);
-        let last_to_pass = if any_end { self.first_matched - 1 } else { usize::MAX };
+            (self.step(row * alphabet.contexts.len(), beside(pos, !backward).0), None);
         while state != 0 {
-            // Most steps take one byte and end nothing.
-            while pos != limit {
-                let symbol = alphabet.bytes[usize::from(text[pos - usize::from(backward)])];
-                let next = step(state, symbol.into());
-                if symbol == 0 || next.wrapping_sub(1) >= last_to_pass {
-                    break;
-                }
-                if next >= self.first_matched {
-                    end = Some(pos);
-                }
-                (state, pos) = (next, moved(pos, 1, backward));
+            let glide = if backward { Self::glide::<true> } else { Self::glide::<false> };
+            if let Some(last) = glide(self, alphabet, text, limit, (&mut state, &mut pos)) {
+                end = if state >= self.first_matched { Some(last) } else { end };
             }
             let (symbol, length) = beside(pos, backward);
-            state = step(state, symbol);
+            state = self.step(state, symbol);
             if state >= self.first_matched {
                 end = Some(pos);
                 if any_end {
@@ -150,5 +137,47 @@ impl Table {
             pos = moved(pos, length, backward);
         }
         Some((end, pos))
+    }
+
+    /// Takes the common steps: those after which the state still follows a match, or still does not.
+    /// Returns where the last one began. Kept apart, the loop has all its values in registers.
+    #[inline(never)]
+    fn glide<const BACKWARD: bool>(
+        &self,
+        alphabet: &Alphabet,
+        text: &[u8],
+        limit: usize,
+        place: (&mut usize, &mut usize),
+    ) -> Option<usize> {
+        let (mut state, mut pos, mut last) = (*place.0, *place.1, 0);
+        let (lowest, count) = match state < self.first_matched {
+            true => (1, self.first_matched - 1),
+            false => (self.first_matched, u16::MAX.into()),
+        };
+        let text = if BACKWARD { text } else { &text[..limit] };
+        while if BACKWARD { pos > limit } else { pos < text.len() } {
+            let (symbol, length) =
+                match alphabet.bytes[usize::from(text[pos - usize::from(BACKWARD)])] {
+                    0 if BACKWARD => break,
+                    0 => match alphabet.wide_at(text, pos) {
+                        (0, _) => break,
+                        wide => wide,
+                    },
+                    symbol => (symbol.into(), 1),
+                };
+            let next = self.step(state, symbol);
+            if next.wrapping_sub(lowest) >= count {
+                break;
+            }
+            (state, last, pos) = (next, pos, moved(pos, length, BACKWARD));
+        }
+        let has_moved = pos != *place.1;
+        (*place.0, *place.1) = (state, pos);
+        has_moved.then_some(last)
+    }
+
+    #[inline(always)]
+    fn step(&self, state: usize, symbol: usize) -> usize {
+        u16::from_le_bytes(*entry(self.transitions, state + symbol)).into()
     }
 }
