@@ -30,7 +30,7 @@ const TEXT: [(&str, &str); 25] = [
     ("a DFA from a table", r"\bc[aé]{13}a(?:[aé]|éa)*d"),
     // Counts that tangle, with and without restarts.
     ("a table tells whether", r"(.{1,9}/){6}"),
-    ("a table tells whether", r"^(?s:.*)=(?:([a-zé]{1,9}),?){5,9};"),
+    ("a table tells whether", r"^(?s:.*?)([^é]{1,9},){6}"),
     // A lazy run looks for two bytes of what follows it.
     ("nested loops", r"<!--((?s:.)*?)-->"),
     ("nested loops", r"\[([^\]]*?)=>x"),
