@@ -19,7 +19,7 @@ pub use automaton::{Automaton, Stack};
 pub use backtracker::Backtracker;
 pub use dfa::Dfa;
 pub use nfa::Nfa;
-pub use table::{Screen, Table, Tables};
+pub use table::{AnyEnd, Table, Tables};
 
 use crate::guard::Budget;
 use crate::matcher::{Request, Span, UNSET};
@@ -39,6 +39,13 @@ pub struct Fallback {
     pub whole: bool,
     /// Whether it must start on a character boundary.
     pub utf8: bool,
+}
+
+/// Where exact tables would be too large, this tells whether there is a match at all.
+pub struct Screen {
+    pub engine: &'static dyn Engine,
+    /// What the loops may spend before it is asked.
+    pub budget: Budget,
 }
 
 pub trait Engine: Sync + core::panic::RefUnwindSafe {
@@ -139,7 +146,7 @@ impl Fallback {
         // Giving up unwinds like a success, which fills some.
         slots.fill(UNSET);
         if let (Some(screen), Known::Nothing) = (self.screen(text), known) {
-            let span = screen.search(task)?;
+            let span = screen.engine.search(task, &mut [])?;
             let again = Handover::Again(span.0, Known::ThatItMatches, self.budget);
             return Some(if any_end { Handover::Finished(span) } else { again });
         }

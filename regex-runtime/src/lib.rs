@@ -49,7 +49,7 @@ pub mod prelude {
     pub use crate::char_table::CharTable;
     pub use crate::class::{Byte, CharRange, Chars, Letters, Not, Or, Range, Scattered, With};
     pub use crate::fallback::{
-        Alphabet, Automaton, Dfa, Fallback, Nfa, Screen, Stack, Table, Tables,
+        Alphabet, AnyEnd, Automaton, Dfa, Fallback, Nfa, Screen, Stack, Table, Tables,
     };
     #[cfg(feature = "alloc")]
     pub use crate::fallback::{Backtracker, Heap};

@@ -84,6 +84,9 @@ impl Stretch {
 
     /// How many bytes a walk over it passes in typical text.
     pub fn expected_walk(&self, frequencies: &Frequencies) -> f32 {
+        if let Some(max @ ..=1) = self.length.max {
+            return max as f32;
+        }
         let run = 1.0 / frequencies.of(!self.bytes).max(1e-3);
         self.length.max.map_or(run, |max| run.min(max as f32))
     }

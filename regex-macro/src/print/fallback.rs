@@ -38,7 +38,7 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
     };
     let screen = option(fallback.screen().map(|screen| {
         format!(
-            "&Screen {{ table: {}, alphabet: ALPHABET, budget: {} }}",
+            "&Screen {{ engine: &AnyEnd {{ table: {}, alphabet: ALPHABET }}, budget: {} }}",
             table(screen),
             budget(Budget::AGAINST_TABLE)
         )

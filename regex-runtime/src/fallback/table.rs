@@ -4,7 +4,6 @@ use inline_regex_format::rows;
 
 use super::nfa::{Unit, moved};
 use super::{Alphabet, Engine, Task};
-use crate::guard::Budget;
 use crate::matcher::Span;
 use crate::table::entry;
 
@@ -32,13 +31,11 @@ pub struct Tables {
     pub otherwise: &'static dyn Engine,
 }
 
-/// Where exact tables would be too large, this one tells whether there is a match at all.
+/// Finds only a position before which no match starts, and where the first to end does.
 #[derive(Debug)]
-pub struct Screen {
+pub struct AnyEnd {
     pub table: Table,
     pub alphabet: &'static Alphabet,
-    /// What the loops may spend before it is asked.
-    pub budget: Budget,
 }
 
 impl Engine for Tables {
@@ -83,9 +80,8 @@ impl Engine for Tables {
     }
 }
 
-impl Screen {
-    /// A position before which no match starts, and where the first to end does.
-    pub(super) fn search(&self, mut task: Task<'_>) -> Option<Span> {
+impl Engine for AnyEnd {
+    fn search(&self, mut task: Task<'_>, _: &mut [usize]) -> Option<Span> {
         let row = if task.next_start.is_some() { rows::RESTARTING } else { rows::ANCHORED };
         loop {
             let range = (row, task.pos, task.text.len());
@@ -94,6 +90,10 @@ impl Screen {
                 (None, reached) => task.pos = task.next_start.as_mut()?(reached.max(task.pos + 1))?,
             }
         }
+    }
+
+    fn is_slow_at_groups(&self) -> bool {
+        true
     }
 }
 
