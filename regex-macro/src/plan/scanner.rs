@@ -87,10 +87,13 @@ pub fn choose(
     let exact: Vec<ByteProbe> = exact.take(3).collect();
     rarest.truncate(3);
     let offsets = three(|probe| rarest.get(probe).or(rarest.first()).copied().unwrap_or(0));
-    let estimate = |scanner: Scanner, sweep: f32, hits: f32| Estimate {
-        scanner,
-        hits,
-        cost: sweep + hits * hit_cost,
+    // Indentation is far likelier than its spaces would be one by one.
+    let is_indentation = blended.first() == Some(&ByteSet::of(b'\n'))
+        && blended[1..].iter().all(|set| set.contains(b' '));
+    let fewest_hits = if is_indentation { chances[0] * CLUSTERING } else { 0.0 };
+    let estimate = |scanner: Scanner, sweep: f32, hits: f32| {
+        let hits = hits.max(fewest_hits);
+        Estimate { scanner, hits, cost: sweep + hits * hit_cost }
     };
 
     let passing = |offsets: &mut dyn Iterator<Item = usize>| {
