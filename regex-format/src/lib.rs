@@ -36,8 +36,8 @@ pub mod probe {
     pub const OFFSET: usize = 0;
     /// Which pair it looks up, counting from 1. With 0 it is a comparison.
     pub const TABLES: usize = 1;
-    /// The bits to set in the byte before a comparison. After a look-up, the buckets to add if any is
-    /// left: all of them make the probe a test of one set.
+    /// The bits to set in the byte before a comparison. For a look-up, any bit makes it a test of one
+    /// set: a byte that is left some bucket gets them all.
     pub const EXTRA_BITS: usize = 2;
     /// What a comparison wants.
     pub const VALUE: usize = 3;

@@ -31,7 +31,8 @@ pub(super) fn narrow_with<V: Vector, const N: usize>(
             if let Some((low, high)) = frame.tables(probe) {
                 for (i, buckets) in buckets.iter_mut().enumerate() {
                     let passed = load(i).look_up(low, high);
-                    *buckets = buckets.and(passed.or(is_zero(is_zero(passed)).and(extra)));
+                    let is_set = probe[probe::EXTRA_BITS] != 0;
+                    *buckets = buckets.and(if is_set { is_zero(is_zero(passed)) } else { passed });
                 }
             } else {
                 for (i, buckets) in buckets.iter_mut().enumerate() {
