@@ -54,6 +54,7 @@ counts! {
     leading_and_final: "([^/]{2,10})/[^a]";
     leading_and_final_before_a_boundary: r"(\w{1,9})\b/[ /]";
     leading_and_optional_in_a_loop: "(?:.{0,9}?/){4}(=)";
+    leading_in_two_loops: "(?:(?:([^/]{1,9})/){2}[^ ]{0,9} ){2}";
     short_in_a_loop: "(.{1,3}a){9}/";
     before_a_landmark: "(?s)(.{0,30})=!";
     lazy_before_a_landmark: "(.{7,20}?)/ =";

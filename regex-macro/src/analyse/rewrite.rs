@@ -85,14 +85,23 @@ pub fn first_round_peeled(node: &Node) -> Option<Node> {
         }
         Kind::Repeat(body, count) if count.min > 0 => {
             let first = if count.min > 1 { as_earlier_round(body)? } else { (**body).clone() };
-            let Kind::Repeat(member, run) = &first.parts().first()?.kind else { return None };
-            let can_lead = run.is_broad() && (run.max.is_some() || run.greedy && run.min > 0);
-            let is_plain = Length::of(body).min > 0 && !has_groups(&first);
-            (matches!(member.kind, Kind::Unit(_)) && can_lead && is_plain)
-                .then(|| Node::concat(vec![first, after_rounds(body, *count, 1)]))
+            if Length::of(body).min == 0 || has_groups(&first) {
+                return None;
+            }
+            let first =
+                if can_lead(first.parts().first()?) { first } else { first_round_peeled(&first)? };
+            Some(Node::concat(vec![first, after_rounds(body, *count, 1)]))
         }
         _ => None,
     }
+}
+
+/// Whether it is a run that a search could pass over.
+fn can_lead(node: &Node) -> bool {
+    let Kind::Repeat(member, count) = &node.kind else { return false };
+    matches!(member.kind, Kind::Unit(_))
+        && count.is_broad()
+        && (count.max.is_some() || count.greedy && count.min > 0)
 }
 
 /// `body` without its groups, if a later round is sure to set them all again.
