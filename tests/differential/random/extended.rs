@@ -74,7 +74,9 @@ impl Judges {
     /// Runs `test` on what the judges expect, unless the probe is too hard for both.
     fn ask(&self, probe: &Probe, test: impl FnOnce(&Expected) -> Verdict) -> Verdict {
         let naive = Expected::new(probe, self.utf8, |at| self.oracle.search(&probe.text, at).ok());
-        let peer = self.peer.as_ref().and_then(|peer| {
+        let peer =
+            self.peer.as_ref().filter(|_| !self.oracle.may_fold_across_widths(probe.as_str()));
+        let peer = peer.and_then(|peer| {
             Expected::new(probe, true, |at| {
                 Some(groups!(peer.captures_from_pos(probe.as_str(), at).ok()?).pop())
             })

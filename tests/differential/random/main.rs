@@ -65,32 +65,6 @@ fn agrees_with_the_peers() {
         loop {
             let index = next.fetch_add(1, Relaxed);
             let Some(case) = CASES.get(index) else { break };
-            let cpu = || {
-                std::fs::read_to_string("/proc/thread-self/schedstat")
-                    .unwrap()
-                    .split(' ')
-                    .next()
-                    .unwrap()
-                    .parse::<u64>()
-                    .unwrap()
-                    / 1_000_000
-            }; //TMP
-            struct D<F: Fn()>(F);
-            impl<F: Fn()> Drop for D<F> {
-                fn drop(&mut self) {
-                    self.0()
-                }
-            }
-            let t = cpu();
-            let _d = D(|| match case {
-                Case::LongText(p, _) | Case::LongExtended(p, _) | Case::LongBytes(p, _) => {
-                    eprintln!("TIME long {} {p}", cpu() - t)
-                }
-                Case::Text(p, _) | Case::Bytes(p, _) => {
-                    eprintln!("TIME one {} {:.60}", cpu() - t, p)
-                }
-                _ => eprintln!("TIME other {} {index}", cpu() - t),
-            }); //TMP
             if let Err(report) = compare::check(case, SEED.rotate_left(32) ^ index as u64) {
                 eprintln!("MISMATCH in case {index} of seed {SEED}\n{report}");
                 failures.fetch_add(1, Relaxed);

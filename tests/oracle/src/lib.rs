@@ -88,4 +88,15 @@ impl Oracle {
         };
         !self.node.contains(is_open)
     }
+
+    /// Whether a back-reference may meet a case of another length in bytes, as `k` does the Kelvin
+    /// sign. `fancy-regex` misses those.
+    pub fn may_fold_across_widths(&self, text: &str) -> bool {
+        let has_other_width = |c: char| {
+            c.to_lowercase().chain(c.to_uppercase()).any(|case| case.len_utf8() != c.len_utf8())
+        };
+        let is_caseless_reference =
+            |node: &Node| matches!(node.kind, Kind::BackReference { caseless: true, .. });
+        self.node.contains(is_caseless_reference) && text.chars().any(has_other_width)
+    }
 }
