@@ -5,8 +5,11 @@ use inline_regex_format::probe;
 use super::Vector;
 use crate::scan::{Frame, Order, Window};
 
-/// The next window, of `N` vectors, in which some position passes all of the frame's probes. It stops
-/// short of the text's end, with an empty window.
+/// Fetching a probe costs as much as testing a window with it, so each is used on two.
+const STRIDE: usize = 2 * Window::BYTES;
+
+/// The next window in which some position passes all of the frame's probes, found `N` vectors at a
+/// time. It stops short of the text's end, with an empty window.
 #[inline(always)]
 pub(super) fn narrow_with<V: Vector, const N: usize>(
     cpu: V,
@@ -15,16 +18,16 @@ pub(super) fn narrow_with<V: Vector, const N: usize>(
     text: &[u8],
     mut at: usize,
 ) -> Window {
-    const READ: usize = Window::BYTES + probe::MOST;
-    const { assert!(N * V::LANES == Window::BYTES) };
+    const READ: usize = STRIDE + probe::MOST;
+    const { assert!(N * V::LANES == STRIDE) };
     let is_zero = |lanes: V| lanes.equals(cpu.splat(0));
     let (all_lanes, probes) = ((1 << V::LANES) - 1, frame.len());
-    'windows: while let Some(bytes) = text.get(at..).and_then(<[u8]>::first_chunk::<READ>) {
+    'strides: while let Some(bytes) = text.get(at..).and_then(<[u8]>::first_chunk::<READ>) {
         let mut buckets = [cpu.splat(0xFF); N];
         for rank in 0..probes {
             let probe = frame.probe(order.index(rank));
             let offset = usize::from(probe[probe::OFFSET]) % probe::MOST;
-            // SAFETY: the offset is below `probe::MOST`, and the vectors together span a window.
+            // SAFETY: the offset is below `probe::MOST`, and the vectors together span a stride.
             let load = |i: usize| unsafe { cpu.load(bytes.as_ptr().add(offset + i * V::LANES)) };
             let (extra, value) =
                 (cpu.splat(probe[probe::EXTRA_BITS]), cpu.splat(probe[probe::VALUE]));
@@ -43,15 +46,20 @@ pub(super) fn narrow_with<V: Vector, const N: usize>(
                 && is_zero(buckets.into_iter().fold(cpu.splat(0), V::or)).bits() == all_lanes
             {
                 order.emptied_at(rank);
-                at += Window::BYTES;
-                continue 'windows;
+                at += STRIDE;
+                continue 'strides;
             }
         }
-        let mut candidates = 0;
+        let mut passes = [0; 2];
         for (i, &buckets) in buckets.iter().enumerate() {
-            candidates |= (is_zero(buckets).bits() ^ all_lanes) << (i * V::LANES);
+            let (window, shift) = (i * V::LANES / Window::BYTES, i * V::LANES % Window::BYTES);
+            passes[window] |= (is_zero(buckets).bits() ^ all_lanes) << shift;
         }
-        return Window { base: at, candidates, scanned: at + Window::BYTES };
+        let (base, candidates) = match passes {
+            [0, second] => (at + Window::BYTES, second),
+            [first, _] => (at, first),
+        };
+        return Window { base, candidates, scanned: base + Window::BYTES };
     }
     Window::empty(at)
 }
@@ -110,7 +118,7 @@ mod tests {
                     break;
                 }
             }
-            assert!(text.len() - at < Window::BYTES + probe::MOST);
+            assert!(text.len() - at < STRIDE + probe::MOST);
             assert_eq!(found, Vec::from_iter((0..at).filter(|&pos| passes(&text[pos..]))));
             assert!(found.len() > 100 && !order.is_deep_enough(0));
             assert!((0..frame.len()).any(|rank| order.index(rank) != rank));

@@ -92,7 +92,7 @@ pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Window {
 
 /// See [`narrow_with`].
 pub(crate) fn narrow(frame: Frame, order: &mut Order, text: &[u8], at: usize) -> Window {
-    narrow_with::<_, 4>(Block::from_words(0, 0), frame, order, text, at)
+    narrow_with::<_, 8>(Block::from_words(0, 0), frame, order, text, at)
 }
 
 #[cfg(test)]

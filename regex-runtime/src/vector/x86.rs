@@ -143,11 +143,11 @@ unsafe fn sweep_tiny<F: Filter>(filter: &F, text: &[u8], at: usize) -> Window {
 pub(crate) fn narrow(frame: Frame, order: &mut Order, text: &[u8], at: usize) -> Window {
     #[target_feature(enable = "avx2")]
     unsafe fn with_avx2(frame: Frame, order: &mut Order, text: &[u8], at: usize) -> Window {
-        narrow_with::<_, 2>(Avx2::ZERO, frame, order, text, at)
+        narrow_with::<_, 4>(Avx2::ZERO, frame, order, text, at)
     }
     #[target_feature(enable = "ssse3")]
     unsafe fn with_ssse3(frame: Frame, order: &mut Order, text: &[u8], at: usize) -> Window {
-        narrow_with::<_, 4>(Ssse3::<16>::ZERO, frame, order, text, at)
+        narrow_with::<_, 8>(Ssse3::<16>::ZERO, frame, order, text, at)
     }
     match LEVEL.load(Relaxed) {
         // SAFETY: `detect` found AVX2.
@@ -169,11 +169,11 @@ pub(super) fn every_narrowing() -> std::vec::Vec<super::Narrowing> {
     let mut all: std::vec::Vec<super::Narrowing> = std::vec::Vec::new();
     if detect() >= SSSE3 {
         all.push(|frame, order, text, at| {
-            narrow_with::<_, 4>(Ssse3::<16>::ZERO, frame, order, text, at)
+            narrow_with::<_, 8>(Ssse3::<16>::ZERO, frame, order, text, at)
         });
     }
     if detect() == AVX2 {
-        all.push(|frame, order, text, at| narrow_with::<_, 2>(Avx2::ZERO, frame, order, text, at));
+        all.push(|frame, order, text, at| narrow_with::<_, 4>(Avx2::ZERO, frame, order, text, at));
     }
     all
 }
