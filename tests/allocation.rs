@@ -4,6 +4,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 use inline_regex::{FromRegex, Regex, bytes, captures, captures_iter, is_match, regex, regex_set};
+use inline_regex_strategy::forced;
 
 thread_local! {
     /// Per thread, since the tests and their harness run side by side.
@@ -83,8 +84,8 @@ fn patterns_that_fall_back_to_an_automaton() {
         (regex!(r"\s+$"), &format!("{}. ", " ".repeat(10_000)), 1),
         (regex!("<(?:[^>%]|%.)*>"), &format!("<{}>", "a%>".repeat(5_000)), 1),
         (regex!("([ab]*)a[ab]{20}c"), &format!("{run}c"), 1),
-        (regex!(@strategy bail, "(a+)(b)"), &format!("{run}b"), 1),
-        (regex!(@strategy nfa, "(a+)(b)"), &format!("{run}b"), 1),
+        (forced!(bail, text, "(a+)(b)"), &format!("{run}b"), 1),
+        (forced!(nfa, text, "(a+)(b)"), &format!("{run}b"), 1),
     ]);
 }
 
@@ -94,7 +95,7 @@ fn look_around_of_bounded_length() {
     assert_no_allocation(&[
         (regex!(r"(?<![\d.])(\d+)(?=px|em)"), "1.5px 12em 3px", 2),
         (regex!("^(?:(?<!b{1,9})a|(?=(aa))aa)*b$"), &format!("{run}cb"), 0),
-        (regex!(@strategy nfa, "(?<=(?>a{1,3}))(?=(b))"), &format!("{run}b"), 1),
+        (forced!(nfa, text, "(?<=(?>a{1,3}))(?=(b))"), &format!("{run}b"), 1),
     ]);
 }
 

@@ -1,6 +1,7 @@
 //! `find_anchored` and `captures_anchored`.
 
 use inline_regex::{Match, Regex, bytes, regex};
+use inline_regex_strategy::forced;
 
 #[test]
 fn the_match_starts_at_the_offset_and_sees_what_is_before() {
@@ -53,8 +54,8 @@ fn every_offset_agrees_with_regex() {
         ($($pattern:literal)*) => {$(
             for text in ["", "aab ab é=日本\nb@é.c aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaacb", "b\n"] {
                 compare!(regex!($pattern), ::regex::Regex, text);
-                compare!(regex!(@strategy bail, $pattern), ::regex::Regex, text);
-                compare!(regex!(@strategy nfa, $pattern), ::regex::Regex, text);
+                compare!(forced!(bail, text, $pattern), ::regex::Regex, text);
+                compare!(forced!(nfa, text, $pattern), ::regex::Regex, text);
                 compare!(bytes::regex!($pattern), ::regex::bytes::Regex, text.as_bytes());
             }
         )*};
@@ -74,8 +75,8 @@ fn a_failure_costs_one_attempt() {
         regex!(r"(\w+)@(\w+)"),
         regex!(r"(\w+)!$"),
         regex!("(a|aa)*b"),
-        regex!(@strategy bail, "(a+)b"),
-        regex!(@strategy nfa, "(a+)b"),
+        forced!(bail, text, "(a+)b"),
+        forced!(nfa, text, "(a+)b"),
         regex!(r"(?<=x\w*)(a)(?=\w*b)"),
     ];
     let text = "aa ".repeat(10_000_000);

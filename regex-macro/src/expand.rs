@@ -5,18 +5,18 @@ mod fragment;
 mod module;
 mod typed;
 
-use inline_regex_format::{INLINE_GROUPS, INLINE_PATTERNS};
+use inline_regex_automaton::{INLINE_GROUPS, INLINE_PATTERNS};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
-use crate::explain::{describe, describe_set};
 use crate::input::{Call, Fragments, Source};
-use crate::parse::{Dialect, parse};
-use crate::plan::{Entries, Plan, SetPlan};
 use crate::report::{Error, Result};
-use crate::{print, strategy};
 pub use derive::derive;
 pub use fragment::{fragment, fragments};
+use inline_regex_compiler::explain::{describe, describe_set};
+use inline_regex_compiler::parse::parse;
+use inline_regex_compiler::plan::{Entries, Plan, SetPlan};
+use inline_regex_compiler::print;
 use module::Module;
 pub use typed::{captures, captures_iter, replace, replace_all};
 
@@ -40,34 +40,16 @@ pub fn call(
 }
 
 pub fn regex(call: &mut Call) -> Result<TokenStream> {
-    let strategy = call.arguments.option("strategy");
+    // Released programs may name a strategy. It never changed an answer, so it is passed over.
+    call.arguments.option("strategy");
     let source = call.arguments.last_pattern()?;
     let mut module = Module::new(call);
     let parsed = module.parse(&source)?;
-    let mut plan = Plan::new(&parsed.node, call.utf8, Entries::All);
-    if let Some(name) = strategy {
-        strategy::force(&mut plan, &name.to_string())
-            .ok_or_else(|| Error::new(name.span(), &format!("there is no strategy `{name}`")))?;
-    }
-    module.add_plan(&plan);
-
-    let names = parsed.slot_names();
-    if names.len() - 1 > INLINE_GROUPS {
+    module.add_plan(&Plan::new(&parsed.node, call.utf8, Entries::All));
+    if parsed.groups().len() > INLINE_GROUPS {
         module.require_alloc(&format!("a pattern with more than {INLINE_GROUPS} groups"));
     }
-    let (kind, types) = flavour(call);
-    module.add(&format!(
-        "pub const REGEX: &{types}::Regex = &facade::__private::{kind}_regex(
-            &facade::__private::Pattern {{
-                source: {text:?},
-                names: &{names:?},
-                static_captures_len: {static_len:?},
-                matcher: MATCHER,
-            }},
-        );",
-        text = source.text,
-        static_len = parsed.static_captures_len(),
-    ));
+    module.add(&print::regex(&source.text, &parsed, call.dialect));
     Ok(module.export("REGEX"))
 }
 
@@ -86,7 +68,7 @@ pub fn regex_set(call: &mut Call) -> Result<TokenStream> {
     } else if let Some(reason) = plan.heap_use() {
         module.require_alloc(reason);
     }
-    let (kind, types) = flavour(call);
+    let (kind, types) = print::flavour(call.dialect);
     module.add(&format!(
         "pub const REGEX_SET: &{types}::RegexSet = &facade::__private::{kind}_set(&{texts:?}, SET);"
     ));
@@ -153,13 +135,4 @@ fn with_text(
     // The text stays beside an error, so that nothing in it is reported as unused.
     let function = function.unwrap_or_else(Error::into_expression);
     Ok(quote!((#function)(#text)))
-}
-
-/// The prefix of the constructors, and the module of the types.
-fn flavour(call: &Call) -> (&'static str, &'static str) {
-    match call.dialect {
-        Dialect::Text => ("text", "facade"),
-        Dialect::Bytes => ("bytes", "facade::bytes"),
-        Dialect::Fancy => ("fancy", "facade::fancy"),
-    }
 }

@@ -2,15 +2,15 @@
 
 mod definitions;
 mod fragments;
-mod source;
-mod template;
+pub mod source;
+pub mod template;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
-use crate::parse::Dialect;
 use crate::report::{Error, Result};
 pub use definitions::{Heading, definitions};
 pub use fragments::Fragments;
+use inline_regex_compiler::parse::Dialect;
 pub use source::{Source, ungrouped};
 pub use template::{Piece, Template};
 

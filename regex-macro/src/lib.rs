@@ -1,29 +1,12 @@
-//! The pattern compiler behind `inline-regex`. Depend on that crate instead: the macros here
-//! expect a hidden first argument that it supplies.
+//! The macros behind `inline-regex`. Depend on that crate instead: these expect a hidden first
+//! argument that it supplies.
 //!
-//! A pattern goes through the stages `input`, `parse`, `lint`, `tree`, `analyse`, `plan`, `program` and `print`,
-//! each depending only on earlier ones. `expand` drives them and wraps the result for each macro.
+//! `input` reads tokens, `expand` hands the pattern to `inline-regex-compiler` and wraps its code,
+//! and `report` turns faults into compiler errors.
 
-mod analyse;
-mod automaton;
 mod expand;
-mod explain;
 mod input;
-#[cfg(test)]
-mod linearity;
-mod lint;
-#[cfg(test)]
-mod oracle;
-mod parse;
-mod plan;
-mod print;
-mod program;
 mod report;
-#[cfg(test)]
-mod robustness;
-mod strategy;
-mod tree;
-mod unicode;
 
 use proc_macro::TokenStream;
 
@@ -104,3 +87,7 @@ pub fn char_table(input: TokenStream) -> TokenStream {
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {
     expand::derive(input.into()).into()
 }
+
+#[cfg(test)]
+#[path = "../tests/unit/mod.rs"]
+mod tests;

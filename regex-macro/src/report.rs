@@ -1,39 +1,9 @@
-//! Errors and warnings, from a finding in a pattern to tokens that make the compiler print it.
-
-mod excerpt;
-mod nearest;
-
-use std::ops::Range;
+//! Errors and warnings, as tokens that make the compiler print them.
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 
-pub use nearest::nearest;
-
-/// Something wrong, or suspicious, in the text of a pattern.
-#[derive(Debug)]
-pub struct Fault {
-    pub cause: String,
-    /// The bytes of the pattern to blame, unless it is all of them.
-    pub place: Option<Range<usize>>,
-    pub help: Option<String>,
-}
-
-impl Fault {
-    /// The cause, the pattern with carets under the place, and the help.
-    pub fn message(&self, pattern: &str) -> String {
-        let mut message = self.cause.clone();
-        if let Some(place) = &self.place {
-            message.push('\n');
-            message.push_str(&excerpt::underline(pattern, place));
-        }
-        if let Some(help) = &self.help {
-            message.push_str("\nhelp: ");
-            message.push_str(help);
-        }
-        message
-    }
-}
+pub use inline_regex_compiler::report::{Fault, nearest};
 
 pub type Result<T> = std::result::Result<T, Error>;
 

@@ -1,6 +1,6 @@
 //! Decides whether a whole short text matches, in a loop whose only branch depends on the length.
 
-use crate::step::ahead;
+use crate::text::step::ahead;
 
 /// A DFA that takes each byte as it comes. The first byte of a two-byte character changes no
 /// state, but picks the page in which the second is looked up.

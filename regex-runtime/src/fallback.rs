@@ -23,8 +23,8 @@ pub use table::{AnyEnd, Table, Tables};
 
 use crate::guard::Budget;
 use crate::matcher::{Request, Span, UNSET};
-use crate::starts::Starts;
-use crate::utf8::is_boundary;
+use crate::prefilter::starts::Starts;
+use inline_regex_automaton::utf8::is_boundary;
 
 /// What the loops may spend on the groups of a match that is known to be there. Each wastes about
 /// as much time as simulating the NFA takes.

@@ -11,61 +11,59 @@ extern crate alloc;
 extern crate std;
 
 mod byte_dfa;
-mod char_table;
-mod class;
 mod fallback;
 mod guard;
-mod look;
 mod matcher;
-mod reference;
-mod scan;
+mod prefilter;
 mod search;
 mod set;
-mod short;
-mod starts;
-mod step;
-mod table;
-mod utf8;
+mod text;
 #[allow(unsafe_code)]
 mod vector;
-mod walk;
-mod words;
 
-pub use char_table::CharTable;
 pub use guard::GAVE_UP;
-pub use inline_regex_format::{INLINE_GROUPS, INLINE_PATTERNS};
+pub use inline_regex_automaton::char_table::CharTable;
+pub use inline_regex_automaton::{INLINE_GROUPS, INLINE_PATTERNS};
 pub use matcher::{Matcher, Request, Search, UNSET};
-pub use scan::Cursor;
+pub use prefilter::Cursor;
 pub use set::SetMatcher;
 
 /// Everything that generated code names.
 pub mod prelude {
     pub use core::option::Option::{self, None, Some};
 
-    pub use inline_regex_format::nfa::Size;
-    pub use inline_regex_format::set::Place;
+    pub use inline_regex_automaton::nfa::Size;
+    pub use inline_regex_automaton::set::Place;
 
     pub use crate::byte_dfa::ByteDfa;
-    pub use crate::char_table::CharTable;
-    pub use crate::class::{Byte, CharRange, Chars, Letters, Not, Or, Range, Scattered, With};
     pub use crate::fallback::{
         Alphabet, AnyEnd, Automaton, Dfa, Fallback, Nfa, Screen, Stack, Table, Tables,
     };
     #[cfg(feature = "alloc")]
     pub use crate::fallback::{Backtracker, Heap};
     pub use crate::guard::{Budget, GAVE_UP, Guard};
-    pub use crate::look::*;
     pub use crate::matcher::{Matcher, Request, Span, UNSET, Whole};
-    pub use crate::reference::{again, again_in_any_case};
-    pub use crate::scan::{
+    pub use crate::prefilter::starts::{
+        AtLandmarks, BeforeLandmarks, Everywhere, TextStart, TextStartIf,
+    };
+    pub use crate::prefilter::walk::Stretch;
+    pub use crate::prefilter::{
         Buckets, ByteProbe, Bytes, Cursor, Frame, Gate, Ladder, NibbleProbe, Sets, Sieve, Streak,
     };
     pub use crate::search::{Attempt, Candidates, State};
     pub use crate::set::{CharMap, SetDfa, SetMatcher};
-    pub use crate::short::{Short, pass, pass_any};
-    pub use crate::starts::{AtLandmarks, BeforeLandmarks, Everywhere, TextStart, TextStartIf};
-    pub use crate::step::*;
-    pub use crate::utf8::{chars_back, is_boundary};
-    pub use crate::walk::Stretch;
-    pub use crate::words::Words;
+    pub use crate::text::class::{
+        Byte, CharRange, Chars, Letters, Not, Or, Range, Scattered, With,
+    };
+    pub use crate::text::look::*;
+    pub use crate::text::masks::{Short, pass, pass_any};
+    pub use crate::text::reference::{again, again_in_any_case};
+    pub use crate::text::step::*;
+    pub use crate::text::words::Words;
+    pub use inline_regex_automaton::char_table::CharTable;
+    pub use inline_regex_automaton::utf8::{chars_back, is_boundary};
 }
+
+#[cfg(test)]
+#[path = "../tests/unit/mod.rs"]
+mod tests;

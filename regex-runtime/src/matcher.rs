@@ -1,7 +1,7 @@
 //! The contract between generated code and the `inline-regex` interface.
 
 use crate::fallback::Fallback;
-use crate::scan::Cursor;
+use crate::prefilter::Cursor;
 
 /// The value of a capture slot whose group took no part in the match.
 pub const UNSET: usize = usize::MAX;

@@ -3,10 +3,10 @@
 use crate::fallback::{Fallback, Handover, Known};
 use crate::guard::{GAVE_UP, Guard};
 use crate::matcher::{Request, Span, UNSET};
-use crate::scan::Cursor;
-use crate::starts::Starts;
-use crate::utf8::next_boundary;
-use crate::walk::{Stretch, walk_from_end};
+use crate::prefilter::Cursor;
+use crate::prefilter::starts::Starts;
+use crate::prefilter::walk::{Stretch, walk_from_end};
+use inline_regex_automaton::utf8::next_boundary;
 
 /// Where the matches of one pattern can be.
 #[derive(Debug)]

@@ -21,7 +21,7 @@ pub struct SetMatcher {
 }
 
 /// How many patterns `is_match` remembers having tried.
-const REMEMBERED: usize = inline_regex_format::INLINE_PATTERNS;
+const REMEMBERED: usize = inline_regex_automaton::INLINE_PATTERNS;
 
 impl SetMatcher {
     /// The set of no patterns.

@@ -28,7 +28,8 @@ macro_rules! use_every_macro {
         struct Order(
             #[regex(with = ::std::str::FromStr::from_str)] u32,
             #[regex(nested)] ::std::option::Option<Size>,
-            #[regex(split = ",")] ::std::vec::Vec<::std::borrow::Cow<'static, ::std::primitive::str>>,
+            #[regex(split = ",")]
+            ::std::vec::Vec<::std::borrow::Cow<'static, ::std::primitive::str>>,
             #[regex(skip)] u32,
         );
 
@@ -43,8 +44,8 @@ macro_rules! use_every_macro {
         ::std::assert_eq!(&regex!("^(a|aa)*(?<end>b)$").captures("aab").unwrap()["end"], "b");
         ::std::assert!(regex!(r"(?<![.\d])(?=(\w+)!)(?>a+|b)(?!c{2})").is_match("ab!"));
         ::std::assert!(fancy::regex!(r"(?i)(\w++) \1").is_match("so So").unwrap());
-        ::std::assert!(regex!(@strategy automaton, "(a|b)*c").is_match("abc"));
-        ::std::assert!(regex!(@strategy nfa, "(a|b)*c").is_match("abc"));
+        ::std::assert!(regex!("(a|b|ab)*c").is_match("abc"));
+        ::std::assert!(regex!("(|a|b)*(?<=ab)c").is_match("abc"));
         ::std::assert!(bytes::regex!(r"(?-u)\xFF+").is_match(b"\xFF"));
         ::std::assert!(regex_set!["^a", r"\d$"].matches("a1").matched_all());
         ::std::assert!(bytes::regex_set!["^a", r"(?-u)\xFF"].is_match(b"\xFF"));

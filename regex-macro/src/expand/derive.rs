@@ -11,8 +11,8 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Fields, Member};
 
 use crate::input::{Fragments, Source};
-use crate::parse::parse;
 use crate::report::{Error, Result};
+use inline_regex_compiler::parse::parse;
 use options::{Options, Place};
 use value::Values;
 

@@ -9,9 +9,9 @@ use syn::{Attribute, Visibility};
 
 use super::module::{tokens, tracking};
 use crate::input::{Arguments, Call, Fragments, Heading, Source, definitions};
-use crate::lint::lint;
-use crate::parse::{Budget, Dialect, Parsed, parse_within};
 use crate::report::{Error, Fault, Result};
+use inline_regex_compiler::lint::lint;
+use inline_regex_compiler::parse::{Budget, Dialect, Parsed, parse_within};
 
 /// Gives each definition a call of its own, so that it can wait for the fragments it is made of.
 pub fn fragments(input: TokenStream) -> TokenStream {

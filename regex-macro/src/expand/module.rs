@@ -8,11 +8,11 @@ use quote::quote;
 
 use super::fragment::require_groups;
 use crate::input::{Call, Source};
-use crate::lint::lint;
-use crate::parse::{Budget, Dialect, Parsed, parse_within};
-use crate::plan::Plan;
-use crate::print;
 use crate::report::Result;
+use inline_regex_compiler::lint::lint;
+use inline_regex_compiler::parse::{Budget, Dialect, Parsed, parse_within};
+use inline_regex_compiler::plan::Plan;
+use inline_regex_compiler::print;
 
 pub struct Module {
     facade: TokenStream,

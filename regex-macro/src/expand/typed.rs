@@ -6,13 +6,14 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
 use super::module::{Module, tracking};
-use super::{flavour, with_text};
-use crate::analyse::rewrite::{anchored, without_groups};
+use super::with_text;
 use crate::input::{Call, Piece, Source, Template};
-use crate::parse::Parsed;
-use crate::plan::{Entries, Plan};
 use crate::report::{Error, Result};
-use crate::tree::Node;
+use inline_regex_compiler::analyse::rewrite::{anchored, without_groups};
+use inline_regex_compiler::parse::Parsed;
+use inline_regex_compiler::plan::{Entries, Plan};
+use inline_regex_compiler::print::flavour;
+use inline_regex_compiler::tree::Node;
 
 /// With the option `@extent whole`, which the derive uses, the match must cover the text.
 pub fn captures(call: &mut Call) -> Result<TokenStream> {
@@ -95,7 +96,7 @@ impl Typed {
         let mut module = Module::new(call);
         let parsed = module.parse(source)?;
         let text = if call.utf8 { "str" } else { "[u8]" };
-        Ok(Self { module, parsed, utf8: call.utf8, text, routines: flavour(call).0 })
+        Ok(Self { module, parsed, utf8: call.utf8, text, routines: flavour(call.dialect).0 })
     }
 
     fn require_a_group(&self, source: &Source, otherwise: &str) -> Result<()> {

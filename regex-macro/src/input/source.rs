@@ -265,7 +265,7 @@ fn is_path_prefix(tokens: &[TokenTree]) -> bool {
 
 /// Turns an offset in the value of a string literal into one in its spelling, stopping at the
 /// closing quote.
-fn spelling_offset(spelling: &str, mut offset: usize) -> usize {
+pub fn spelling_offset(spelling: &str, mut offset: usize) -> usize {
     let mut at = spelling.find('"').map_or(0, |quote| quote + 1);
     let end = spelling.rfind('"').unwrap_or(at);
     if spelling.starts_with('r') {
@@ -297,55 +297,6 @@ fn first_character_lengths(spelling: &str) -> (usize, usize) {
         _ => {
             let width = spelling.chars().next().map_or(0, char::len_utf8);
             (width, width)
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::{Source, spelling_offset};
-
-    macro_rules! assert_same_as_the_compiler {
-        ($($argument:expr,)*) => {$(
-            let source = Source::read(stringify!($argument).parse().unwrap()).unwrap();
-            assert_eq!(source.text, $argument);
-        )*};
-    }
-
-    #[test]
-    #[allow(clippy::useless_concat, reason = "the empty `concat!` is under test")]
-    fn evaluates_as_the_compiler_does() {
-        assert_same_as_the_compiler! {
-            "a\x41\u{e9}\n",
-            r#"\d""#,
-            concat!(),
-            concat!("a", 'b', 1, 0x1F, 1_000u32, -7, 2.50, 1_0.0e+3f32, 1E3, -0.5, true, false,),
-            ::core::concat!("^", std::concat!["a", concat! { "b" }], "$"),
-            env!("CARGO_PKG_NAME"),
-            concat!("^", env!(concat!("CARGO_PKG_", "NAME"), "run this with cargo",)),
-            option_env!("CARGO_PKG_NAME").unwrap_or("default"),
-            core::option_env!("INLINE_REGEX_UNSET").unwrap_or(concat!("a", 1),),
-        }
-    }
-
-    #[test]
-    fn records_the_variables_it_read() {
-        let tokens = r#"concat!("v", env!("CARGO_PKG_VERSION"))"#.parse().unwrap();
-        assert_eq!(Source::read(tokens).unwrap().variables, ["CARGO_PKG_VERSION"]);
-        let tokens = r#"option_env!("INLINE_REGEX_UNSET").unwrap_or("a")"#.parse().unwrap();
-        assert_eq!(Source::read(tokens).unwrap().variables, ["INLINE_REGEX_UNSET"]);
-    }
-
-    #[test]
-    fn finds_an_offset_in_the_spelling() {
-        for (spelling, offset, rest) in [
-            (r#""ab(""#, 2, r#"(""#),
-            (r##"r#"\d("#"##, 2, r##"("#"##),
-            (r#""é\\\x41\u{65e5}(""#, 7, r#"(""#),
-            ("\"a\\\n    (\"", 1, r#"(""#),
-            (r#""a""#, 9, r#"""#),
-        ] {
-            assert_eq!(&spelling[spelling_offset(spelling, offset)..], rest, "{spelling}");
         }
     }
 }

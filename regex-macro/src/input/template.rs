@@ -75,7 +75,7 @@ fn is_text_macro(tokens: &[TokenTree]) -> bool {
 }
 
 /// Fails with the place and the name of the first reference to no group.
-fn split<'t>(
+pub fn split<'t>(
     template: &'t [u8],
     names: &[Option<&str>],
 ) -> std::result::Result<Vec<Piece>, (Range<usize>, &'t str)> {
@@ -116,7 +116,7 @@ fn reference(rest: &[u8]) -> Option<(&str, usize)> {
     Some((std::str::from_utf8(name).ok()?, len))
 }
 
-fn no_such_group(reference: &str, name: &str, names: &[Option<&str>]) -> Fault {
+pub fn no_such_group(reference: &str, name: &str, names: &[Option<&str>]) -> Fault {
     let numbers = match names.len() {
         0 => "it has only `$0`, the whole match".to_owned(),
         last => format!("its groups are `$0` to `${last}`"),
@@ -143,43 +143,4 @@ fn no_such_group(reference: &str, name: &str, names: &[Option<&str>]) -> Fault {
     };
     let cause = format!("the pattern has no group named `{name}`");
     Fault { cause, place: None, help: Some(help) }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::{Piece, no_such_group, split};
-
-    const NAMES: [Option<&str>; 3] = [Some("a"), None, Some("é")];
-
-    #[test]
-    fn a_template_means_what_it_does_in_regex() {
-        let regex = regex::bytes::Regex::new("(?<a>A)(B)(?<é>C)").unwrap();
-        let groups = regex.captures(b"ABC").unwrap();
-        let parts = ["$", "$", "$", "{", "}", "${", "a", "é", "0", "1", "3", "4", "_", "+", " "];
-        let (mut rng, mut with_groups, mut refused) = (fastrand::Rng::with_seed(1), 0, 0);
-        for _ in 0..20_000 {
-            let text: String = (0..rng.usize(..8)).map(|_| rng.choice(parts).unwrap()).collect();
-            let expand = |template: &str| {
-                let mut expanded = Vec::new();
-                groups.expand(template.as_bytes(), &mut expanded);
-                expanded
-            };
-            match split(text.as_bytes(), &NAMES) {
-                Ok(pieces) => {
-                    let ours = pieces.iter().flat_map(|piece| match piece {
-                        Piece::Literal(literal) => literal.as_slice(),
-                        Piece::Group(group) => &groups[*group],
-                    });
-                    assert_eq!(Vec::from_iter(ours.copied()), expand(&text), "{text}");
-                    with_groups += usize::from(pieces.iter().any(|p| matches!(p, Piece::Group(_))));
-                }
-                Err((place, name)) => {
-                    assert_eq!(expand(&text[place.clone()]), b"", "{text}");
-                    assert!(no_such_group(&text[place], name, &NAMES).cause.contains(name));
-                    refused += 1;
-                }
-            }
-        }
-        assert!(with_groups > 1000 && refused > 1000, "{with_groups} and {refused}");
-    }
 }

@@ -1,8 +1,8 @@
 //! Maps each character to a symbol, shared by those that a pattern cannot tell apart.
 
 use super::nfa::Unit;
-use crate::char_table::{CharTable, edges_passed};
-use crate::utf8::decode_wide;
+use inline_regex_automaton::char_table::{CharTable, edges_passed};
+use inline_regex_automaton::utf8::decode_wide;
 
 /// Symbol 0 stands for no character.
 #[derive(Debug)]

@@ -7,14 +7,14 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use inline_regex_format::nfa::{Instruction, body, op, reference};
+use inline_regex_automaton::nfa::{Instruction, body, op, reference};
 
 use super::memo::{BriefMemo, Memo, SUCCEEDED, Verdict};
 use super::nfa::{Nfa, Unit, moved};
 use super::{Engine, Task};
 use crate::guard::GAVE_UP;
 use crate::matcher::{Span, UNSET};
-use crate::reference::again;
+use crate::text::reference::again;
 
 /// The steps that any search may take: several times the default limit of `fancy-regex`, whose steps
 /// are a little coarser.

@@ -1,12 +1,12 @@
 //! The program that every fallback reads.
 
-use inline_regex_format::Look;
-use inline_regex_format::nfa::{Instruction, Size, chain, op};
+use inline_regex_automaton::Look;
+use inline_regex_automaton::nfa::{Instruction, Size, chain, op};
 
-use crate::char_table::{CharTable, has_bit};
-use crate::look::holds;
-use crate::table::entry;
-use crate::utf8::{decode_wide, decode_wide_before};
+use crate::text::look::holds;
+use inline_regex_automaton::char_table::{CharTable, has_bit};
+use inline_regex_automaton::packed::entry;
+use inline_regex_automaton::utf8::{decode_wide, decode_wide_before};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Nfa {

@@ -1,11 +1,11 @@
 //! Runs DFAs that the macro built, so that a short search has no states to build.
 
-use inline_regex_format::rows;
+use inline_regex_automaton::rows;
 
 use super::nfa::{Unit, moved};
 use super::{Alphabet, Engine, Task};
 use crate::matcher::Span;
-use crate::table::entry;
+use inline_regex_automaton::packed::entry;
 
 /// Attempts that may overlap can read this many bytes more than the search has moved on. Beyond that,
 /// one pass of a DFA is quicker, though it has to build its states.

@@ -1,11 +1,11 @@
 //! Simulates an NFA by keeping every live thread in order of preference. It is all `const fn`, so
 //! the compiler can run it too.
 
-use inline_regex_format::nfa::{Instruction, Size, body, op};
+use inline_regex_automaton::nfa::{Instruction, Size, body, op};
 
 use super::nfa::{Nfa, Unit, moved};
 use crate::matcher::UNSET;
-use crate::utf8::splits_char;
+use inline_regex_automaton::utf8::splits_char;
 
 /// Marks a stack entry as a state to visit. Any other names a slot to restore.
 const VISIT: usize = usize::MAX;

@@ -1,8 +1,8 @@
 //! Gives the symbol of a character beyond ASCII, as quickly for many classes as for one.
 
-use inline_regex_format::set::{PAGE, RUN_SHIFT};
+use inline_regex_automaton::set::{PAGE, RUN_SHIFT};
 
-use crate::table::entry;
+use inline_regex_automaton::packed::entry;
 
 #[derive(Debug)]
 pub struct CharMap {

@@ -2,16 +2,16 @@
 
 use core::panic::RefUnwindSafe;
 
-use inline_regex_format::set::{
+use inline_regex_automaton::set::{
     COLUMN_BYTES, DEAD, EDGE, MASK_BYTES, Place, REPORT_BYTES, STATE_BYTES, WIDE,
 };
 
 use super::CharMap;
-use crate::scan::{Scanner, Window};
-use crate::table::entry;
-use crate::utf8::{decode_wide, is_continuation, start_before};
+use crate::prefilter::{Scanner, Window};
+use inline_regex_automaton::packed::entry;
+use inline_regex_automaton::utf8::{decode_wide, is_continuation, start_before};
 
-/// A DFA whose states report patterns. `inline_regex_format::set` describes its tables.
+/// A DFA whose states report patterns. `inline_regex_automaton::set` describes its tables.
 pub struct SetDfa {
     pub place: Place,
     pub columns: &'static [u8; 256 * COLUMN_BYTES],

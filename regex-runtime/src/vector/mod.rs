@@ -5,26 +5,27 @@
 // Without vectors, only the scalar sweep is called.
 #![cfg_attr(not(all(target_arch = "x86_64", target_feature = "sse2")), allow(dead_code))]
 
-mod narrowing;
+pub(crate) mod narrowing;
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86.rs")]
 #[cfg_attr(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
     path = "neon.rs"
 )]
-mod native;
+pub(crate) mod native;
 
 pub use native::Block;
 #[cfg(test)]
 pub(crate) use native::every_sweep;
 pub(crate) use native::{narrow, sweep};
 
-use crate::scan::Window;
+use crate::prefilter::Window;
 
 #[cfg(test)]
 type Sweep<F> = fn(&F, &[u8], usize) -> Window;
 
 #[cfg(test)]
-type Narrowing = fn(crate::scan::Frame, &mut crate::scan::Order, &[u8], usize) -> Window;
+pub(crate) type Narrowing =
+    fn(crate::prefilter::Frame, &mut crate::prefilter::Order, &[u8], usize) -> Window;
 
 impl Block {
     pub const BYTES: usize = 16;
@@ -205,35 +206,5 @@ impl Lanes for u8 {
     #[inline(always)]
     fn look_up(self, low: &[u8; 16], high: &[u8; 16]) -> Self {
         low[usize::from(self & 15)] & high[usize::from(self >> 4)]
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn block_tests_agree_with_comparisons() {
-        for start in 0..=255_u8 {
-            let bytes: [u8; 16] = core::array::from_fn(|i| start.wrapping_add(i as u8));
-            let block = Block::load(&bytes);
-            let expected = |test: &dyn Fn(u8) -> bool| {
-                (0..16).map(|i| u32::from(test(bytes[i])) << i).sum::<u32>()
-            };
-            assert_eq!(block.high_bits(), expected(&|byte| byte >= 128));
-            assert_eq!((!block.is(7)).bits(), expected(&|byte| byte != 7));
-            assert_eq!(
-                (block.with(32).is(b'a') | block.is(0)).bits(),
-                expected(&|b| b"\0aA".contains(&b))
-            );
-            for (low, high) in
-                [(0, 9), (48, 57), (100, 200), (128, 255), (0, 254), (1, 255), (0, 255)]
-            {
-                assert_eq!(
-                    block.within(low, high).bits(),
-                    expected(&|b| (low..=high).contains(&b))
-                );
-            }
-        }
     }
 }

@@ -3,7 +3,7 @@
 use core::ops::{BitOr, Not};
 
 pub(crate) use super::sweep_scalar as sweep;
-use crate::scan::{Frame, Order, Window};
+use crate::prefilter::{Frame, Order, Window};
 
 /// Without vectors, an attempt rejects a position as fast as more probes would.
 pub(crate) fn narrow(_: Frame, _: &mut Order, _: &[u8], at: usize) -> Window {
@@ -72,6 +72,6 @@ pub(crate) fn every_sweep<F: super::Filter>() -> std::vec::Vec<super::Sweep<F>> 
 }
 
 #[cfg(test)]
-pub(super) fn every_narrowing() -> std::vec::Vec<super::Narrowing> {
+pub(crate) fn every_narrowing() -> std::vec::Vec<super::Narrowing> {
     std::vec::Vec::new()
 }

@@ -7,7 +7,7 @@ use core::ops::{BitOr, Not};
 
 use super::narrowing::narrow_with;
 use super::{Filter, Lanes, Vector, sweep_scalar, sweep_with};
-use crate::scan::{Frame, Order, Window};
+use crate::prefilter::{Frame, Order, Window};
 
 /// Sixteen bytes, or sixteen answers about them.
 #[derive(Clone, Copy, Debug)]
@@ -101,7 +101,7 @@ pub(crate) fn every_sweep<F: Filter>() -> std::vec::Vec<super::Sweep<F>> {
 }
 
 #[cfg(test)]
-pub(super) fn every_narrowing() -> std::vec::Vec<super::Narrowing> {
+pub(crate) fn every_narrowing() -> std::vec::Vec<super::Narrowing> {
     std::vec![narrow]
 }
 

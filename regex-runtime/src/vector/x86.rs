@@ -7,7 +7,7 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::narrowing::narrow_with;
 use super::{Filter, Lanes, Vector, sweep_scalar, sweep_with};
-use crate::scan::{Frame, Order, Window};
+use crate::prefilter::{Frame, Order, Window};
 
 /// Sixteen bytes, or sixteen answers about them.
 #[derive(Clone, Copy, Debug)]
@@ -165,7 +165,7 @@ pub(crate) fn every_sweep<F: Filter>() -> std::vec::Vec<super::Sweep<F>> {
 }
 
 #[cfg(test)]
-pub(super) fn every_narrowing() -> std::vec::Vec<super::Narrowing> {
+pub(crate) fn every_narrowing() -> std::vec::Vec<super::Narrowing> {
     let mut all: std::vec::Vec<super::Narrowing> = std::vec::Vec::new();
     if detect() >= SSSE3 {
         all.push(|frame, order, text, at| {

@@ -94,8 +94,13 @@ fn single(pattern: &str, bytes: bool, strategies: &[&str]) -> String {
 /// The `regex!` of `module` under each strategy.
 pub fn calls(pattern: &str, module: &str, strategies: &[&str]) -> String {
     let calls = strategies.iter().map(|&name| {
-        let force = if name == "auto" { String::new() } else { format!("@strategy {name}, ") };
-        format!("({name:?}, {module}regex!({force}{pattern:?})), ")
+        let dialect = module.strip_suffix("::").unwrap_or("text");
+        match name {
+            "auto" => format!("({name:?}, {module}regex!({pattern:?})), "),
+            _ => format!(
+                "({name:?}, inline_regex_strategy::forced!({name}, {dialect}, {pattern:?})), "
+            ),
+        }
     });
     format!("&[{}]", calls.collect::<String>())
 }

@@ -1,35 +1,19 @@
-//! The compiler's parser and its naive matcher. A proc-macro crate can export neither, so their
-//! source is compiled again here.
-#![cfg(not(test))]
+//! What a pattern means, for tests: the compiler's parser and a naive matcher over its tree.
 
-#[allow(dead_code, unused_imports, reason = "most of this serves the later stages")]
-#[path = "../../../regex-macro/src"]
-mod compiler {
-    pub mod analyse;
-    pub mod oracle;
-    pub mod parse;
-    pub mod tree;
-    pub mod unicode;
+pub mod naive;
 
-    /// Without the parts that need the compiler's tokens.
-    pub mod report {
-        mod nearest;
+use inline_regex_compiler::analyse::preference::has_reluctant_empty_loop;
+use inline_regex_compiler::analyse::shape::needs_backtracker;
+use inline_regex_compiler::parse;
+pub use inline_regex_compiler::parse::Dialect;
+use inline_regex_compiler::tree::{Around, Count, Direction, Kind, Look, Node, Span};
+pub use naive::{Groups, TooHard};
 
-        pub use nearest::nearest;
-
-        pub struct Fault {
-            pub cause: String,
-            pub place: Option<std::ops::Range<usize>>,
-            pub help: Option<String>,
-        }
-    }
+/// The tree of a pattern for `regex!`, or else for `fancy::regex!`.
+pub fn tree_of(pattern: &str) -> Node {
+    let parse = |dialect| parse::parse_within(pattern, dialect, &mut parse::Budget::default());
+    parse(Dialect::Text).or_else(|_| parse(Dialect::Fancy)).unwrap().node
 }
-
-use analyse::{preference::has_reluctant_empty_loop, shape::needs_backtracker};
-use compiler::{analyse, oracle, parse, report, tree, unicode};
-pub use oracle::{Groups, TooHard};
-pub use parse::Dialect;
-use tree::{Around, Count, Direction, Kind, Look, Node, Span};
 
 /// A pattern that the macros accept.
 pub struct Oracle {
@@ -47,14 +31,14 @@ impl Oracle {
 
     /// The groups of the first match that starts at or after `from`.
     pub fn search(&self, text: &[u8], from: usize) -> Result<Option<Groups>, TooHard> {
-        let mut found = oracle::search(&self.node, text, from, self.utf8)?;
+        let mut found = naive::search(&self.node, text, from, self.utf8)?;
         found.iter_mut().for_each(|groups| groups.resize(self.groups, None));
         Ok(found)
     }
 
     pub fn is_full_match(&self, text: &[u8]) -> Result<bool, TooHard> {
         let end = Node::new(Kind::Look(Look::TextEnd), Span::NONE);
-        Ok(oracle::match_at(&Node::concat(vec![self.node.clone(), end]), text, 0)?.is_some())
+        Ok(naive::match_at(&Node::concat(vec![self.node.clone(), end]), text, 0)?.is_some())
     }
 
     /// Whether it has no back-reference, and no look-around or atomic group that reads without bound.
@@ -71,11 +55,9 @@ impl Oracle {
     /// look-behind of varying length whose direction shows.
     pub fn is_portable(&self) -> bool {
         let is_open = |node: &Node| match &node.kind {
-            Kind::Repeat(body, Count { max, .. }) => {
-                *max != Some(1) && oracle::lengths(body).0 == 0
-            }
+            Kind::Repeat(body, Count { max, .. }) => *max != Some(1) && naive::lengths(body).0 == 0,
             Kind::Around(body, Around { direction: Direction::Backward, .. }) => {
-                let (min, max) = oracle::lengths(body);
+                let (min, max) = naive::lengths(body);
                 let shows_direction = |node: &Node| {
                     matches!(
                         node.kind,

@@ -8,8 +8,8 @@ use syn::{Field, Fields, Index, Member};
 use super::options::Options;
 use super::spelling::option_argument;
 use crate::input::Source;
-use crate::parse::Group;
 use crate::report::{Error, Fault, nearest};
+use inline_regex_compiler::parse::Group;
 
 /// Where one field gets its value.
 pub struct Binding<'a> {

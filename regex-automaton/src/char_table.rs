@@ -1,0 +1,54 @@
+//! Membership in a large Unicode class.
+
+use crate::COMMON_CHARS;
+use crate::packed::entry;
+
+/// The characters beyond ASCII that a class holds.
+#[derive(Clone, Copy, Debug)]
+pub struct CharTable {
+    /// A bit for each character of up to two bytes, which is most alphabets.
+    pub common: &'static [u8; COMMON_CHARS as usize / 8],
+    /// For each page of 256 characters, counted from U+0000, which of `bitmaps` describes it.
+    pub pages: &'static [u8],
+    pub bitmaps: &'static [u8],
+    /// For the characters past the last page: where each range starts, and where it has ended.
+    pub edges: &'static [u8],
+}
+
+impl CharTable {
+    #[inline]
+    pub const fn contains(&self, c: u32) -> bool {
+        if c < COMMON_CHARS { has_bit(self.common, c as usize) } else { self.contains_long(c) }
+    }
+
+    /// Out of line, to keep the many callers of `contains` small.
+    #[inline(never)]
+    const fn contains_long(&self, c: u32) -> bool {
+        let page = (c >> 8) as usize;
+        if page < self.pages.len() {
+            has_bit(self.bitmaps, 256 * self.pages[page] as usize + c as usize % 256)
+        } else {
+            edges_passed(self.edges, c) % 2 == 1
+        }
+    }
+}
+
+#[inline]
+pub const fn has_bit(bitmap: &[u8], bit: usize) -> bool {
+    bitmap[bit / 8] >> (bit % 8) & 1 == 1
+}
+
+/// How many of the sorted 32-bit `edges` are at most `c`.
+#[inline(never)]
+pub const fn edges_passed(edges: &[u8], c: u32) -> usize {
+    let (mut low, mut high) = (0, edges.len() / 4);
+    while low < high {
+        let middle = (low + high) / 2;
+        if u32::from_le_bytes(*entry(edges, middle)) <= c {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    low
+}

@@ -1,0 +1,64 @@
+//! Everything on which the macro and the runtime of `inline-regex` must agree.
+//!
+//! Tables travel as byte strings, with wider numbers in little-endian order. This package has no
+//! stable interface: the others pin its exact version.
+#![no_std]
+#![forbid(unsafe_code)]
+
+pub mod char_table;
+mod look;
+pub mod nfa;
+pub mod packed;
+pub mod set;
+pub mod utf8;
+
+pub use look::{Look, WordTest};
+
+/// The most groups, besides group 0, that `Captures` holds without the heap.
+pub const INLINE_GROUPS: usize = 15;
+/// The most patterns that `SetMatches` holds without the heap.
+pub const INLINE_PATTERNS: usize = 1024;
+
+/// How many of the guard's entries a counted run has for each round. Each holds one block of
+/// positions, and its tries may lie on both sides of a block's edge.
+pub const ENTRIES_PER_ROUND: usize = 2;
+
+/// The characters below this have a bitmap of their own in a `CharTable`: those of up to two bytes.
+pub const COMMON_CHARS: u32 = 0x800;
+
+/// A probe tests the byte at one offset from a position. A frame is the number of its probes, in one
+/// byte, then the probes, then their pairs of tables.
+///
+/// A pair is sixteen bytes by the low nibble and sixteen by the high one, to be intersected. The bits
+/// are buckets, and a position passes if all the probes leave it some bucket in common.
+pub mod probe {
+    /// The most probes in a frame, and one more than their largest offset.
+    pub const MOST: usize = 16;
+    /// The size of a probe, whose fields are at the indices below.
+    pub const BYTES: usize = 4;
+    pub const OFFSET: usize = 0;
+    /// Which pair it looks up, counting from 1. With 0 it is a comparison.
+    pub const TABLES: usize = 1;
+    /// The bits to set in the byte before a comparison. For a look-up, any bit makes it a test of one
+    /// set: a byte that is left some bucket gets them all.
+    pub const EXTRA_BITS: usize = 2;
+    /// What a comparison wants.
+    pub const VALUE: usize = 3;
+}
+
+/// The rows of a DFA's table that give the state to start in.
+pub mod rows {
+    /// For a match that starts here.
+    pub const ANCHORED: usize = 1;
+    /// For one that starts here or later. Until something has matched, state 0 then only says that
+    /// no thread is left.
+    pub const RESTARTING: usize = 2;
+}
+
+/// The 32-bit header of a node in a trie of words. Its low byte is the node's lowest symbol.
+pub mod trie {
+    /// From this bit, sixteen bits tell how many symbols follow on from the lowest.
+    pub const WIDTH_SHIFT: u32 = 8;
+    /// Set if a word ends here.
+    pub const ENDS_WORD: u32 = 1 << 31;
+}

@@ -1,0 +1,311 @@
+//! Describes a plan for a person who wants a pattern to run faster.
+
+pub mod set;
+
+use crate::plan::candidates::{Candidates, Scan, Starts};
+use crate::plan::fallback::{Engine, Fallback};
+use crate::plan::frame::Frame;
+use crate::plan::landmark::Stretch;
+use crate::plan::loops::Loops;
+use crate::plan::scanner::Scanner;
+use crate::plan::short::{CAPACITY, Short};
+use crate::plan::steps::{self, Action, Dispatch, Shape, Step};
+use crate::plan::{Plan, Search, Whole};
+use crate::print::listing;
+use crate::tree::{ByteSet, Class, Count};
+pub use set::describe_set;
+
+/// How many steps one line names.
+const MOST_NAMED: usize = 6;
+
+/// A summary of each search that the pattern has, and then their loops.
+pub fn describe(plan: &Plan, pattern: &str) -> String {
+    let mut lines = summary(plan, &plan.search);
+    if steps::count(&plan.search.loops.steps, stops_early) > 0 {
+        lines.push(
+            "Early end: is_match and shortest_match stop as soon as a match is certain.".into(),
+        );
+    }
+    lines.extend(
+        plan.short.as_ref().map(|short| format!("Shortcut: is_match tests {}.", shortcut(short))),
+    );
+    let mut listings = format!("\nThe loops:\n\n{}", listing(&plan.search, pattern));
+    match (&plan.whole, &plan.fallback) {
+        (Whole::Loops(whole), _) => {
+            lines.push("\nis_full_match has a search of its own.".into());
+            lines.extend(summary(plan, whole));
+            listings += &format!("\nThe loops of is_full_match:\n\n{}", listing(whole, pattern));
+        }
+        (Whole::Fallback, Some(fallback)) => lines.push(format!(
+            "Whole text: if the match at the start is shorter, is_full_match asks {}.",
+            match &fallback.engine {
+                Engine::Automaton { dfa: Some(dfa), .. } if dfa.builds_states =>
+                    "a DFA built on the way",
+                _ => "a slow NFA",
+            }
+        )),
+        _ => {}
+    }
+    lines.push(listings);
+    lines.join("\n")
+}
+
+fn stops_early(step: &Step) -> bool {
+    match &step.action {
+        Action::Run(run) => run.ends_search && run.count.max.is_none(),
+        Action::Loop(repeat) => repeat.ends_search,
+        action => matches!(action, Action::Enough),
+    }
+}
+
+fn summary(plan: &Plan, Search { candidates: choice, loops }: &Search) -> Vec<String> {
+    let mut lines = vec![format!("Candidates: {}", candidates(choice))];
+    if let Starts::Scan(scan) = &choice.starts {
+        lines.extend(next_moves(scan));
+    }
+    let engine = plan
+        .fallback
+        .as_ref()
+        .filter(|_| loops.guard.is_some())
+        .map(|fallback| engine(fallback, plan.slots));
+    if let ([Step { action: Action::GiveUp(reason), .. }], Some(engine)) =
+        (&loops.steps[..], &engine)
+    {
+        lines.push(format!("Matching: no loops, since {reason}."));
+        lines.push(format!("Fallback: {engine} does the whole search."));
+        return lines;
+    }
+    lines.push(format!("Matching: nested loops{}.", techniques(loops)));
+    lines.push(format!("Backtracking: {}", backtracking(loops)));
+    lines.push(match engine {
+        None => "Fallback: none needed; the loops are proven linear.".into(),
+        Some(engine) => format!("Fallback: if the loops reread too much text or recurse too deeply, {engine} finishes the search."),
+    });
+    lines
+}
+
+fn shortcut(short: &Short) -> String {
+    let Short::Masks(masks) = short else {
+        return format!("texts of up to {CAPACITY} bytes with a table");
+    };
+    let (kind, bytes) = (if masks.needs_ascii { "ASCII " } else { "" }, masks.most);
+    match masks.reads_tail {
+        true => format!("the last {bytes} {kind}bytes with bit masks"),
+        false => format!("{kind}texts of up to {bytes} bytes with bit masks"),
+    }
+}
+
+fn candidates(Candidates { longest, ending, starts, .. }: &Candidates) -> String {
+    let walk = |total: Stretch| match total.length.is_fixed() {
+        true => String::new(),
+        false => format!(", then a walk back over {}", set(total.bytes)),
+    };
+    let from_end = (!ending.is_empty())
+        .then(|| walk(Stretch::total(&Vec::from_iter(ending.iter().map(|part| part.0)))));
+    match (starts, from_end) {
+        (Starts::TextStart(Some(chosen)), _) => format!(
+            "only the start of the text, and in a short one only after {}.",
+            scanner(chosen)
+        ),
+        (Starts::TextStart(None), _) => match longest {
+            Some(longest) => format!("only the start of a text of at most {longest} bytes."),
+            None => "only the start of the text.".into(),
+        },
+        (Starts::Everywhere, Some(from_end)) => format!("only the end of the text{from_end}."),
+        (Starts::Everywhere, None) => {
+            "every position. An anchor, or a literal that every match needs, would skip most."
+                .into()
+        }
+        (Starts::Scan(scan), from_end) => format!(
+            "{}{}{}{}.",
+            from_end.map_or(String::new(), |from_end| format!(
+                "the end of the text{from_end}, and from there "
+            )),
+            scanner(&scan.scanner),
+            if scan.lead > 0 { ", which includes what comes before a match" } else { "" },
+            walk(Stretch::total(&scan.walk)),
+        ),
+    }
+}
+
+/// The rungs of the ladder after the scanner.
+fn next_moves(Scan { frame, gates, .. }: &Scan) -> Option<String> {
+    let spelt = |Frame(probes): &Frame| {
+        let mut probes = Vec::from_iter(probes.iter().map(|probe| (probe.offset, probe.set)));
+        probes.sort();
+        format!(
+            "`{}`",
+            probes
+                .into_iter()
+                .map(|(_, bytes)| Class::of_bytes(bytes).to_string())
+                .collect::<String>()
+        )
+    };
+    let mut moves = Vec::new();
+    if let Some(first) = frame.0.first() {
+        moves.extend(
+            first.set.single().map(|_| format!("jumps to {} while that is rare", set(first.set))),
+        );
+        if frame.0.len() > 1 {
+            moves.push(format!(
+            "tests up to {} offsets, in the order that suits the text, if candidates keep failing",
+            frame.0.len()
+        ));
+        }
+    }
+    if !gates.is_empty() {
+        moves.push(format!(
+            "skips text that lacks {}",
+            Vec::from_iter(gates.iter().map(|gate| spelt(&gate.0))).join(" or ")
+        ));
+    }
+    (!moves.is_empty()).then(|| format!("On a long text: the scan {}.", moves.join("; ")))
+}
+
+fn scanner(scanner: &Scanner) -> String {
+    let probes = |mut probes: Vec<(usize, ByteSet)>| {
+        probes.sort();
+        probes.dedup();
+        let named = probes.iter().map(|&(offset, bytes)| match offset - probes[0].0 {
+            0 => set(bytes),
+            distance => format!("{} at +{distance}", set(bytes)),
+        });
+        named.collect::<Vec<_>>().join(", ")
+    };
+    match scanner {
+        Scanner::Bytes(bytes) => {
+            let sets = bytes.iter().map(|probe| {
+                (probe.offset, ByteSet::of(probe.value) | ByteSet::of(probe.value & !probe.ignored))
+            });
+            format!("a vector scan for {}", probes(sets.collect()))
+        }
+        Scanner::Sets(sets) => format!(
+            "a vector scan for {}",
+            probes(sets.iter().map(|probe| (probe.offset, probe.passes())).collect())
+        ),
+        Scanner::Buckets(_) => "a vector scan for the fingerprints of several literals".into(),
+        Scanner::Streak { set: probe, length: 1 } => {
+            format!("a vector scan for {}", set(probe.passes()))
+        }
+        Scanner::Streak { set: probe, length } => {
+            format!("a vector scan for {length} of {} in a row", set(probe.passes()))
+        }
+        Scanner::Sieve(sieve) => format!("a table scan for {} literals", sieve.0.len()),
+    }
+}
+
+fn techniques(loops: &Loops) -> String {
+    let mut named = Vec::new();
+    steps::walk(&loops.steps, &mut |step| match &step.action {
+        Action::Run(run) if run.leads && !run.ends_search => {
+            named.push(format!(
+                "skipping all of {} after a failure",
+                repeated(&run.class, run.count)
+            ));
+        }
+        Action::Words { trie, .. } => named.push(format!("a trie of {} words", trie.words)),
+        Action::Choice(choice) if choice.dispatch != Dispatch::InOrder => {
+            named
+                .push(format!("a jump on the first byte among {} branches", choice.branches.len()));
+        }
+        _ => {}
+    });
+    if named.is_empty() { String::new() } else { format!(", with {}", some_of(named)) }
+}
+
+fn backtracking(loops: &Loops) -> String {
+    let mut named = Vec::new();
+    steps::walk(&loops.steps, &mut |step| match &step.action {
+        _ if !step.retries() => {}
+        Action::Run(run) => {
+            let verb = if run.count.greedy { "gives back" } else { "takes more" };
+            let memo = if run.memo.is_some() { " and remembers failures" } else { "" };
+            named.push(format!("{} {verb}{memo}", repeated(&run.class, run.count)));
+        }
+        Action::Loop(repeat) => {
+            let verb = match repeat.shape {
+                Shape::Recursive => "recurses",
+                Shape::Lazy => "takes more",
+                _ => "gives back",
+            };
+            named.push(format!("a group (…){} {verb}", suffix(repeat.count)));
+        }
+        Action::Choice(choice) => {
+            named.push(format!("a choice of {} branches is retried", choice.branches.len()))
+        }
+        _ => named.push("a list of words is retried".into()),
+    });
+    match named.is_empty() {
+        true => "none.".into(),
+        false => format!(
+            "{}. A step is final when what follows it cannot begin with what it matches.",
+            some_of(named)
+        ),
+    }
+}
+
+fn engine(fallback: &Fallback, slots: usize) -> String {
+    let groups = match &fallback.engine {
+        Engine::Automaton { dfa: Some(_), .. } if slots > 2 => {
+            " (with a much slower NFA for groups that the loops cannot find)"
+        }
+        _ => "",
+    };
+    let name = match &fallback.engine {
+        Engine::Automaton { dfa: Some(dfa), .. } => match (&dfa.tables, dfa.builds_states) {
+            (Some(_), false) => "a DFA from a table",
+            (Some(_), true) => {
+                "a DFA from a table, or one built on the way if its attempts overlap,"
+            }
+            (None, _) => "a DFA built on the way",
+        },
+        Engine::Automaton { dfa: None, .. } => "a slow NFA",
+        Engine::Backtracker { has_references: false, .. } => "a backtracker with a memo",
+        Engine::Backtracker { has_references: true, .. } => {
+            "a backtracker with a memo and a limit on steps"
+        }
+    };
+    let screen = if fallback.screen().is_some() {
+        "a table tells whether a short text has a match, and "
+    } else {
+        ""
+    };
+    format!(
+        "{screen}{name}{groups}{}",
+        if fallback.heap_use().is_some() { ", on the heap," } else { "" }
+    )
+}
+
+fn some_of(mut named: Vec<String>) -> String {
+    if named.len() > MOST_NAMED {
+        let others = named.split_off(MOST_NAMED).len();
+        named.push(format!("and {others} more"));
+    }
+    named.join("; ")
+}
+
+fn set(bytes: ByteSet) -> String {
+    match bytes.intersects(ByteSet::HIGH)
+        && (bytes - ByteSet::HIGH).len() < 100
+        && !(bytes - ByteSet::HIGH).is_empty()
+    {
+        true => format!("`{}` or non-ASCII", Class::of_bytes(bytes - ByteSet::HIGH)),
+        false => format!("`{}`", Class::of_bytes(bytes)),
+    }
+}
+
+fn repeated(class: &Class, count: Count) -> String {
+    format!("`{class}{}`", suffix(count))
+}
+
+fn suffix(count: Count) -> String {
+    let times = match (count.min, count.max) {
+        (0, None) => "*".into(),
+        (1, None) => "+".into(),
+        (0, Some(1)) => "?".into(),
+        (min, None) => format!("{{{min},}}"),
+        (min, Some(max)) if min == max => format!("{{{min}}}"),
+        (min, Some(max)) => format!("{{{min},{max}}}"),
+    };
+    times + if count.greedy { "" } else { "?" }
+}

@@ -1,0 +1,47 @@
+//! Writes scanners and frames as the runtime's constants.
+
+use inline_regex_automaton::probe;
+
+use super::syntax::{bytes, list};
+use super::tables;
+use crate::plan::frame::{Frame, Probe, Test};
+use crate::plan::scanner::{ByteProbe, NibbleProbe, Scanner};
+
+pub fn frame(Frame(probes): &Frame) -> String {
+    let (mut entries, mut tables) =
+        (Vec::from_iter((!probes.is_empty()).then_some(probes.len() as u8)), Vec::new());
+    for Probe { offset, test, .. } in probes {
+        let mut entry = [0; probe::BYTES];
+        entry[probe::OFFSET] = *offset as u8;
+        match test {
+            Test::Compare(byte) => {
+                (entry[probe::EXTRA_BITS], entry[probe::VALUE]) = (byte.ignored, byte.value)
+            }
+            Test::Set(nibbles) | Test::Buckets(nibbles) => {
+                tables.push([nibbles.low, nibbles.high].concat());
+                entry[probe::TABLES] = tables.len() as u8;
+                entry[probe::EXTRA_BITS] = if matches!(test, Test::Set(_)) { u8::MAX } else { 0 };
+            }
+        }
+        entries.extend_from_slice(&entry);
+    }
+    format!("Frame({})", bytes(&[entries, tables.concat()].concat()))
+}
+
+pub fn scanner(scanner: &Scanner) -> String {
+    let byte = |ByteProbe { offset, ignored, value }: &ByteProbe| {
+        format!("ByteProbe {{ offset: {offset}, ignored: {ignored}, value: {value} }}")
+    };
+    let nibbles = |NibbleProbe { offset, low, high }: &NibbleProbe| {
+        format!("NibbleProbe {{ offset: {offset}, low: {}, high: {} }}", bytes(low), bytes(high))
+    };
+    match scanner {
+        Scanner::Bytes(probes) => format!("Bytes([{}])", list(probes.iter().map(byte))),
+        Scanner::Sets(probes) => format!("Sets([{}])", list(probes.iter().map(nibbles))),
+        Scanner::Buckets(probes) => format!("Buckets([{}])", list(probes.iter().map(nibbles))),
+        Scanner::Streak { set, length } => {
+            format!("Streak {{ set: {}, length: {length} }}", nibbles(set))
+        }
+        Scanner::Sieve(literals) => tables::sieve(literals),
+    }
+}

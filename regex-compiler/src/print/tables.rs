@@ -1,0 +1,97 @@
+//! Writes the constants that the runtime reads, in the layouts that its types document.
+
+use inline_regex_automaton::COMMON_CHARS;
+
+use super::syntax::bytes;
+use crate::automaton::byte_dfa::ByteDfa;
+use crate::automaton::trie::Trie;
+use crate::plan::scanner::Sieve;
+
+/// A class with no more ranges than this has bitmaps only for two-byte characters.
+const MOST_SEARCHED_RANGES: usize = 8;
+
+pub fn sieve(sieve: &Sieve) -> String {
+    let mut buckets = vec![0_u8; 4 * 256 * 8];
+    for bucket in 0..64 {
+        for offset in 0..4 {
+            for byte in sieve.allowed(bucket, offset).iter() {
+                buckets[(256 * offset + usize::from(byte)) * 8 + bucket / 8] |= 1 << (bucket % 8);
+            }
+        }
+    }
+    let mut literals = Vec::new();
+    for prefix in &sieve.0 {
+        let (fixed, value): (Vec<u8>, Vec<u8>) =
+            (0..8).map(|offset| prefix.at(offset).common_bits()).unzip();
+        literals.extend_from_slice(&[fixed, value].concat());
+    }
+    format!("Sieve::new({}, {})", bytes(&buckets), bytes(&literals))
+}
+
+pub fn numbers(numbers: &[u32]) -> String {
+    let mut all = Vec::with_capacity(4 * numbers.len());
+    for number in numbers {
+        all.extend_from_slice(&number.to_le_bytes());
+    }
+    bytes(&all)
+}
+
+pub fn shorts(numbers: &[u16]) -> String {
+    let mut all = Vec::with_capacity(2 * numbers.len());
+    for &number in numbers {
+        all.push(number as u8);
+        all.push((number >> 8) as u8);
+    }
+    bytes(&all)
+}
+
+pub fn byte_dfa(ByteDfa { pages, symbols, transitions, start }: &ByteDfa) -> String {
+    format!(
+        "ByteDfa {{ pages: {}, symbols: {}, transitions: {}, start: {start} }}",
+        bytes(pages),
+        bytes(symbols),
+        shorts(transitions)
+    )
+}
+
+pub fn words(trie: &Trie) -> String {
+    format!("Words::new({}, {})", bytes(&trie.symbols), numbers(&trie.cells))
+}
+
+/// Bitmaps cover the first 65,536 characters, which are nearly all of those in use.
+pub fn char_table(ranges: &[[u32; 2]]) -> String {
+    let highest = ranges.last().map_or(0, |range| range[1].min(0xFFFF));
+    let covered = if ranges.len() > MOST_SEARCHED_RANGES {
+        (highest | (COMMON_CHARS - 1)) + 1
+    } else {
+        COMMON_CHARS
+    };
+    let (mut bits, mut edges) = (vec![0_u8; covered as usize / 8], Vec::new());
+    for &[low, high] in ranges {
+        let (mut c, end) = (low as usize, covered.min(high + 1) as usize);
+        while c < end {
+            let whole_bytes = if c % 8 == 0 { (end - c) / 8 } else { 0 };
+            bits[c / 8..][..whole_bytes].fill(0xFF);
+            bits[c / 8] |= 1 << (c % 8);
+            c += (8 * whole_bytes).max(1);
+        }
+        if high >= covered {
+            edges.extend_from_slice(&[low, high + 1]);
+        }
+    }
+    let (mut pages, mut bitmaps) = (Vec::new(), Vec::new());
+    for page in bits.chunks(32).filter(|_| covered > COMMON_CHARS) {
+        let index = bitmaps.iter().rposition(|known| *known == page).unwrap_or_else(|| {
+            bitmaps.push(page);
+            bitmaps.len() - 1
+        });
+        pages.push(index as u8);
+    }
+    format!(
+        "CharTable {{ common: {}, pages: {}, bitmaps: {}, edges: {} }}",
+        bytes(&bits[..COMMON_CHARS as usize / 8]),
+        bytes(&pages),
+        bytes(&bitmaps.concat()),
+        numbers(&edges)
+    )
+}

@@ -1,0 +1,48 @@
+use inline_regex_compiler::parse::advice::COMMON_CLASSES;
+use inline_regex_compiler::parse::parse;
+
+#[test]
+fn evident_fixes_are_suggested() {
+    for (pattern, fix) in [
+        ("*.rs", r"`^.*\.rs$`"),
+        ("a|*", "`.*`"),
+        ("+1", r"`\+`"),
+        ("{a}", r"`\{`"),
+        ("(?)", "`(?i)`"),
+        ("f(", r"`\(`"),
+        (":)", r"`\)`"),
+        ("[a", r"`\[`"),
+        ("a{,3}", "`{0,3}`"),
+        ("a{b}", r"`\{`"),
+        (r"[\w-.]", r"`\-`"),
+        (r"[\b]", r"`\x08`"),
+        (r"a\", r"`\\`"),
+        (r"a\Z", r"`\z`"),
+        (r"\0", r"`\x00`"),
+        (r"(a)\1", "compare them"),
+        ("(?<a>.)(?P=a)", "compare them"),
+        (r"(?<a>.)\k<a>", "fancy::regex!"),
+        (r"(a)\g{1}", r"`\1`"),
+        (r"[\1]", r"`\x00`"),
+        (r"(?<!a)\d++", r"`(?>\d+)`"),
+        ("(?:(?=(a+))a)*", "fancy::regex!"),
+        (r"\p{Greak}", "`Greek`?"),
+        (r"\p{InGreek}", "`Greek`?"),
+        (r"\p{Script=Cyrilic}", "`Cyrillic`?"),
+        (r"\p{Scirpt=Han}", "`Script`?"),
+        (r"\p{Script}", r"`\p{Lu}`"),
+        (r"\p{Klingon}", r"`\p{Lu}`"),
+        (r"(?-u)\xFF", "`bytes::regex!`"),
+    ] {
+        let help = parse(pattern, true).err().unwrap().help.unwrap_or_default();
+        assert!(help.contains(fix), "{pattern}: {help}");
+    }
+}
+
+#[test]
+fn suggested_classes_exist() {
+    for name in COMMON_CLASSES.split(' ') {
+        let exists = |value| parse(&format!(r"\p{{{name}{value}}}"), true).is_ok();
+        assert!(exists("") || exists("=Greek") || exists("=Letter"), "{name}");
+    }
+}

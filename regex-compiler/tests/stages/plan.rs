@@ -1,0 +1,147 @@
+use inline_regex_compiler::explain::describe;
+use inline_regex_compiler::plan::candidates::Starts;
+use inline_regex_compiler::plan::fallback::Engine;
+use inline_regex_compiler::plan::scanner::Scanner;
+use inline_regex_compiler::plan::steps::{Action, Step};
+use inline_regex_compiler::plan::*;
+
+fn plan(pattern: &str) -> Plan {
+    Plan::new(&inline_regex_oracle::tree_of(pattern), true, Entries::All)
+}
+
+fn has_loops(plan: &Plan) -> bool {
+    !matches!(plan.search.loops.steps[..], [Step { action: Action::GiveUp(_), .. }])
+}
+
+fn words(count: usize) -> String {
+    let word =
+        |n: usize| (1..7).map(|i| char::from(b'a' + (n * n / i % 26) as u8)).collect::<String>();
+    (0..count).map(word).collect::<Vec<_>>().join("|")
+}
+
+#[test]
+fn patterns_proven_linear_have_no_guard() {
+    for pattern in [
+        "^ab*c$",
+        "^h.*d$",
+        r"\w+",
+        r"\s+$",
+        r"\w+\s+x",
+        r#""[^"]*"!"#,
+        r"^[\w.-]+\.[a-z]{2,}$",
+        r"^(?:[a-z]+,)*$",
+        r"\d{1,3}\.\d{1,3}",
+        r"\d+\.\d+:",
+        r"(?:(?:[0-9a-f]{2}:){3}-){4}",
+    ] {
+        assert!(plan(pattern).fallback.is_none(), "{pattern}");
+    }
+}
+
+#[test]
+fn patterns_that_can_reread_the_text_are_guarded() {
+    for pattern in [
+        "^(a+b?)+$",
+        "a.*c",
+        "<[^>]*>",
+        "(?:ab)+c",
+        r"é\w+!",
+        r"x\s*\w+!",
+        "^a*b?a*c",
+        "^(?:a?){30}a{30}",
+        "^(?:x(?:.*y)?)*",
+        "^(?:a.*b|a)*",
+        "[ab]{0,30}?b!",
+        "[a-c]{0,9}(?:a[^a]{0,9}[a=]){8}!",
+        "(?:(?:(?:[ab][ac]){8}a){8}a){8}!",
+        "^.*[a-z]{1,255}=[^=]*[a-z]{1,255}:[^:]*[a-z]{1,255};[^;]*[a-z]{1,255}!",
+    ] {
+        let plan = plan(pattern);
+        assert!(
+            has_loops(&plan) && plan.search.loops.guard.is_some() && plan.fallback.is_some(),
+            "{pattern}"
+        );
+    }
+}
+
+#[test]
+fn only_a_loop_that_prefers_an_empty_round_goes_to_the_automaton() {
+    assert!(!has_loops(&plan("(?:a*?b*)*c")));
+    assert!(has_loops(&plan("(?:a*b*)*c")));
+}
+
+#[test]
+fn the_fallback_has_a_dfa_whatever_the_counts() {
+    for pattern in [r"(?:\w\w|\w)*\d!", "(?:[01]|2)*1(?:[01]|22){20}", "a.*[ab]{1000}c"] {
+        assert!(
+            matches!(
+                plan(pattern).fallback.unwrap().engine,
+                Engine::Automaton { dfa: Some(_), .. }
+            ),
+            "{pattern}"
+        );
+    }
+}
+
+#[test]
+fn only_a_huge_fallback_needs_the_heap() {
+    assert!(plan("(?:(a|ab)b?){100}d").heap_use().is_none());
+    assert!(plan("(?:(a|ab)b?){2000}d").heap_use().is_some());
+    assert!(plan(&words(5000)).heap_use().is_none());
+}
+
+#[test]
+fn a_full_match_has_its_own_search_only_where_another_match_can_be_preferred() {
+    for (pattern, is_apart) in
+        [("^ab*c$", false), ("(a)b+", false), ("a+?", true), ("in|into", true)]
+    {
+        assert_eq!(matches!(plan(pattern).whole, Whole::Loops(_)), is_apart, "{pattern}");
+    }
+}
+
+#[test]
+fn the_scan_suits_the_literals() {
+    let scanner = |pattern: &str| match plan(pattern).search.candidates.starts {
+        Starts::Scan(scan) => scan.scanner,
+        other => panic!("{pattern}: {other:?}"),
+    };
+    assert!(matches!(scanner("(?i)needle"), Scanner::Bytes(_)));
+    assert!(matches!(scanner("[A-Z][0-9][A-Z]"), Scanner::Sets(_)));
+    assert!(matches!(scanner("north|south|east|west"), Scanner::Buckets(_)));
+    assert!(matches!(scanner("[a-z]{12}"), Scanner::Streak { length: 12, .. }));
+    assert!(matches!(scanner(&words(150)), Scanner::Sieve(_)));
+    assert!(matches!(plan("(?s).").search.candidates.starts, Starts::Everywhere));
+}
+
+#[test]
+fn a_long_word_list_is_one_table() {
+    assert!(matches!(
+        plan(&words(500)).search.loops.steps[..],
+        [Step { action: Action::Words { .. }, .. }]
+    ));
+}
+
+#[test]
+fn explanations_name_what_matters() {
+    for (pattern, phrase) in [
+        (r"\w+@\w+", "a vector scan for `@`, then a walk back"),
+        (r"\w+@\w+", "Backtracking: none"),
+        (r"\s+$", "only the end of the text"),
+        ("^ab*c$", "proven linear"),
+        ("^ab*c$", "bit masks"),
+        (r"(?:[a-z]+\.)+com", "skipping all of `[a-z]+`"),
+        ("a.*c", "gives back"),
+        ("^(.*?)needle", "only after a vector scan"),
+        ("^(?:a|aa)*b", "recurses"),
+        ("^(?:a|aa)*b", "a DFA from a table"),
+        ("a.*c", "a DFA built on the way"),
+        ("(?:a*?)*b", "prefers to match nothing"),
+        ("in|into", "is_full_match has a search of its own"),
+        (r"x\d+", "is_match and shortest_match stop"),
+        (r"[0-9a-f]{32}\.png", "jumps to"),
+        (r"needle\w*=\w+;;;", "skips text that lacks"),
+    ] {
+        let explanation = describe(&plan(pattern), pattern);
+        assert!(explanation.contains(phrase), "{pattern}: {explanation}");
+    }
+}

@@ -1,0 +1,148 @@
+//! The ways to choose the positions at which a search makes its attempts.
+
+use crate::prefilter::walk::{Stretch, walk_back};
+use crate::prefilter::{Cursor, Ladder, Scanner, Window};
+use crate::text::step::up_to;
+
+pub trait Starts {
+    /// The first position from `pos` on that is worth an attempt. `pos` never decreases, and may be
+    /// past the text's end. `covered` begins at 0, and is kept between the calls of one search.
+    fn next(
+        &self,
+        text: &[u8],
+        pos: usize,
+        cursor: &mut Cursor,
+        covered: &mut usize,
+    ) -> Option<usize>;
+
+    /// Makes `pos` what [`next`](Self::next) first gives for it, without a scan.
+    #[inline(always)]
+    fn begin_at(&self, _pos: usize, _cursor: &mut Cursor, _covered: &mut usize) {}
+
+    /// Whether every match starts where the text does.
+    #[inline(always)]
+    fn is_anchored(&self) -> bool {
+        false
+    }
+
+    /// Spares no effort to skip text from `pos` on, before something slow is done with it.
+    fn skip(&self, _text: &[u8], pos: usize, _cursor: &mut Cursor) -> Option<usize> {
+        Some(pos)
+    }
+}
+
+#[derive(Debug)]
+pub struct TextStart;
+
+/// The text's start, unless a scan shows that a short text lacks a landmark.
+pub struct TextStartIf(pub &'static dyn Scanner);
+
+#[derive(Debug)]
+pub struct Everywhere;
+
+/// A fixed distance from each candidate for a landmark.
+pub struct AtLandmarks {
+    pub ladder: Ladder,
+    /// The fewest bytes of a match before the landmark.
+    pub before: usize,
+    /// How many bytes of the landmark come before the match. Those may be missing at the text's start.
+    pub lead: usize,
+    /// If the text's end can stand in for the landmark's last byte, how many it has before that.
+    pub open_end: Option<usize>,
+}
+
+/// Everywhere that a walk back from each candidate reaches.
+pub struct BeforeLandmarks {
+    pub landmarks: AtLandmarks,
+    pub walk: &'static [Stretch],
+    /// `skip` over the bytes with which no match begins, where the walk is loose.
+    pub between: Option<fn(&[u8], usize) -> usize>,
+}
+
+impl Starts for TextStart {
+    #[inline(always)]
+    fn next(&self, _: &[u8], pos: usize, _: &mut Cursor, _: &mut usize) -> Option<usize> {
+        (pos == 0).then_some(0)
+    }
+
+    #[inline(always)]
+    fn is_anchored(&self) -> bool {
+        true
+    }
+}
+
+impl Starts for TextStartIf {
+    #[inline]
+    fn next(&self, text: &[u8], pos: usize, _: &mut Cursor, _: &mut usize) -> Option<usize> {
+        /// Of a longer text, the attempt might read far less than the scan.
+        const MOST_SCANNED: usize = 1024;
+        let has_landmark = || Window::default().next(text, 0, |at| self.0.scan(text, at)).is_some();
+        (pos == 0 && (text.len() > MOST_SCANNED || has_landmark())).then_some(0)
+    }
+
+    #[inline(always)]
+    fn is_anchored(&self) -> bool {
+        true
+    }
+}
+
+impl Starts for Everywhere {
+    #[inline(always)]
+    fn next(&self, text: &[u8], pos: usize, _: &mut Cursor, _: &mut usize) -> Option<usize> {
+        (pos <= text.len()).then_some(pos)
+    }
+}
+
+impl Starts for AtLandmarks {
+    #[inline(always)]
+    fn next(&self, text: &[u8], pos: usize, cursor: &mut Cursor, _: &mut usize) -> Option<usize> {
+        if pos < self.lead {
+            return (pos <= text.len()).then_some(pos);
+        }
+        let from = pos + self.before - self.lead;
+        let landmark = match self.ladder.next(text, pos, from, cursor) {
+            Some(landmark) => landmark,
+            None => text.len().checked_sub(self.open_end?).filter(|&last| last >= from)?,
+        };
+        Some(landmark + self.lead - self.before)
+    }
+
+    #[inline(always)]
+    fn begin_at(&self, pos: usize, cursor: &mut Cursor, _: &mut usize) {
+        cursor.offer((pos + self.before).saturating_sub(self.lead));
+    }
+
+    fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
+        self.ladder.skip(text, pos, cursor)
+    }
+}
+
+impl Starts for BeforeLandmarks {
+    #[inline(always)]
+    fn next(
+        &self,
+        text: &[u8],
+        mut pos: usize,
+        cursor: &mut Cursor,
+        covered: &mut usize,
+    ) -> Option<usize> {
+        while pos >= *covered {
+            let last = self.landmarks.next(text, pos, cursor, covered)?;
+            *covered = last + 1;
+            pos = walk_back(self.walk, text, pos, last + self.landmarks.before);
+        }
+        Some(match self.between {
+            Some(skip) => skip(up_to(text, *covered - 1), pos),
+            None => pos,
+        })
+    }
+
+    #[inline(always)]
+    fn begin_at(&self, pos: usize, _: &mut Cursor, covered: &mut usize) {
+        *covered = pos + 1;
+    }
+
+    fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
+        self.landmarks.skip(text, pos, cursor)
+    }
+}
