@@ -8,6 +8,7 @@ pub mod context;
 pub mod fallback;
 pub mod frame;
 pub mod landmark;
+pub mod lexer;
 pub mod loops;
 pub mod lower;
 pub mod memos;

@@ -6,6 +6,7 @@
 pub mod candidates;
 pub mod classes;
 pub mod fallback;
+pub mod lexer;
 pub mod program;
 pub mod scanner;
 pub mod set;
@@ -41,7 +42,7 @@ pub fn listing(search: &Search, pattern: &str) -> String {
     functions + &classes.aliases()
 }
 
-fn items_with(plan: &Plan, pattern: Option<&str>) -> String {
+pub fn items_with(plan: &Plan, pattern: Option<&str>) -> String {
     let (mut out, mut classes) = (String::new(), Classes::default());
     if let (Entries::ConstIsMatch, Some(fallback)) = (plan.entries, &plan.fallback) {
         let (Engine::Automaton { words, .. } | Engine::Backtracker { slots: words, .. }) =
@@ -96,7 +97,7 @@ fn items_with(plan: &Plan, pattern: Option<&str>) -> String {
 }
 
 /// A function of the runtime's type `Search`, with all that only it needs inside.
-fn search(
+pub fn search(
     name: &str,
     fallback: &str,
     search: &Search,

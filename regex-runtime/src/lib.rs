@@ -13,6 +13,7 @@ extern crate std;
 mod byte_dfa;
 mod fallback;
 mod guard;
+pub mod lexer;
 mod matcher;
 mod prefilter;
 mod search;
