@@ -4,13 +4,14 @@ pub mod satisfiable;
 
 use std::collections::BTreeSet;
 
-use crate::parse::Parsed;
+use crate::parse::{Parsed, advice};
 use crate::report::Fault;
 
 /// A generated pattern can repeat a mistake thousands of times.
 const MOST_WARNINGS: usize = 5;
 
-pub fn lint(pattern: &str, parsed: &Parsed) -> Vec<Fault> {
+/// Faults that depend on the flags and the dialect, and so show only where a fragment is used.
+pub fn meaning(pattern: &str, parsed: &Parsed) -> Vec<Fault> {
     let mut faults = Vec::new();
     if !satisfiable::may_match(&parsed.node) {
         let help = "look for an empty class, or a `^`, `$` or `\\b` that cannot hold where it \
@@ -18,6 +19,15 @@ pub fn lint(pattern: &str, parsed: &Parsed) -> Vec<Fault> {
         let cause = "this pattern can never match".to_owned();
         faults.push(Fault { cause, place: None, help: Some(help.to_owned()) });
     }
+    for place in parsed.seeming_possessives.iter().take(MOST_WARNINGS) {
+        faults.push(advice::on_possessive(pattern, place.clone()));
+    }
+    faults
+}
+
+/// Faults in how a class is spelt, which are faults wherever it stands.
+pub fn spelling(pattern: &str, parsed: &Parsed) -> Vec<Fault> {
+    let mut faults = Vec::new();
     for place in &parsed.brackets {
         if let Some((cause, help)) = RULES.iter().find_map(|rule| rule(&pattern[place.clone()])) {
             faults.push(Fault { cause, place: Some(place.clone()), help: Some(help) });

@@ -37,6 +37,8 @@ pub struct Parsed {
     pub node: Node,
     /// Where its bracketed classes stand, and the ranges inside them, in the order written.
     pub brackets: Vec<Range<usize>>,
+    /// Where a `+` repeats a repetition, as in `a++`, which other engines read as possessive.
+    pub seeming_possessives: Vec<Range<usize>>,
     /// The name and place of each group, from group 1.
     groups: Vec<(Option<String>, Range<usize>)>,
     /// Whether it is a pattern that `regex` would not take, or not with this meaning.
@@ -57,8 +59,8 @@ pub fn parse_within(pattern: &str, dialect: Dialect, budget: &mut Budget) -> Res
         Some(ast) => (ast, Respelt::unchanged(pattern)),
         None => {
             let respelt = Respelt::new(pattern, dialect)?;
-            let ast =
-                grammar(&respelt.text).map_err(|error| advice::on_syntax(&error, &respelt))?;
+            let ast = grammar(&respelt.text)
+                .map_err(|error| advice::on_syntax(&error, &respelt, dialect))?;
             (ast, respelt)
         }
     };

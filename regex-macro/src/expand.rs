@@ -1,7 +1,8 @@
 //! Drives the stages for each macro, and wraps the engine's code in what the macro promises.
 
-mod derive;
+pub mod derive;
 mod fragment;
+pub mod guide;
 mod module;
 mod typed;
 
@@ -9,7 +10,7 @@ use inline_regex_automaton::{INLINE_GROUPS, INLINE_PATTERNS};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
-use crate::input::{Call, Fragments, Source};
+use crate::input::{Call, Fragments, Members, Source};
 use crate::report::{Error, Result};
 pub use derive::derive;
 pub use fragment::{fragment, fragments};
@@ -54,9 +55,13 @@ pub fn regex(call: &mut Call) -> Result<TokenStream> {
 }
 
 pub fn regex_set(call: &mut Call) -> Result<TokenStream> {
+    with_members(call, "regex_set", set_of)
+}
+
+fn set_of(call: &Call, sources: Vec<Source>) -> Result<TokenStream> {
     let mut module = Module::new(call);
     let (mut texts, mut nodes) = (Vec::new(), Vec::new());
-    for source in call.arguments.patterns()? {
+    for source in sources {
         nodes.push(module.parse(&source)?.node);
         texts.push(source.text);
     }
@@ -97,15 +102,18 @@ pub fn is_match(call: &mut Call) -> Result<TokenStream> {
 }
 
 pub fn explain(call: &mut Call) -> Result<TokenStream> {
-    let (first, others) = (call.arguments.pattern(), call.arguments.patterns());
-    let (first, others) = (first?, others?);
+    with_members(call, "explain", explanation_of)
+}
+
+fn explanation_of(call: &Call, sources: Vec<Source>) -> Result<TokenStream> {
     let mut module = Module::new(call);
-    let mut nodes = vec![module.parse(&first)?.node];
-    for source in &others {
+    let mut nodes = Vec::new();
+    for source in &sources {
         nodes.push(module.parse(source)?.node);
     }
     let explanation = match &nodes[..] {
-        [node] => describe(&Plan::new(node, call.utf8, Entries::All), &first.text),
+        [] => return Err(Source::missing()),
+        [node] => describe(&Plan::new(node, call.utf8, Entries::All), &sources[0].text),
         _ => describe_set(&SetPlan::new(&nodes, call.utf8)),
     };
     module.add(&format!("pub const EXPLANATION: &str = {explanation:?};"));
@@ -116,6 +124,26 @@ pub fn char_table(tokens: TokenStream) -> Result<TokenStream> {
     let source = Source::read(tokens)?;
     let parsed = parse(&source.text, true).map_err(|fault| source.error(&fault))?;
     Ok(module::tokens(&print::char_table(&parsed.node)))
+}
+
+/// Gives `expand` the patterns of a list, once the compiler has settled its conditions. Until then,
+/// this calls the hidden macro `name` again.
+fn with_members(
+    call: &mut Call,
+    name: &str,
+    expand: fn(&Call, Vec<Source>) -> Result<TokenStream>,
+) -> Result<TokenStream> {
+    let members = Members::read(call.arguments.rest())?;
+    let Some(condition) = members.first_condition() else {
+        let sources = call.arguments.patterns(members)?;
+        return expand(call, sources);
+    };
+    let with = call.forward(name, &members.given(condition, true));
+    let without = call.forward(name, &members.given(condition, false));
+    Ok(quote!({
+        #[cfg(#condition)] { #with }
+        #[cfg(not(#condition))] { #without }
+    }))
 }
 
 /// Calls the function that `function` expands to on the last argument.

@@ -2,16 +2,20 @@
 
 mod definitions;
 mod fragments;
+mod members;
+mod refusal;
 pub mod source;
 pub mod template;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::quote;
 
 use crate::report::{Error, Result};
 pub use definitions::{Heading, definitions};
 pub use fragments::Fragments;
 use inline_regex_compiler::parse::Dialect;
-pub use source::{Source, ungrouped};
+pub use members::Members;
+pub use source::{Source, ungrouped, unwrapped};
 pub use template::{Piece, Template};
 
 /// A call as `inline-regex` forwards it: `$crate`, `text`, `bytes` or `fancy`, then the user's arguments.
@@ -35,6 +39,17 @@ impl Call {
             _ => return Err(Error::new(Span::call_site(), "call this through `inline-regex`")),
         };
         Ok(Self { facade, utf8: dialect != Dialect::Bytes, dialect, arguments })
+    }
+
+    /// A call of the hidden macro `name`, in this dialect.
+    pub fn forward(&self, name: &str, arguments: &TokenStream) -> TokenStream {
+        let (facade, name) = (&self.facade, Ident::new(name, Span::call_site()));
+        let dialect = match self.dialect {
+            Dialect::Text => quote!(text),
+            Dialect::Bytes => quote!(bytes),
+            Dialect::Fancy => quote!(fancy),
+        };
+        quote!(#facade::__private::#name!(#facade, #dialect, #arguments))
     }
 }
 
@@ -103,12 +118,11 @@ impl Arguments {
         Source::read_with(self.next_argument(), &mut self.fragments)
     }
 
-    /// Reads all that is left as patterns.
-    pub fn patterns(&mut self) -> Result<Vec<Source>> {
+    pub fn patterns(&mut self, members: Members) -> Result<Vec<Source>> {
         // Going on after a failure finds all the fragments, so that one question serves.
         let mut patterns = Vec::new();
-        while !self.is_empty() {
-            patterns.push(self.pattern());
+        for pattern in members.patterns() {
+            patterns.push(Source::read_with(pattern, &mut self.fragments));
         }
         patterns.into_iter().collect()
     }

@@ -10,6 +10,7 @@ macro_rules! assert_agrees {
     }};
 }
 
+mod arguments;
 mod captures;
 #[cfg(feature = "alloc")]
 mod replace;

@@ -20,4 +20,9 @@ fn main() {
     captures!("(a+)");
     captures!("a+", "aaa");
     is_match!("a+",);
+    regex!(include_str!("pattern.txt"));
+    regex!(option_env!("INLINE_REGEX_UNSET"));
+    regex!(concat!("a", "b").trim());
+    regex!(concat!("^", const_format::concatcp!(PATTERN, "b")));
+    regex_set![#[allow(deprecated)] "[A-z]"];
 }

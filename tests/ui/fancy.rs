@@ -13,4 +13,6 @@ fn main() {
     fancy::regex!(r"(?|(a)|(b))");
     fancy::regex!(r"'.*?'(*SKIP)(*FAIL)|\w+");
     fancy::regex!(r"(?x) \h{,2}+ \p{^Greak}");
+    fancy::regex!(r"(a)[^\1]");
+    fancy::regex!(r"(a)\g{1}");
 }

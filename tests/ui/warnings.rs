@@ -16,6 +16,12 @@ fn main() {
     let _ = captures!("([0-9A-z]+)", "text");
     let _ = regex_set!["fine", "[:digit:]+"];
     let _ = is_match!(r"US$\d+", "text");
+    let _ = regex!(r"\d{1,3}+");
+
+    // Only its use tells whether this is possessive.
+    inline_regex::fragment!(word = "a{1,9}+");
+    let _ = inline_regex::fancy::regex!(word!());
+    let _ = regex!(concat!(word!(), "b"));
 
     #[allow(deprecated)]
     let _silenced = regex!("[A-z]");

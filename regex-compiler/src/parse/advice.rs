@@ -1,11 +1,13 @@
 //! Words the parser's errors, with the fix where one is evident.
 
+use std::ops::Range;
+
 use regex_syntax::{ast, hir};
 
 use super::respell::Respelt;
-use super::{fault, limits};
+use super::respell::repeats::split_digits;
+use super::{Dialect, fault, limits};
 use crate::report::{Fault, nearest};
-use crate::tree::Span;
 
 /// The Unicode classes that a misspelt name is compared with. The parser's own list is private.
 pub const COMMON_CLASSES: &str = "Letter Lowercase Uppercase Lowercase_Letter Uppercase_Letter \
@@ -16,15 +18,15 @@ pub const COMMON_CLASSES: &str = "Letter Lowercase Uppercase Lowercase_Letter Up
     Hangul Hebrew Hiragana Kannada Katakana Khmer Latin Malayalam Tamil Telugu Thai Tibetan \
     Script Script_Extensions General_Category";
 
-const BACK_REFERENCES: &str =
-    r"a back-reference looks like `\1` or `\k<name>`, and needs `inline_regex::fancy::regex!`";
-
-pub fn on_syntax(error: &ast::Error, respelt: &Respelt) -> Fault {
+pub fn on_syntax(error: &ast::Error, respelt: &Respelt, dialect: Dialect) -> Fault {
     if let ast::ErrorKind::NestLimitExceeded(_) = error.kind() {
         return limits::too_deep();
     }
     let place = respelt.span(error.span()).range();
     let (before, rest) = respelt.pattern.split_at(place.start);
+    if let Some(fault) = on_back_reference(error.kind(), rest, place.clone(), dialect) {
+        return fault;
+    }
     let help = syntax_help(error.kind(), before, rest);
     Fault { cause: format!("invalid pattern: {}", error.kind()), place: Some(place), help }
 }
@@ -44,11 +46,44 @@ pub fn on_meaning(error: &hir::Error, respelt: &Respelt) -> Fault {
 }
 
 /// For a repetition such as `a++`, in a pattern that was written for another engine.
-pub fn on_possessive(pattern: &str, span: Span) -> Fault {
-    let written = pattern[span.range()].trim_end_matches('?');
+pub fn on_possessive(pattern: &str, place: Range<usize>) -> Fault {
+    let written = pattern[place.clone()].trim_end_matches('?');
     let inner = written.strip_suffix('+').filter(|inner| inner.len() <= 40).unwrap_or("...");
     let help = format!("for a possessive repeat write `(?>{inner})`, or else write `(?:{inner})+`");
-    fault("here a `+` after a repetition repeats it, and is not possessive", span.range(), &help)
+    let cause = "here a `+` after a repetition repeats it, and is not possessive".to_owned();
+    Fault { cause, place: Some(place), help: Some(help) }
+}
+
+/// For what is meant as a back-reference, but is misspelt or stands in a class. `rest` is the
+/// pattern from the fault on.
+fn on_back_reference(
+    kind: &ast::ErrorKind,
+    rest: &str,
+    place: Range<usize>,
+    dialect: Dialect,
+) -> Option<Fault> {
+    use ast::ErrorKind::*;
+    let needs = match dialect {
+        Dialect::Fancy => "",
+        Dialect::Text | Dialect::Bytes => ", and needs `inline_regex::fancy::regex!`",
+    };
+    match (kind, rest.as_bytes()) {
+        (EscapeUnrecognized, [b'\\', b'g' | b'k', ..]) | (FlagUnrecognized, [b'P', b'=', ..]) => {
+            let help = format!(r"a back-reference looks like `\1` or `\k<name>`{needs}");
+            Some(fault(&kind.to_string(), place, &help))
+        }
+        // Three digits, as in `\177`, are an octal escape.
+        (UnsupportedBackreference, [b'\\', b'1'..=b'9', ..]) => {
+            let (group, _) = split_digits(&rest[1..]);
+            let help = format!(
+                "a character other than the group's is `(?!\\{group}).`{needs}; \
+                 a character code is written as in `\\x01`"
+            );
+            (group.len() < 3)
+                .then(|| fault("a back-reference cannot stand in a class", place, &help))
+        }
+        _ => None,
+    }
 }
 
 /// `before` and `rest` are the pattern, split where the fault starts.
@@ -82,7 +117,6 @@ fn syntax_help(kind: &ast::ErrorKind, before: &str, rest: &str) -> Option<String
         ClassEscapeInvalid => r"an assertion cannot stand in a class; a backspace is `\x08`",
         EscapeUnexpectedEof if rest == r"\" => r"to match a backslash, write `\\`",
         EscapeUnrecognized => escape_help(rest.chars().nth(1)?),
-        FlagUnrecognized if rest.starts_with("P=") => BACK_REFERENCES,
         FlagUnrecognized if rest.starts_with('#') => {
             "with the flag `(?x)`, a comment runs from `#` to the end of the line"
         }
@@ -103,7 +137,6 @@ fn escape_help(letter: char) -> &'static str {
         'e' => r"the escape character is `\x1B`",
         'R' => r"a line break is `\r?\n`",
         'Q' | 'E' => r"there is no `\Q...\E`: put a backslash before each special character",
-        'g' | 'k' => BACK_REFERENCES,
         _ => r"remove the backslash, or write `\\` to match one",
     }
 }

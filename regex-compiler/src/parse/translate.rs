@@ -38,7 +38,13 @@ pub fn translate(
 ) -> Result<Parsed, Fault> {
     let flags = Flags { unicode: true, utf8: dialect != Dialect::Bytes, ..Flags::default() };
     let extended = dialect == Dialect::Fancy || respelt.has_marks();
-    let parsed = Parsed { node: Node::EMPTY, brackets: Vec::new(), groups: Vec::new(), extended };
+    let parsed = Parsed {
+        node: Node::EMPTY,
+        brackets: Vec::new(),
+        seeming_possessives: Vec::new(),
+        groups: Vec::new(),
+        extended,
+    };
     let mut translator = Translator { respelt, dialect, budget, flags, parsed };
     let node = translator.node(ast)?;
     Ok(Parsed { node, ..translator.parsed })
@@ -110,8 +116,13 @@ impl Translator<'_> {
 
     fn repeat(&mut self, repetition: &ast::Repetition, span: Span) -> Result<Kind, Fault> {
         use ast::{RepetitionKind::*, RepetitionRange::*};
-        if self.parsed.extended && self.dialect != Dialect::Fancy && looks_possessive(repetition) {
-            return Err(advice::on_possessive(self.respelt.pattern, span));
+        if self.dialect != Dialect::Fancy && looks_possessive(repetition) {
+            // A pattern that `regex` accepts must compile, so there this is only a warning.
+            if self.parsed.extended {
+                let found = advice::on_possessive(self.respelt.pattern, span.range());
+                return Err(Fault { cause: format!("invalid pattern: {}", found.cause), ..found });
+            }
+            self.parsed.seeming_possessives.push(span.range());
         }
         let body = self.node(&repetition.ast)?;
         let (mut min, mut max) = match repetition.op.kind {

@@ -1,15 +1,20 @@
-use inline_regex_compiler::lint::lint;
-use inline_regex_compiler::parse::parse;
+use inline_regex_compiler::lint;
+use inline_regex_compiler::parse::{Budget, Dialect, parse, parse_within};
 
 fn helps(pattern: &str) -> Vec<String> {
-    let faults = lint(pattern, &parse(pattern, false).unwrap());
-    faults.into_iter().map(|fault| fault.help.unwrap()).collect()
+    let parsed = parse(pattern, false).unwrap();
+    let faults =
+        lint::meaning(pattern, &parsed).into_iter().chain(lint::spelling(pattern, &parsed));
+    faults.map(|fault| fault.help.unwrap()).collect()
 }
 
 #[test]
 fn mistakes_get_one_warning_with_a_fix() {
     for (pattern, fix) in [
         ("a^b", r"`\^`"),
+        (r"x\d{1,3}+", r"`(?>\d{1,3})`"),
+        ("(?:ab)*+", "`(?>(?:ab)*)`"),
+        ("a?+", "`(?:a?)+`"),
         ("[0-9A-z_]+", "`A-Za-z`"),
         (r"[\w&&[^A-z]]", "`A-Za-z`"),
         ("[:digit:]+", "`[[:digit:]]`"),
@@ -28,6 +33,10 @@ fn mistakes_get_one_warning_with_a_fix() {
 #[test]
 fn plausible_patterns_get_none() {
     for pattern in [
+        "(?:a+)+",
+        r"a+\+",
+        r"\p{L}+",
+        "a+?",
         "[A-Za-z]",
         r"[\x41-\x7A]",
         "[!-~]",
@@ -46,4 +55,10 @@ fn plausible_patterns_get_none() {
     ] {
         assert_eq!(helps(pattern), [""; 0], "{pattern}");
     }
+}
+
+#[test]
+fn a_possessive_repeat_in_the_fancy_dialect_gets_none() {
+    let parsed = parse_within("a++", Dialect::Fancy, &mut Budget::default()).unwrap();
+    assert!(lint::meaning("a++", &parsed).is_empty());
 }

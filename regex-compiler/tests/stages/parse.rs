@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use regex_syntax::hir::{self, Hir, HirKind};
 
-use inline_regex_compiler::lint::lint;
+use inline_regex_compiler::lint;
 use inline_regex_compiler::parse::alternation::alternation;
 use inline_regex_compiler::parse::classes::class_of;
 use inline_regex_compiler::parse::{Budget, Dialect, Parsed, parse, parse_within};
@@ -152,7 +152,8 @@ fn no_string_makes_the_parser_panic() {
                 Ok(parsed) => {
                     parsed.node.walk(&mut |node| assert!(pattern.get(node.span.range()).is_some()));
                     assert!(parsed.slot_names().len() <= parsed.groups().len() + 1);
-                    lint(&pattern, &parsed);
+                    lint::meaning(&pattern, &parsed);
+                    lint::spelling(&pattern, &parsed);
                     true
                 }
                 Err(fault) => fault.message(&pattern).is_empty(),

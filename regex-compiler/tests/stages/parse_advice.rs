@@ -1,5 +1,5 @@
 use inline_regex_compiler::parse::advice::COMMON_CLASSES;
-use inline_regex_compiler::parse::parse;
+use inline_regex_compiler::parse::{Budget, Dialect, parse, parse_within};
 
 #[test]
 fn evident_fixes_are_suggested() {
@@ -23,7 +23,9 @@ fn evident_fixes_are_suggested() {
         ("(?<a>.)(?P=a)", "compare them"),
         (r"(?<a>.)\k<a>", "fancy::regex!"),
         (r"(a)\g{1}", r"`\1`"),
-        (r"[\1]", r"`\x00`"),
+        (r"[\177]", r"`\x00`"),
+        (r"[\1]", r"`\x01`"),
+        (r"(a)[^\1]", "fancy::regex!"),
         (r"(?<!a)\d++", r"`(?>\d+)`"),
         ("(?:(?=(a+))a)*", "fancy::regex!"),
         (r"\p{Greak}", "`Greek`?"),
@@ -36,6 +38,21 @@ fn evident_fixes_are_suggested() {
     ] {
         let help = parse(pattern, true).err().unwrap().help.unwrap_or_default();
         assert!(help.contains(fix), "{pattern}: {help}");
+    }
+}
+
+#[test]
+fn the_fancy_dialect_is_not_sent_to_itself() {
+    for (pattern, fix) in [
+        (r"(a)[^\1]", r"`(?!\1).`"),
+        (r"(a)[^b\12]", r"`(?!\12).`"),
+        (r"(a)\g{1}", r"`\1`"),
+        (r"(?<a>.)\k{a}", r"`\k<name>`"),
+        ("(?<a>.)(?P=a", r"`\k<name>`"),
+    ] {
+        let fault = parse_within(pattern, Dialect::Fancy, &mut Budget::default()).err().unwrap();
+        let help = fault.help.unwrap_or_default();
+        assert!(help.contains(fix) && !help.contains("fancy::"), "{pattern}: {help}");
     }
 }
 

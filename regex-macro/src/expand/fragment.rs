@@ -10,7 +10,6 @@ use syn::{Attribute, Visibility};
 use super::module::{tokens, tracking};
 use crate::input::{Arguments, Call, Fragments, Heading, Source, definitions};
 use crate::report::{Error, Fault, Result};
-use inline_regex_compiler::lint::lint;
 use inline_regex_compiler::parse::{Budget, Dialect, Parsed, parse_within};
 
 /// Gives each definition a call of its own, so that it can wait for the fragments it is made of.
@@ -68,10 +67,7 @@ fn check(source: &Source) -> Result<(String, TokenStream)> {
     require_groups(source)?;
     let parsed = parse(text).map_err(|fault| source.error(&fault))?;
     let mut items = tokens(&tracking(&source.variables));
-    // What is said of a whole pattern can depend on the flags around the fragment.
-    for fault in lint(text, &parsed).iter().filter(|fault| fault.place.is_some()) {
-        items.extend(source.warning(fault));
-    }
+    items.extend(source.spelling_warnings(&parsed));
 
     // A `(?x)` around it must not turn its spaces into nothing, or its `#` into a comment.
     let is_spaced = text.contains(|c: char| c.is_whitespace() || c == '#');

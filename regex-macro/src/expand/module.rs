@@ -9,7 +9,7 @@ use quote::quote;
 use super::fragment::require_groups;
 use crate::input::{Call, Source};
 use crate::report::Result;
-use inline_regex_compiler::lint::lint;
+use inline_regex_compiler::lint;
 use inline_regex_compiler::parse::{Budget, Dialect, Parsed, parse_within};
 use inline_regex_compiler::plan::Plan;
 use inline_regex_compiler::print;
@@ -27,9 +27,13 @@ pub struct Module {
 
 impl Module {
     pub fn new(call: &Call) -> Self {
+        Self::at(call.facade.clone(), call.dialect)
+    }
+
+    pub fn at(facade: TokenStream, dialect: Dialect) -> Self {
         Self {
-            facade: call.facade.clone(),
-            dialect: call.dialect,
+            facade,
+            dialect,
             budget: Budget::default(),
             items: String::new(),
             warnings: TokenStream::new(),
@@ -42,9 +46,10 @@ impl Module {
         require_groups(source)?;
         let parsed = parse_within(&source.text, self.dialect, &mut self.budget)
             .map_err(|fault| source.error(&fault))?;
-        for fault in lint(&source.text, &parsed) {
+        for fault in lint::meaning(&source.text, &parsed) {
             self.warnings.extend(source.warning(&fault));
         }
+        self.warnings.extend(source.spelling_warnings(&parsed));
         self.items.push_str(&tracking(&source.variables));
         Ok(parsed)
     }
@@ -81,6 +86,13 @@ impl Module {
             }
             generated::#item
         })
+    }
+
+    /// The same for a derive, whose path to `inline-regex` may not hold inside a module.
+    pub fn export_by_macro(self, item: &str) -> TokenStream {
+        let Self { facade, warnings, .. } = self;
+        let (items, item) = (tokens(&self.items), Ident::new(item, Span::call_site()));
+        quote!(#facade::__private::module!(#item #warnings #items))
     }
 }
 

@@ -3,16 +3,15 @@
 use std::env::{self, VarError};
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
+use inline_regex_compiler::lint;
+use inline_regex_compiler::parse::Parsed;
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Lit;
 
+use super::refusal::not_a_pattern;
 use super::{Arguments, Fragments, is_punct};
 use crate::report::{self, Error, Fault, Result};
-
-const NOT_A_LITERAL: &str = "expected a string literal, a fragment, or `concat!` or `env!`\n\
-    help: the pattern is compiled with the program, so it cannot be a variable or a constant; \
-    `fragment!` names a piece of one, and patterns known only at run time need the `regex` crate";
 
 /// The most characters of an assembled pattern that an error shows: about a screenful.
 const MOST_SHOWN: usize = 2000;
@@ -52,10 +51,9 @@ impl Source {
     /// Reads a pattern. While `fragments` is waiting this fails, with an error to be dropped.
     pub fn read_with(argument: TokenStream, fragments: &mut Fragments) -> Result<Self> {
         if argument.is_empty() {
-            let message = r#"expected a pattern: a string literal such as `r"\d+"`"#;
-            return Err(Error::new(Span::call_site(), message));
+            return Err(Self::missing());
         }
-        let tokens: TokenStream = ungrouped(argument).into_iter().collect();
+        let tokens: TokenStream = unwrapped(argument).into_iter().collect();
         let mut source = Self {
             text: String::new(),
             variables: Vec::new(),
@@ -68,6 +66,11 @@ impl Source {
             return Err(Error::spanning(&source.tokens, "a fragment has not given its text"));
         }
         Ok(source)
+    }
+
+    /// The error for a pattern that was left out.
+    pub fn missing() -> Error {
+        Error::new(Span::call_site(), r#"expected a pattern: a string literal such as `r"\d+"`"#)
     }
 
     pub fn error(&self, fault: &Fault) -> Error {
@@ -84,12 +87,22 @@ impl Source {
         }
     }
 
-    /// Nothing if the fault is inside a fragment, whose definition has had the warning.
-    pub fn warning(&self, fault: &Fault) -> TokenStream {
-        let start = fault.place.as_ref().map(|place| place.start);
-        if start.is_some_and(|start| self.fragments.iter().any(|range| range.contains(&start))) {
-            return TokenStream::new();
+    /// The warnings for faults of spelling, but not for those inside a fragment, whose definition
+    /// has had them.
+    pub fn spelling_warnings(&self, parsed: &Parsed) -> TokenStream {
+        let is_in_fragment = |place: &Range<usize>| {
+            self.fragments.iter().any(|fragment| fragment.contains(&place.start))
+        };
+        let mut warnings = TokenStream::new();
+        for fault in lint::spelling(&self.text, parsed) {
+            if !fault.place.as_ref().is_some_and(is_in_fragment) {
+                warnings.extend(self.warning(&fault));
+            }
         }
+        warnings
+    }
+
+    pub fn warning(&self, fault: &Fault) -> TokenStream {
         let place = fault.place.clone().unwrap_or(0..self.text.len());
         report::warning(self.span_of(&place), &fault.message(&self.text))
     }
@@ -115,7 +128,7 @@ impl Source {
         in_concat: bool,
         fragments: &mut Fragments,
     ) -> Result<()> {
-        let tokens = ungrouped(argument);
+        let tokens = unwrapped(argument);
         match tokens.as_slice() {
             [TokenTree::Literal(literal)] => return self.append_literal(literal, in_concat),
             [TokenTree::Ident(word)] if in_concat && (word == "true" || word == "false") => {
@@ -126,41 +139,39 @@ impl Source {
                 self.push("-", minus.span(), None);
                 return self.append(number.clone().into(), true, fragments);
             }
-            [path @ .., TokenTree::Ident(name), bang, TokenTree::Group(body)]
-                if is_punct(bang, '!') && is_path_prefix(path) =>
+            [receiver @ .., dot, TokenTree::Ident(method), TokenTree::Group(default)]
+                if is_punct(dot, '.') && method == "unwrap_or" =>
             {
-                let mut arguments = Arguments::new(body.stream());
-                if name == "env" {
-                    return self.append_variable(&mut arguments, body.span());
-                } else if name == "concat" {
-                    while !arguments.is_empty() {
-                        self.append(arguments.next_argument(), true, fragments)?;
+                let receiver = unwrapped(receiver.iter().cloned().collect());
+                match MacroCall::read(&receiver) {
+                    Some(call) if call.name == "option_env" => {
+                        return self.append_variable_or(call.body, default, fragments);
                     }
-                    return Ok(());
-                } else if arguments.is_empty() {
-                    let start = self.text.len();
-                    self.push(&fragments.text(quote!(#(#path)* #name))?, name.span(), None);
-                    self.fragments.push(start..self.text.len());
-                    return Ok(());
+                    _ => {}
                 }
-            }
-            [
-                path @ ..,
-                TokenTree::Ident(name),
-                bang,
-                TokenTree::Group(variable),
-                dot,
-                TokenTree::Ident(method),
-                TokenTree::Group(default),
-            ] if is_path_prefix(path)
-                && (name == "option_env" && is_punct(bang, '!'))
-                && (is_punct(dot, '.') && method == "unwrap_or") =>
-            {
-                return self.append_variable_or(variable, default, fragments);
             }
             _ => {}
         }
-        Err(Error::spanning(&tokens.into_iter().collect::<TokenStream>(), NOT_A_LITERAL))
+        let Some(MacroCall { path, name, body }) = MacroCall::read(&tokens) else {
+            return Err(not_a_pattern(&tokens));
+        };
+        let mut arguments = Arguments::new(body.stream());
+        if name == "env" {
+            self.append_variable(&mut arguments, body.span())?;
+        } else if name == "stringify" {
+            self.push(&body.stream().to_string(), body.span(), None);
+        } else if name == "concat" {
+            while !arguments.is_empty() {
+                self.append(arguments.next_argument(), true, fragments)?;
+            }
+        } else if arguments.is_empty() {
+            let start = self.text.len();
+            self.push(&fragments.text(quote!(#(#path)* #name))?, name.span(), None);
+            self.fragments.push(start..self.text.len());
+        } else {
+            return Err(not_a_pattern(&tokens));
+        }
+        Ok(())
     }
 
     fn append_literal(&mut self, token: &Literal, in_concat: bool) -> Result<()> {
@@ -255,6 +266,35 @@ pub fn ungrouped(stream: TokenStream) -> Vec<TokenTree> {
         }
     }
     tokens
+}
+
+/// An expression without the parentheses around it, which rust-analyzer adds to a `$name:expr`.
+pub fn unwrapped(expression: TokenStream) -> Vec<TokenTree> {
+    let tokens = ungrouped(expression);
+    match tokens.as_slice() {
+        [TokenTree::Group(group)]
+            if group.delimiter() == Delimiter::Parenthesis && !group.stream().is_empty() =>
+        {
+            unwrapped(group.stream())
+        }
+        _ => tokens,
+    }
+}
+
+/// `path::name!(body)`.
+struct MacroCall<'t> {
+    path: &'t [TokenTree],
+    name: &'t Ident,
+    body: &'t Group,
+}
+
+impl<'t> MacroCall<'t> {
+    fn read(tokens: &'t [TokenTree]) -> Option<Self> {
+        let [path @ .., TokenTree::Ident(name), bang, TokenTree::Group(body)] = tokens else {
+            return None;
+        };
+        (is_punct(bang, '!') && is_path_prefix(path)).then_some(Self { path, name, body })
+    }
 }
 
 /// Whether the tokens can stand before the last name of a path, as `::std::` does.

@@ -5,7 +5,7 @@ use std::ops::Range;
 use proc_macro2::{TokenStream, TokenTree};
 use syn::Lit;
 
-use super::{Source, is_punct, ungrouped};
+use super::{Source, is_punct, unwrapped};
 use crate::report::{Error, Fault, Result, nearest};
 
 /// One step in writing a replacement.
@@ -30,7 +30,7 @@ impl Template {
     /// Reads `argument` if it is a literal or a macro that gives one. Anything else is a function.
     pub fn read(argument: TokenStream, utf8: bool) -> Result<Option<Self>> {
         let refuse = |message| Err(Error::spanning(&argument, message));
-        match ungrouped(argument.clone()).as_slice() {
+        match unwrapped(argument.clone()).as_slice() {
             [TokenTree::Literal(literal)] => match Lit::new(literal.clone()) {
                 Lit::Str(string) if string.suffix().is_empty() => {}
                 Lit::ByteStr(_) if utf8 => {
@@ -68,10 +68,11 @@ impl Template {
 
 /// Whether the tokens start with a call of a macro that `Source` evaluates.
 fn is_text_macro(tokens: &[TokenTree]) -> bool {
+    const TEXT_MACROS: [&str; 4] = ["concat", "stringify", "env", "option_env"];
     let path = tokens.iter().take_while(|t| matches!(t, TokenTree::Ident(_)) || is_punct(t, ':'));
     let (path, rest) = tokens.split_at(path.count());
     matches!((path, rest), ([.., TokenTree::Ident(name)], [bang, ..])
-        if is_punct(bang, '!') && (name == "concat" || name == "env" || name == "option_env"))
+        if is_punct(bang, '!') && TEXT_MACROS.iter().any(|known| name == known))
 }
 
 /// Fails with the place and the name of the first reference to no group.

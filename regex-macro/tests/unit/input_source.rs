@@ -16,6 +16,7 @@ fn evaluates_as_the_compiler_does() {
         concat!(),
         concat!("a", 'b', 1, 0x1F, 1_000u32, -7, 2.50, 1_0.0e+3f32, 1E3, -0.5, true, false,),
         ::core::concat!("^", std::concat!["a", concat! { "b" }], "$"),
+        concat!("^", stringify!(name), core::stringify!()),
         env!("CARGO_PKG_NAME"),
         concat!("^", env!(concat!("CARGO_PKG_", "NAME"), "run this with cargo",)),
         option_env!("CARGO_PKG_NAME").unwrap_or("default"),

@@ -134,6 +134,19 @@ fn any_body_of_fragment_gives_items_or_an_error() {
 }
 
 #[test]
+fn any_list_of_patterns_gives_a_set_or_an_error() {
+    const PIECES: &str = r#""a",|"b",|#[cfg(a)]|#[cfg(b)] "c",|#[doc]|#|&|["a"]|[]|("a")|()|,|stringify!(a),|f!(a)|.unwrap_or("a")"#;
+    let input = |rng: &mut Rng| {
+        let list = soup(rng, PIECES);
+        quote!(facade, text, #list)
+    };
+    assert_items_or_errors(input, |input| {
+        let set = expand::call(input, "regex_set", expand::regex_set);
+        quote!(const _: &RegexSet = #set;)
+    });
+}
+
+#[test]
 fn any_options_of_the_derive_give_items_or_an_error() {
     const PIECES: &str = r#"nested,|split = ",",|with = f::<A, B>,|split = a!(),|skip|from_str|with|split|crate|=|,|"a"|"("|<|>|->|::|(x)|1"#;
     let input = |rng: &mut Rng| {
