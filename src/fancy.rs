@@ -25,6 +25,8 @@ mod replace;
 
 #[doc(inline)]
 pub use crate::__fancy_regex as regex;
+#[doc(hidden)]
+pub use crate::construction::RegexBuilder;
 pub use crate::{CaptureNames, Captures, Match, SubCaptureMatches};
 #[cfg(feature = "alloc")]
 pub use crate::{NoExpand, Replacer, ReplacerRef};

@@ -187,6 +187,7 @@ mod template;
 #[path = "private.rs"]
 pub mod __private;
 pub mod bytes;
+mod construction;
 mod debug;
 #[cfg(feature = "alloc")]
 mod escape;
@@ -199,6 +200,8 @@ mod set_matches;
 mod slots;
 mod text;
 
+#[doc(hidden)]
+pub use construction::{RegexBuilder, RegexSetBuilder};
 #[cfg(feature = "alloc")]
 pub use escape::escape;
 pub use from_regex::{FromRegex, FromRegexError};

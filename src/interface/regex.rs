@@ -14,7 +14,8 @@ use crate::pattern::Pattern;
 /// prefers: earlier alternatives first, greedy repetitions as long as possible. It takes time
 /// linear in the haystack. Offsets count bytes.
 ///
-/// There is no state inside, so threads share a `Regex` at no cost.
+/// A `Regex` is one pointer, and is `Copy`: where a value is wanted, write `*regex!("a+")`. Threads
+/// can share one, and none waits for another.
 ///
 /// ```
 #[doc = setup!(Regex, regex; haystack = "due 2031-05-17", month = "05")]
@@ -24,7 +25,7 @@ use crate::pattern::Pattern;
 /// assert!(DATE.is_match(haystack));
 /// assert_eq!(&DATE.captures(haystack).unwrap()["month"], month);
 /// ```
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct Regex {
     pub(crate) pattern: &'static Pattern,
 }

@@ -18,7 +18,7 @@ use super::{SetMatches, Text, raw, start};
 ///
 /// assert_eq!(RULES.matches(haystack).into_iter().collect::<Vec<_>>(), [0, 2]);
 /// ```
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct RegexSet {
     pub(crate) patterns: &'static [&'static str],
     pub(crate) matcher: SetMatcher,

@@ -16,6 +16,17 @@ pub trait Search: Copy + Fn(&[u8], usize, Request<'_>) -> Option<(usize, usize)>
 
 impl<F: Copy + Fn(&[u8], usize, Request<'_>) -> Option<(usize, usize)>> Search for F {}
 
+/// The function that `replace!` takes in place of a template. The trait is there to word the error.
+#[diagnostic::on_unimplemented(
+    message = "the replacement must be a literal template, or a function of `{Groups}`",
+    label = "this is a `{Self}`",
+    note = "for a template in a constant or a variable, use the method of the same name, as in `regex!(...).replace_all(text, TEMPLATE)`"
+)]
+pub trait Replacement<Groups, R>: FnMut(Groups) -> R {}
+
+#[diagnostic::do_not_recommend]
+impl<Groups, R, F: FnMut(Groups) -> R> Replacement<Groups, R> for F {}
+
 /// The groups of the first match.
 #[inline(always)]
 pub fn first<'h, T, const SLOTS: usize>(

@@ -19,7 +19,7 @@ macro_rules! assert_interface {
         const _: () = {
             use $($module)::+::*;
             assert_impls! {
-                Regex: [Clone + Display],
+                Regex: [Copy + Display],
                 Match: [Copy + Eq],
                 Captures: [],
                 CaptureLocations: [Clone + 'static],
@@ -29,7 +29,7 @@ macro_rules! assert_interface {
                 CaptureMatches: [FusedIterator],
                 Split: [FusedIterator],
                 SplitN: [FusedIterator],
-                RegexSet: [Clone + Default],
+                RegexSet: [Copy + Default],
                 SetMatches: [Clone + IntoIterator<IntoIter = SetMatchesIntoIter>],
                 SetMatchesIter: [Clone + DoubleEndedIterator + FusedIterator],
                 SetMatchesIntoIter: [DoubleEndedIterator + FusedIterator],
@@ -86,6 +86,14 @@ fn haystacks_coerce_as_they_do_for_any_function() {
     assert!(regex!("a").is_match(&string));
     assert!(inline_regex::bytes::regex!("a").is_match(&vector));
     assert_eq!(["a", "b"].iter().filter(|line| regex!("a").is_match(line)).count(), 1);
+}
+
+#[test]
+fn a_static_can_hold_a_handle_by_value() {
+    static WORD: Regex = *regex!(r"\w+");
+    static SET: inline_regex::RegexSet = *regex_set!["a", "b"];
+    static BYTE: inline_regex::bytes::Regex = *inline_regex::bytes::regex!(r"(?-u)\xFF");
+    assert!(WORD.is_match("é") && SET.is_match("b") && BYTE.is_match(b"\xFF"));
 }
 
 #[test]

@@ -16,6 +16,9 @@ fn main() {
     replace!("(a", text, |a| a.to_uppercase());
     replace!("(a)(b)", text, |(a, b, c)| a);
     replace!("(a)", text, text);
+    const TEMPLATE: &str = "$1";
+    replace_all!("(a)", text, TEMPLATE);
+    replace_all!("(a)(b)", text, |a, b| a);
 
     captures_iter!("a+", text);
     captures_iter!("(a+)");

@@ -176,7 +176,7 @@ impl Typed {
                 #[inline] pub fn by<'h, R: ::core::convert::AsRef<{text}>>(
                     self,
                     text: &'h {text},
-                    mut replacement: impl ::core::ops::FnMut({tuple}) -> R,
+                    mut replacement: impl facade::__private::{routines}::Replacement<{tuple}, R>,
                 ) -> facade::__private::Cow<'h, {text}> {{
                     facade::__private::{routines}::replace(text, search, {limit}, |slots, output| {{
                         output.push(replacement(groups(text, slots)).as_ref());
