@@ -16,24 +16,20 @@ pub struct CharTable {
 }
 
 impl CharTable {
-    #[inline]
+    #[inline(always)]
     pub const fn contains(&self, c: u32) -> bool {
-        if c < COMMON_CHARS { has_bit(self.common, c as usize) } else { self.contains_long(c) }
-    }
-
-    /// Out of line, to keep the many callers of `contains` small.
-    #[inline(never)]
-    const fn contains_long(&self, c: u32) -> bool {
         let page = (c >> 8) as usize;
-        if page < self.pages.len() {
+        if c < COMMON_CHARS {
+            has_bit(self.common, c as usize)
+        } else if page < self.pages.len() {
             has_bit(self.bitmaps, 256 * self.pages[page] as usize + c as usize % 256)
         } else {
-            edges_passed(self.edges, c) % 2 == 1
+            !self.edges.is_empty() && edges_passed(self.edges, c) % 2 == 1
         }
     }
 }
 
-#[inline]
+#[inline(always)]
 pub const fn has_bit(bitmap: &[u8], bit: usize) -> bool {
     bitmap[bit / 8] >> (bit % 8) & 1 == 1
 }

@@ -1,18 +1,18 @@
 //! Reads characters from bytes that need not be valid UTF-8.
 
-#[inline]
+#[inline(always)]
 pub const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
 /// Whether a multi-byte character could begin with `byte`.
-#[inline]
+#[inline(always)]
 pub const fn is_lead(byte: u8) -> bool {
     byte >= 0xC0
 }
 
 /// Whether `pos` is outside every character of a valid text.
-#[inline]
+#[inline(always)]
 pub const fn is_boundary(text: &[u8], pos: usize) -> bool {
     pos >= text.len() || !is_continuation(text[pos])
 }
@@ -39,7 +39,7 @@ pub const fn splits_char(text: &[u8], pos: usize) -> bool {
 }
 
 /// The multi-byte character that ends at `pos`, which is not 0, and its length.
-#[inline]
+#[inline(always)]
 pub const fn decode_wide_before(text: &[u8], pos: usize) -> Option<(u32, usize)> {
     let start = start_before(text, pos);
     match decode_wide(text, start) {
@@ -49,38 +49,37 @@ pub const fn decode_wide_before(text: &[u8], pos: usize) -> Option<(u32, usize)>
 }
 
 /// The multi-byte character at `pos` and its length, if there is a valid one.
-#[inline]
+#[inline(always)]
 pub const fn decode_wide(text: &[u8], pos: usize) -> Option<(u32, usize)> {
-    if pos >= text.len() || text.len() - pos < 2 || !is_continuation(text[pos + 1]) {
+    if pos >= text.len() || pos + 1 >= text.len() {
         return None;
     }
-    let lead = text[pos] as u32;
-    let second = text[pos + 1] as u32 & 0x3F;
-    if lead.wrapping_sub(0xC2) < 0xE0 - 0xC2 {
-        return Some(((lead & 0x1F) << 6 | second, 2));
+    let (lead, second) = (text[pos] as u32, payload(text[pos + 1]));
+    if lead < 0xE0 {
+        let is_valid = lead >= 0xC2 && second <= MOST_PAYLOAD;
+        return if is_valid { Some(((lead & 0x1F) << 6 | second, 2)) } else { None };
     }
-    let (c, len) = decode_long(text, pos, lead, second);
-    if len == 0 { None } else { Some((c, len)) }
+    if pos + 2 >= text.len() || second | payload(text[pos + 2]) > MOST_PAYLOAD {
+        return None;
+    }
+    let c = (lead & 0x0F) << 12 | second << 6 | payload(text[pos + 2]);
+    if lead < 0xF0 {
+        return if c >= 0x800 && c >> 11 != 0xD800 >> 11 { Some((c, 3)) } else { None };
+    }
+    if pos + 3 >= text.len() || payload(text[pos + 3]) > MOST_PAYLOAD {
+        return None;
+    }
+    let c = c << 6 | payload(text[pos + 3]);
+    if c >= 0x1_0000 && c <= 0x10_FFFF { Some((c, 4)) } else { None }
 }
 
-/// The rest of [`decode_wide`], kept out of its many callers. The length is 0 for an invalid character.
-#[inline(never)]
-const fn decode_long(text: &[u8], pos: usize, lead: u32, second: u32) -> (u32, usize) {
-    const INVALID: (u32, usize) = (0, 0);
-    if lead < 0xE0 || text.len() - pos < 3 || !is_continuation(text[pos + 2]) {
-        return INVALID;
-    }
-    let middle = second << 6 | text[pos + 2] as u32 & 0x3F;
-    if lead < 0xF0 {
-        let c = (lead & 0x0F) << 12 | middle;
-        return if c >= 0x800 && c >> 11 != 0xD800 >> 11 { (c, 3) } else { INVALID };
-    }
-    if text.len() - pos < 4 || !is_continuation(text[pos + 3]) {
-        return INVALID;
-    }
-    let c = (lead & 0x0F) << 18 | middle << 6 | text[pos + 3] as u32 & 0x3F;
-    if c >= 0x1_0000 && c <= 0x10_FFFF { (c, 4) } else { INVALID }
+/// The six bits that a continuation byte carries. For any other byte it is above [`MOST_PAYLOAD`].
+#[inline(always)]
+const fn payload(byte: u8) -> u32 {
+    (byte ^ 0x80) as u32
 }
+
+const MOST_PAYLOAD: u32 = 0x3F;
 
 /// Where the character that ends at `pos` would begin. `pos` is not 0.
 #[inline]

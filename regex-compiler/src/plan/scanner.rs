@@ -1,5 +1,7 @@
 //! Picks the runtime scanner that finds a list of prefixes most cheaply.
 
+pub mod describe;
+
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{LONGEST, Prefix, blend};
 use crate::tree::ByteSet;
@@ -150,6 +152,11 @@ pub fn choose(
 }
 
 impl Scanner {
+    /// Whether it needs more of the text than the `length` that was given to [`choose`].
+    pub fn reads_ahead(&self) -> bool {
+        matches!(self, Self::Sieve(_))
+    }
+
     /// Whether it tests the byte at `offset` for just what the prefixes allow there.
     pub fn tests(&self, offset: usize) -> bool {
         match self {

@@ -7,9 +7,6 @@ use crate::automaton::byte_dfa::ByteDfa;
 use crate::automaton::trie::Trie;
 use crate::plan::scanner::Sieve;
 
-/// A class with no more ranges than this has bitmaps only for two-byte characters.
-const MOST_SEARCHED_RANGES: usize = 8;
-
 pub fn sieve(sieve: &Sieve) -> String {
     let mut buckets = vec![0_u8; 4 * 256 * 8];
     for bucket in 0..64 {
@@ -60,12 +57,9 @@ pub fn words(trie: &Trie) -> String {
 
 /// Bitmaps cover the first 65,536 characters, which are nearly all of those in use.
 pub fn char_table(ranges: &[[u32; 2]]) -> String {
-    let highest = ranges.last().map_or(0, |range| range[1].min(0xFFFF));
-    let covered = if ranges.len() > MOST_SEARCHED_RANGES {
-        (highest | (COMMON_CHARS - 1)) + 1
-    } else {
-        COMMON_CHARS
-    };
+    let highest =
+        ranges.iter().rfind(|range| range[0] <= 0xFFFF).map_or(0, |range| range[1].min(0xFFFF));
+    let covered = (highest | (COMMON_CHARS - 1)) + 1;
     let (mut bits, mut edges) = (vec![0_u8; covered as usize / 8], Vec::new());
     for &[low, high] in ranges {
         let (mut c, end) = (low as usize, covered.min(high + 1) as usize);

@@ -7,11 +7,13 @@ use crate::vector::Block;
 
 /// A set of bytes, and perhaps of multi-byte characters.
 pub trait Class {
+    /// The members that are longer than one byte.
+    type Wide: Chars;
     /// A bit for each byte that, alone, is a member.
     const BITS: [u64; 4];
     /// Whether `lanes` is implemented.
     const VECTOR: bool = true;
-    /// Whether `has_wide` is implemented.
+    /// Whether there are any wide members.
     const WIDE: bool = false;
     /// The only byte that is a member, if there is just one.
     const ONLY: Option<u8> = None;
@@ -20,20 +22,13 @@ pub trait Class {
 
     #[inline(always)]
     fn has(byte: u8) -> bool {
-        let bits = &Self::BITS;
-        bits[byte as usize / 64] >> (byte % 64) & 1 == 1
+        has_byte(&Self::BITS, byte)
     }
 
     /// `has` for sixteen bytes at once.
     #[inline(always)]
     fn lanes(block: Block) -> Block {
         block
-    }
-
-    /// Whether a multi-byte character is a member.
-    #[inline(always)]
-    fn has_wide(_: u32) -> bool {
-        false
     }
 }
 
@@ -48,6 +43,7 @@ pub struct Range<const LOW: u8, const HIGH: u8>;
 pub struct Letters<const LOW: u8, const HIGH: u8>;
 /// Bytes too scattered for a vector test, a bit each.
 pub struct Scattered<const ASCII: u128, const HIGH: u128>;
+pub struct NoChars;
 pub struct CharRange<const LOW: u32, const HIGH: u32>;
 pub struct Or<A, B>(PhantomData<(A, B)>);
 pub struct Not<A>(PhantomData<A>);
@@ -55,6 +51,11 @@ pub struct Not<A>(PhantomData<A>);
 pub struct With<B, C>(PhantomData<(B, C)>);
 
 const CASE_BIT: u8 = 0x20;
+
+#[inline(always)]
+pub(crate) fn has_byte(bits: &[u64; 4], byte: u8) -> bool {
+    bits[byte as usize / 64] >> (byte % 64) & 1 == 1
+}
 
 const fn range_bits(low: u8, high: u8) -> [u64; 4] {
     let (mut bits, mut byte) = ([0; 4], low as usize);
@@ -70,6 +71,7 @@ const fn union(a: [u64; 4], b: [u64; 4]) -> [u64; 4] {
 }
 
 impl<const BYTE: u8> Class for Byte<BYTE> {
+    type Wide = NoChars;
     const BITS: [u64; 4] = range_bits(BYTE, BYTE);
     const ONLY: Option<u8> = Some(BYTE);
 
@@ -85,6 +87,7 @@ impl<const BYTE: u8> Class for Byte<BYTE> {
 }
 
 impl<const LOW: u8, const HIGH: u8> Class for Range<LOW, HIGH> {
+    type Wide = NoChars;
     const BITS: [u64; 4] = range_bits(LOW, HIGH);
 
     #[inline(always)]
@@ -99,6 +102,7 @@ impl<const LOW: u8, const HIGH: u8> Class for Range<LOW, HIGH> {
 }
 
 impl<const LOW: u8, const HIGH: u8> Class for Letters<LOW, HIGH> {
+    type Wide = NoChars;
     const BITS: [u64; 4] =
         union(range_bits(LOW, HIGH), range_bits(LOW ^ CASE_BIT, HIGH ^ CASE_BIT));
 
@@ -118,11 +122,13 @@ impl<const LOW: u8, const HIGH: u8> Class for Letters<LOW, HIGH> {
 }
 
 impl<const ASCII: u128, const HIGH: u128> Class for Scattered<ASCII, HIGH> {
+    type Wide = NoChars;
     const BITS: [u64; 4] = [ASCII as u64, (ASCII >> 64) as u64, HIGH as u64, (HIGH >> 64) as u64];
     const VECTOR: bool = false;
 }
 
 impl<A: Class, B: Class> Class for Or<A, B> {
+    type Wide = NoChars;
     const BITS: [u64; 4] = union(A::BITS, B::BITS);
 
     #[inline(always)]
@@ -132,6 +138,7 @@ impl<A: Class, B: Class> Class for Or<A, B> {
 }
 
 impl<A: Class> Class for Not<A> {
+    type Wide = NoChars;
     const BITS: [u64; 4] = [!A::BITS[0], !A::BITS[1], !A::BITS[2], !A::BITS[3]];
     const STOP: Option<u8> = A::ONLY;
 
@@ -147,6 +154,7 @@ impl<A: Class> Class for Not<A> {
 }
 
 impl<B: Class, C: Chars> Class for With<B, C> {
+    type Wide = C;
     const BITS: [u64; 4] = B::BITS;
     const VECTOR: bool = B::VECTOR;
     const WIDE: bool = true;
@@ -160,10 +168,12 @@ impl<B: Class, C: Chars> Class for With<B, C> {
     fn lanes(block: Block) -> Block {
         B::lanes(block)
     }
+}
 
+impl Chars for NoChars {
     #[inline(always)]
-    fn has_wide(c: u32) -> bool {
-        C::contains(c)
+    fn contains(_: u32) -> bool {
+        false
     }
 }
 

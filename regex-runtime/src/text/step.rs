@@ -2,9 +2,12 @@
 //!
 //! Every `pos` is at most the text's length.
 
+mod wide;
+
+use inline_regex_automaton::utf8::is_lead;
+
 use crate::text::class::Class;
 use crate::vector::Block;
-use inline_regex_automaton::utf8::{decode_wide, decode_wide_before, is_lead};
 
 /// The next `N` bytes.
 #[inline]
@@ -66,16 +69,10 @@ pub fn step<C: Class>(text: &[u8], pos: usize) -> Option<usize> {
     if C::has(byte) {
         Some(pos + 1)
     } else if C::WIDE && is_lead(byte) {
-        step_wide::<C>(text, pos)
+        wide::step::<C::Wide>(text, pos)
     } else {
         None
     }
-}
-
-#[inline(never)]
-fn step_wide<C: Class>(text: &[u8], pos: usize) -> Option<usize> {
-    let (c, len) = decode_wide(text, pos)?;
-    C::has_wide(c).then_some(pos + len)
 }
 
 /// The position before one member.
@@ -85,23 +82,21 @@ pub fn step_back<C: Class>(text: &[u8], pos: usize) -> Option<usize> {
     if C::has(byte) {
         Some(pos - 1)
     } else if C::WIDE && !byte.is_ascii() {
-        step_back_wide::<C>(text, pos)
+        wide::step_back::<C::Wide>(text, pos)
     } else {
         None
     }
-}
-
-#[inline(never)]
-fn step_back_wide<C: Class>(text: &[u8], pos: usize) -> Option<usize> {
-    let (c, len) = decode_wide_before(text, pos)?;
-    C::has_wide(c).then_some(pos - len)
 }
 
 /// The end of the run of members that starts at `pos`.
 #[inline]
 pub fn skip<C: Class>(text: &[u8], pos: usize) -> usize {
     let end = skip_bytes::<C>(text, pos);
-    if C::WIDE && is_wide(text, end) { count_wide::<C>(text, end, usize::MAX).0 } else { end }
+    if C::WIDE && is_wide(text, end) {
+        wide::count::<C::Wide>(&C::BITS, text, end, usize::MAX).0
+    } else {
+        end
+    }
 }
 
 /// [`skip`] over single bytes, which also stops where `first` has `second` at a `distance` after it.
@@ -180,7 +175,7 @@ pub fn count_few<C: Class>(text: &[u8], pos: usize, most: usize) -> (usize, usiz
 #[inline]
 fn with_wide<C: Class>(text: &[u8], end: usize, taken: usize, most: usize) -> (usize, usize) {
     if C::WIDE && taken < most && is_wide(text, end) {
-        let (end, more) = count_wide::<C>(text, end, most - taken);
+        let (end, more) = wide::count::<C::Wide>(&C::BITS, text, end, most - taken);
         (end, taken + more)
     } else {
         (end, taken)
@@ -190,27 +185,6 @@ fn with_wide<C: Class>(text: &[u8], end: usize, taken: usize, most: usize) -> (u
 #[inline]
 fn is_wide(text: &[u8], pos: usize) -> bool {
     pos < text.len() && !text[pos].is_ascii()
-}
-
-/// Out of line, to keep the ASCII path small.
-#[inline(never)]
-fn count_wide<C: Class>(text: &[u8], mut pos: usize, most: usize) -> (usize, usize) {
-    let mut taken = 0;
-    while taken < most && pos < text.len() {
-        if text[pos].is_ascii() {
-            if !C::has(text[pos]) {
-                break;
-            }
-            pos += 1;
-        } else {
-            match decode_wide(text, pos) {
-                Some((c, len)) if C::has_wide(c) => pos += len,
-                _ => break,
-            }
-        }
-        taken += 1;
-    }
-    (pos, taken)
 }
 
 /// One vector settles most runs, with no branch that depends on their length.
@@ -304,4 +278,20 @@ pub fn skip_back<C: Class>(text: &[u8], floor: usize, mut pos: usize) -> usize {
         pos -= 1;
     }
     pos.max(floor)
+}
+
+/// The start of the run of members, wide ones too, that ends at `pos`. It stops at invalid UTF-8,
+/// and never inside a character: one that begins before `floor` is not passed.
+#[inline]
+pub fn skip_back_chars<C: Class>(text: &[u8], floor: usize, mut pos: usize) -> usize {
+    loop {
+        let after_wide = skip_back::<C>(text, floor, pos);
+        if !C::WIDE || after_wide <= floor || text[after_wide - 1].is_ascii() {
+            return after_wide;
+        }
+        pos = wide::skip_back::<C::Wide>(text, floor, after_wide);
+        if pos == after_wide {
+            return pos;
+        }
+    }
 }

@@ -1,7 +1,7 @@
 use crate::text::class::Class;
 use std::vec;
 
-use crate::text::class::{self, Byte, CharRange, Not, With};
+use crate::text::class::{self, Byte, CharRange, Not, Or, With};
 use crate::text::step::*;
 
 pub(crate) type Letters = With<class::Letters<b'a', b'z'>, CharRange<0xE9, 0xE9>>;
@@ -38,4 +38,35 @@ fn runs_count_characters_not_bytes() {
     assert_eq!(count::<Letters>(text, 0, 3), (4, 3));
     assert_eq!([1, 2, 6].map(|pos| step::<Letters>(text, pos)), [Some(3), None, None]);
     assert_eq!([3, 2, 8].map(|pos| step_back::<Letters>(text, pos)), [Some(1), None, None]);
+}
+
+/// Runs both ways, from every position of texts with members, other characters and invalid bytes.
+#[test]
+fn runs_over_wide_characters_agree_with_single_steps() {
+    type Mixed = With<Byte<b'a'>, Or<CharRange<0xE9, 0x4E00>, CharRange<0x1F600, 0x1F600>>>;
+    let members = ["a", "aaaaaaaaaaaaaaaaaaaa", "é", "я", "क", "一", "😀"].map(str::as_bytes);
+    let others: [&[u8]; 7] =
+        [b"-", "è".as_bytes(), "丁".as_bytes(), "😁".as_bytes(), b"\xFF", b"\xE4\xB8-", b"-\x80"];
+    let mut seed = 1_u32;
+    for _ in 0..300 {
+        // Each piece is listed by its end and the start of the run of members that ends there.
+        let (mut text, mut pieces, mut run_start) = (vec![], vec![], 0);
+        for _ in 0..12 {
+            seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+            let (index, is_member) = ((seed >> 8) as usize % 7, seed >> 30 != 0);
+            text.extend(if is_member { members[index] } else { others[index] });
+            run_start = if is_member { run_start } else { text.len() };
+            pieces.push((text.len(), run_start));
+        }
+        for (end, start) in pieces {
+            let run = core::str::from_utf8(&text[start..end]).unwrap();
+            assert_eq!(count::<Mixed>(&text, start, run.chars().count()).0, end);
+            assert_eq!(skip::<Mixed>(&text[..end], start), end);
+            assert_eq!(skip::<Mixed>(&text, start), skip::<Mixed>(&text, end));
+            for floor in 0..=end {
+                let lowest = (floor.max(start)..=end).find(|pos| run.is_char_boundary(pos - start));
+                assert_eq!(Some(skip_back_chars::<Mixed>(&text, floor, end)), lowest, "{text:x?}");
+            }
+        }
+    }
 }
