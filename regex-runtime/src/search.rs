@@ -31,6 +31,14 @@ pub struct State<'s, G = ()> {
     pub guard: G,
 }
 
+impl<'s> State<'s> {
+    /// For one attempt by proven loops, outside a search.
+    #[inline(always)]
+    pub fn new(slots: &'s mut [usize]) -> Self {
+        Self { slots, resume: 0, any_end: false, guard: () }
+    }
+}
+
 impl<G> State<'_, G> {
     /// Puts `marks` in the slots from `first` on, if the caller wants them.
     #[inline(always)]

@@ -94,7 +94,7 @@ fn single(pattern: &str, bytes: bool, strategies: &[&str]) -> String {
 /// The `regex!` of `module` under each strategy.
 pub fn calls(pattern: &str, module: &str, strategies: &[&str]) -> String {
     let calls = strategies.iter().map(|&name| {
-        let dialect = module.strip_suffix("::").unwrap_or("text");
+        let dialect = module.rsplit("::").nth(1).unwrap_or("text");
         match name {
             "auto" => format!("({name:?}, {module}regex!({pattern:?})), "),
             _ => format!(
