@@ -7,12 +7,12 @@ use crate::plan::fallback::{Engine, Fallback};
 use crate::plan::frame::Frame;
 use crate::plan::landmark::Stretch;
 use crate::plan::loops::Loops;
-use crate::plan::scanner::Scanner;
+use crate::plan::scanner::describe::quoted as set;
 use crate::plan::short::{CAPACITY, Short};
 use crate::plan::steps::{self, Action, Dispatch, Shape, Step};
 use crate::plan::{Plan, Search, Whole};
 use crate::print::listing;
-use crate::tree::{ByteSet, Class, Count};
+use crate::tree::{Class, Count};
 pub use set::describe_set;
 
 /// How many steps one line names.
@@ -103,10 +103,9 @@ fn candidates(Candidates { longest, ending, starts, .. }: &Candidates) -> String
     let from_end = (!ending.is_empty())
         .then(|| walk(Stretch::total(&Vec::from_iter(ending.iter().map(|part| part.0)))));
     match (starts, from_end) {
-        (Starts::TextStart(Some(chosen)), _) => format!(
-            "only the start of the text, and in a short one only after {}.",
-            scanner(chosen)
-        ),
+        (Starts::TextStart(Some(chosen)), _) => {
+            format!("only the start of the text, and in a short one only after {}.", chosen)
+        }
         (Starts::TextStart(None), _) => match longest {
             Some(longest) => format!("only the start of a text of at most {longest} bytes."),
             None => "only the start of the text.".into(),
@@ -121,7 +120,7 @@ fn candidates(Candidates { longest, ending, starts, .. }: &Candidates) -> String
             from_end.map_or(String::new(), |from_end| format!(
                 "the end of the text{from_end}, and from there "
             )),
-            scanner(&scan.scanner),
+            scan.scanner,
             if scan.lead > 0 { ", which includes what comes before a match" } else { "" },
             walk(Stretch::total(&scan.walk)),
         ),
@@ -160,38 +159,6 @@ fn next_moves(Scan { frame, gates, .. }: &Scan) -> Option<String> {
         ));
     }
     (!moves.is_empty()).then(|| format!("On a long text: the scan {}.", moves.join("; ")))
-}
-
-fn scanner(scanner: &Scanner) -> String {
-    let probes = |mut probes: Vec<(usize, ByteSet)>| {
-        probes.sort();
-        probes.dedup();
-        let named = probes.iter().map(|&(offset, bytes)| match offset - probes[0].0 {
-            0 => set(bytes),
-            distance => format!("{} at +{distance}", set(bytes)),
-        });
-        named.collect::<Vec<_>>().join(", ")
-    };
-    match scanner {
-        Scanner::Bytes(bytes) => {
-            let sets = bytes.iter().map(|probe| {
-                (probe.offset, ByteSet::of(probe.value) | ByteSet::of(probe.value & !probe.ignored))
-            });
-            format!("a vector scan for {}", probes(sets.collect()))
-        }
-        Scanner::Sets(sets) => format!(
-            "a vector scan for {}",
-            probes(sets.iter().map(|probe| (probe.offset, probe.passes())).collect())
-        ),
-        Scanner::Buckets(_) => "a vector scan for the fingerprints of several literals".into(),
-        Scanner::Streak { set: probe, length: 1 } => {
-            format!("a vector scan for {}", set(probe.passes()))
-        }
-        Scanner::Streak { set: probe, length } => {
-            format!("a vector scan for {length} of {} in a row", set(probe.passes()))
-        }
-        Scanner::Sieve(sieve) => format!("a table scan for {} literals", sieve.0.len()),
-    }
 }
 
 fn techniques(loops: &Loops) -> String {
@@ -282,16 +249,6 @@ fn some_of(mut named: Vec<String>) -> String {
         named.push(format!("and {others} more"));
     }
     named.join("; ")
-}
-
-fn set(bytes: ByteSet) -> String {
-    match bytes.intersects(ByteSet::HIGH)
-        && (bytes - ByteSet::HIGH).len() < 100
-        && !(bytes - ByteSet::HIGH).is_empty()
-    {
-        true => format!("`{}` or non-ASCII", Class::of_bytes(bytes - ByteSet::HIGH)),
-        false => format!("`{}`", Class::of_bytes(bytes)),
-    }
 }
 
 fn repeated(class: &Class, count: Count) -> String {

@@ -88,7 +88,7 @@ impl Fallback {
     /// What the loops may spend first. Groups make giving up dearer, since they take a second pass.
     #[inline(always)]
     pub(crate) fn budget(&self, text: &[u8], slots: &[usize]) -> Budget {
-        const PATIENCE_FOR_GROUPS: u32 = 4;
+        const PATIENCE_FOR_GROUPS: u64 = 4;
         let patience = if slots.len() > 2 { PATIENCE_FOR_GROUPS } else { 1 };
         let budget = self.screen(text).map_or(self.budget, |screen| screen.budget);
         Budget { allowance: patience * budget.allowance, ..budget }

@@ -18,7 +18,7 @@ const MOST_EARNING_GAP: usize = 64;
 /// What a search may spend. The macro sets the prices, in the same units.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
-    pub allowance: u32,
+    pub allowance: u64,
     /// More for each byte that the search reaches. Bytes that it has not reached earn nothing, so
     /// many short searches of a long text stay cheap.
     pub per_byte: u32,
@@ -44,7 +44,7 @@ impl<const MEMOS: usize, const HELD: usize> Guard<MEMOS, HELD> {
     #[inline]
     pub fn new(at: usize, budget: Budget) -> Self {
         Self {
-            units: budget.allowance.into(),
+            units: budget.allowance as i64,
             units_per_byte: budget.per_byte,
             credited: at,
             stack_base: stack_position(),
@@ -82,6 +82,12 @@ impl<const MEMOS: usize, const HELD: usize> Guard<MEMOS, HELD> {
     #[inline]
     pub fn is_too_deep(&mut self, reached: usize, price: u64) -> bool {
         self.stack_base.abs_diff(stack_position()) > STACK_BYTES || self.is_spent(reached, price)
+    }
+
+    /// Whether recursion has taken most of its stack, so that a loop had better go on without it.
+    #[inline]
+    pub fn is_deep(&self) -> bool {
+        self.stack_base.abs_diff(stack_position()) > STACK_BYTES / 4 * 3
     }
 
     /// Whether the run has failed from `pos` already.

@@ -44,13 +44,12 @@ pub mod prelude {
     pub use crate::fallback::{Backtracker, Heap};
     pub use crate::guard::{Budget, GAVE_UP, Guard};
     pub use crate::matcher::{Matcher, Request, Span, UNSET, Whole};
+    pub use crate::prefilter::filters::*;
     pub use crate::prefilter::starts::{
         AtLandmarks, BeforeLandmarks, Everywhere, TextStart, TextStartIf,
     };
     pub use crate::prefilter::walk::Stretch;
-    pub use crate::prefilter::{
-        Buckets, ByteProbe, Bytes, Cursor, Frame, Gate, Ladder, NibbleProbe, Sets, Sieve, Streak,
-    };
+    pub use crate::prefilter::{Cursor, Frame, Gate, Ladder, Sieve};
     pub use crate::search::{Attempt, Candidates, State};
     pub use crate::set::{CharMap, SetDfa, SetMatcher};
     pub use crate::text::class::{

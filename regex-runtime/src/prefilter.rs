@@ -7,7 +7,7 @@ mod sieve;
 pub(crate) mod starts;
 pub(crate) mod walk;
 
-pub use filters::{Buckets, ByteProbe, Bytes, NibbleProbe, Sets, Streak};
+pub use filters::*;
 pub use frame::Frame;
 pub(crate) use frame::Order;
 pub use ladder::{Cursor, Gate, Ladder};

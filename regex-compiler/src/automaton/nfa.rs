@@ -242,7 +242,7 @@ impl Builder<'_> {
                 self.add(Action::Around(header), next)
             }
             Kind::Atomic(body) => self.atomic(body, next),
-            Kind::BackReference { group, caseless } => {
+            Kind::BackReference { group, caseless, .. } => {
                 let flags = if *caseless { reference::CASELESS } else { 0 };
                 self.add(Action::Reference(group << reference::GROUP_SHIFT | flags), next)
             }

@@ -2,7 +2,7 @@
 
 use inline_regex_automaton::set::Place;
 
-use super::{scanner, some_of};
+use super::some_of;
 use crate::plan::{Pass, SetPlan};
 
 /// A line for each DFA, and which patterns have code of their own.
@@ -30,7 +30,7 @@ fn pass(Pass { dfa, scanner: scan }: &Pass) -> String {
         (Place::End, _) => "backward from the end until none can match".into(),
         (Place::Anywhere, None) => "through the whole text".into(),
         (Place::Anywhere, Some(scan)) => {
-            format!("at the candidates of {}, while that pays", scanner(scan))
+            format!("at the candidates of {scan}, while that pays")
         }
     };
     let units = if dfa.chars.is_some() { "characters" } else { "bytes" };

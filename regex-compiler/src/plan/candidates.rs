@@ -177,9 +177,9 @@ impl Scan {
         }
 
         let Bet { scanner, landmark, lead, is_open, .. } = bets.best?;
-        let frame = match scanner {
-            Scanner::Sieve(_) => Frame::default(),
-            _ => Frame::new(&landmark.prefixes, landmark.length, &frequencies),
+        let frame = match scanner.reads_ahead() {
+            true => Frame::default(),
+            false => Frame::new(&landmark.prefixes, landmark.length, &frequencies),
         };
         let mut gates = gates(pieces, &landmark, &frame, &frequencies);
         let frame = frame.beside(&scanner);
@@ -246,7 +246,7 @@ impl Bets<'_> {
         };
         let cost = (estimate.cost + MATCHES * walking) * if lead > 0 { LEAD_DISCOUNT } else { 1.0 };
         // A sieve reads on beyond the landmark's length, where the text may have ended.
-        let is_sound = !(is_open && matches!(estimate.scanner, Scanner::Sieve(_)));
+        let is_sound = !(is_open && estimate.scanner.reads_ahead());
         if estimate.hits < MOST_HITS && cost < self.cost() && is_sound {
             self.best = Some(Bet { cost, scanner: estimate.scanner, landmark, lead, is_open });
         }

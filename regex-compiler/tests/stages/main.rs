@@ -16,6 +16,7 @@ mod parse_groups;
 mod parse_limits;
 mod plan;
 mod plan_lower;
+mod plan_scanner;
 mod plan_set;
 mod plan_set_literal;
 mod program_guard;

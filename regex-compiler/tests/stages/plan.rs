@@ -100,20 +100,6 @@ fn a_full_match_has_its_own_search_only_where_another_match_can_be_preferred() {
 }
 
 #[test]
-fn the_scan_suits_the_literals() {
-    let scanner = |pattern: &str| match plan(pattern).search.candidates.starts {
-        Starts::Scan(scan) => scan.scanner,
-        other => panic!("{pattern}: {other:?}"),
-    };
-    assert!(matches!(scanner("(?i)needle"), Scanner::Bytes(_)));
-    assert!(matches!(scanner("[A-Z][0-9][A-Z]"), Scanner::Sets(_)));
-    assert!(matches!(scanner("north|south|east|west"), Scanner::Buckets(_)));
-    assert!(matches!(scanner("[a-z]{12}"), Scanner::Streak { length: 12, .. }));
-    assert!(matches!(scanner(&words(150)), Scanner::Sieve(_)));
-    assert!(matches!(plan("(?s).").search.candidates.starts, Starts::Everywhere));
-}
-
-#[test]
 fn a_long_word_list_is_one_table() {
     assert!(matches!(
         plan(&words(500)).search.loops.steps[..],
