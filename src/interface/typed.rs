@@ -66,6 +66,37 @@ pub fn replace<'h, const SLOTS: usize>(
     )
 }
 
+/// A replacement that waits for its function. Generated code could declare the method itself, but
+/// older versions of rust-analyzer would not find it there.
+#[cfg(feature = "alloc")]
+#[derive(Debug)]
+pub struct Replace<S, G> {
+    /// The generated search.
+    pub search: S,
+    /// Turns the slots of a match into a tuple.
+    pub groups: G,
+    /// How many matches to replace.
+    pub limit: usize,
+}
+
+#[cfg(feature = "alloc")]
+impl<S: Search, G> Replace<S, G> {
+    /// The haystack with what `replacement` makes of the groups in place of each match.
+    #[inline(always)]
+    pub fn by<'h, Groups, R: AsRef<Text>, const SLOTS: usize>(
+        self,
+        haystack: &'h Text,
+        mut replacement: impl Replacement<Groups, R>,
+    ) -> alloc::borrow::Cow<'h, Text>
+    where
+        G: Fn(&'h Text, &[usize; SLOTS]) -> Groups,
+    {
+        replace(haystack, self.search, self.limit, |slots, output| {
+            output.push(replacement((self.groups)(haystack, slots)).as_ref());
+        })
+    }
+}
+
 #[inline(always)]
 fn slots<const SLOTS: usize>(
     search: impl Search,

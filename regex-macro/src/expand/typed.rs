@@ -64,7 +64,8 @@ fn replace_up_to(call: &mut Call, limit: &str) -> Result<TokenStream> {
         return source.and(Err(Error::new(Span::call_site(), message)));
     };
     let template = Template::read(last.clone(), call.utf8);
-    let call_it = if let Ok(None) = template { quote!(.by(#text #last)) } else { quote!((#text)) };
+    let call_it =
+        if let Ok(None) = template { quote!(().by(#text #last)) } else { quote!((#text)) };
     let replacer = source.and_then(|source| {
         let typed = Typed::new(call, &source)?;
         match template? {
@@ -165,26 +166,19 @@ impl Typed {
         Ok(self.export(&plan, &signature, &format!("replace(text, search, {limit}, {write})")))
     }
 
-    /// A value with the method `by`. Were it a function, the block around it would hide the types
-    /// of the groups from the user's closure.
+    /// A function whose result has the method `by`. Did the function take the user's closure itself,
+    /// the block around it would hide the types of the groups from that closure.
     fn replace_by_function(mut self, limit: &str) -> TokenStream {
-        let (tuple, text, routines) = (self.add_groups(), self.text, self.routines);
-        self.module.add_plan(&plan(&self.parsed.node, self.utf8));
-        self.module.add(&format!(
-            "pub struct Replace;
-            impl Replace {{
-                #[inline] pub fn by<'h, R: ::core::convert::AsRef<{text}>>(
-                    self,
-                    text: &'h {text},
-                    mut replacement: impl facade::__private::{routines}::Replacement<{tuple}, R>,
-                ) -> facade::__private::Cow<'h, {text}> {{
-                    facade::__private::{routines}::replace(text, search, {limit}, |slots, output| {{
-                        output.push(replacement(groups(text, slots)).as_ref());
-                    }})
-                }}
-            }}"
-        ));
-        self.module.export("Replace")
+        let (tuple, text, slots) = (self.add_groups(), self.text, self.slots());
+        let path = format!("facade::__private::{}", self.routines);
+        let signature = format!(
+            "<'h>() -> {path}::Replace<
+                impl {path}::Search,
+                impl ::core::ops::Fn(&'h {text}, &[usize; {slots}]) -> {tuple},
+            >"
+        );
+        let plan = plan(&self.parsed.node, self.utf8);
+        self.export(&plan, &signature, &format!("Replace {{ search, groups, limit: {limit} }}"))
     }
 
     /// An expression for `run`, whose body is a call of one routine.
