@@ -41,12 +41,21 @@ pub struct Guard {
 
 impl Loops {
     pub fn new(node: &Node, utf8: bool) -> Self {
+        Self::with(node, utf8, is_anchored(node, Look::TextStart))
+    }
+
+    /// Loops for a single attempt, at any character boundary.
+    pub fn anchored(node: &Node, utf8: bool) -> Self {
+        Self::with(node, utf8, true)
+    }
+
+    fn with(node: &Node, utf8: bool, anchored: bool) -> Self {
         if has_reluctant_empty_loop(node) {
             return Self::none(
                 "a `*` or `+` repeats something that prefers to match nothing, or is referred to",
             );
         }
-        let (anchored, referenced) = (is_anchored(node, Look::TextStart), referenced_groups(node));
+        let referenced = referenced_groups(node);
         if !referenced.is_empty() && node.contains(refers_to_itself) {
             return Self::none("a group refers to itself");
         }
