@@ -104,6 +104,7 @@ fn an_atomic_group_in_a_look_behind_chooses_from_the_left() {
 }
 
 #[test]
+#[expect(deprecated, reason = "the macro warns of it")]
 fn a_plus_after_a_repetition_repeats_it_as_in_regex() {
     assert!(regex!("a++a").is_match("aa"));
 }

@@ -18,7 +18,7 @@ use super::{CaptureMatches, CaptureNames, Captures, Match, Matches, Result, Spli
 /// assert_eq!(&QUOTED.captures(r#"say "it's""#)?.unwrap()[2], "it's");
 /// # Ok::<(), fancy::Error>(())
 /// ```
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub struct Regex {
     pub(crate) plain: crate::Regex,
 }
