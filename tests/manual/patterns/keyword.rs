@@ -1,0 +1,1 @@
+inline_regex::regex!(r"\b(?:if|else|while)\b")
