@@ -1,6 +1,6 @@
 //! The bytes with which a part of a pattern must begin.
 
-use crate::tree::{ByteSet, Class, Kind, Node, encode};
+use crate::tree::{ByteSet, Class, Kind, Node, Wide, encode};
 
 /// One way to begin: a set for each of the first few bytes.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -8,6 +8,15 @@ pub struct Prefix {
     pub sets: Vec<ByteSet>,
     /// Whether `sets` covers all of what was examined, so that what follows can be added.
     complete: bool,
+    /// The first character that `sets` describes only roughly.
+    pub rough_char: Option<RoughChar>,
+}
+
+/// A member of a class that has too many to spell out.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct RoughChar {
+    pub offset: usize,
+    pub class: Wide,
 }
 
 /// How many bytes a prefix may have.
@@ -22,7 +31,14 @@ const MOST_PRODUCTS: usize = 32;
 impl Prefix {
     fn new(mut sets: Vec<ByteSet>, complete: bool) -> Self {
         sets.truncate(LONGEST);
-        Self { complete: complete && sets.len() < LONGEST, sets }
+        Self { complete: complete && sets.len() < LONGEST, sets, rough_char: None }
+    }
+
+    fn then(&self, tail: &Self) -> Self {
+        let moved =
+            |RoughChar { offset, class }| RoughChar { offset: self.sets.len() + offset, class };
+        let rough_char = self.rough_char.clone().or_else(|| tail.rough_char.clone().map(moved));
+        Self { rough_char, ..Self::new([&self.sets[..], &tail.sets].concat(), tail.complete) }
     }
 
     /// Describes what lies beyond its end by the sets of `rough` at the same offsets.
@@ -79,7 +95,7 @@ pub fn prefixes_in(parts: &mut dyn Iterator<Item = &Node>, detail: Detail) -> Ve
         for head in std::mem::take(&mut heads) {
             if head.complete {
                 for tail in &tails {
-                    heads.push(Prefix::new([&head.sets[..], &tail.sets].concat(), tail.complete));
+                    heads.push(head.then(tail));
                 }
             } else {
                 heads.push(head);
@@ -103,7 +119,9 @@ pub fn bounded(prefixes: Vec<Prefix>) -> Vec<Prefix> {
     }
     let mut shortened = [LONGEST, 8, 4].into_iter().map(|length| {
         let shorten = |prefix: &Prefix| match prefix.sets.get(..length) {
-            Some(sets) => Prefix::new(sets.into(), false),
+            Some(sets) => {
+                Prefix { sets: sets.into(), complete: false, rough_char: prefix.rough_char.clone() }
+            }
             None => prefix.clone(),
         };
         let mut short: Vec<Prefix> = prefixes.iter().map(shorten).collect();
@@ -150,29 +168,10 @@ fn of_class(class: &Class, detail: Detail) -> Vec<Prefix> {
     }
     let Some(wide) = &class.wide else { return found };
     let Some(members) = wide.members(MOST_MEMBERS) else {
-        let mut leads = wide.leads();
-        if detail == Detail::Alphabets && !wide.is_negation() {
-            for lead in ALPHABET_LEADS.into_iter().filter(|&lead| wide.leads().contains(lead)) {
-                let is_member =
-                    |last: &u8| wide.contains(u32::from(lead & 0x1F) << 6 | u32::from(last & 0x3F));
-                let lasts = (0x80..0xC0)
-                    .filter(is_member)
-                    .fold(ByteSet::EMPTY, |set, last| set | ByteSet::of(last));
-                found.push(Prefix::new(vec![ByteSet::of(lead), lasts], true));
-                leads = leads - ByteSet::of(lead);
-            }
-            // A scan would blend first bytes with different high nibbles into far more.
-            for (high, width) in [(0xC0, 2), (0xD0, 2), (0xE0, 3), (0xF0, 4)] {
-                let mut sets = vec![ByteSet::CONTINUATION; width];
-                sets[0] = leads & ByteSet::range(high..=high | 0xF);
-                found.extend((!sets[0].is_empty()).then(|| Prefix::new(sets, true)));
-            }
-            return found;
+        for mut prefix in of_many(wide, detail) {
+            prefix.rough_char = Some(RoughChar { offset: 0, class: wide.clone() });
+            found.push(prefix);
         }
-        let (narrowest, widest) = wide.widths();
-        let mut sets = vec![ByteSet::CONTINUATION; narrowest];
-        sets[0] = leads;
-        found.extend((!leads.is_empty()).then(|| Prefix::new(sets, narrowest == widest)));
         return found;
     };
     for bytes in members.into_iter().map(encode) {
@@ -183,5 +182,34 @@ fn of_class(class: &Class, detail: Detail) -> Vec<Prefix> {
             *set = *set | ByteSet::of(byte);
         }
     }
+    found
+}
+
+/// The ways to begin a member of a large class.
+fn of_many(wide: &Wide, detail: Detail) -> Vec<Prefix> {
+    let mut found = Vec::new();
+    let mut leads = wide.leads();
+    if detail == Detail::Alphabets && !wide.is_negation() {
+        for lead in ALPHABET_LEADS.into_iter().filter(|&lead| wide.leads().contains(lead)) {
+            let is_member =
+                |last: &u8| wide.contains(u32::from(lead & 0x1F) << 6 | u32::from(last & 0x3F));
+            let lasts = (0x80..0xC0)
+                .filter(is_member)
+                .fold(ByteSet::EMPTY, |set, last| set | ByteSet::of(last));
+            found.push(Prefix::new(vec![ByteSet::of(lead), lasts], true));
+            leads = leads - ByteSet::of(lead);
+        }
+        // A scan would blend first bytes with different high nibbles into far more.
+        for (high, width) in [(0xC0, 2), (0xD0, 2), (0xE0, 3), (0xF0, 4)] {
+            let mut sets = vec![ByteSet::CONTINUATION; width];
+            sets[0] = leads & ByteSet::range(high..=high | 0xF);
+            found.extend((!sets[0].is_empty()).then(|| Prefix::new(sets, true)));
+        }
+        return found;
+    }
+    let (narrowest, widest) = wide.widths();
+    let mut sets = vec![ByteSet::CONTINUATION; narrowest];
+    sets[0] = leads;
+    found.extend((!leads.is_empty()).then(|| Prefix::new(sets, narrowest == widest)));
     found
 }

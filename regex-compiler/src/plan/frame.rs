@@ -28,9 +28,9 @@ pub struct Probe {
 #[derive(Debug, PartialEq)]
 pub enum Test {
     Compare(ByteProbe),
-    Set(NibbleProbe),
+    Shufti(NibbleProbe),
     /// The prefixes differ here, and its bits are their buckets.
-    Buckets(NibbleProbe),
+    Teddy(NibbleProbe),
 }
 
 impl Frame {
@@ -75,7 +75,7 @@ impl Frame {
         if self
             .0
             .iter()
-            .all(|probe| scanner.tests(probe.offset) && !matches!(probe.test, Test::Buckets(_)))
+            .all(|probe| scanner.tests(probe.offset) && !matches!(probe.test, Test::Teddy(_)))
         {
             self.0.truncate(self.0.first().map_or(0, |first| usize::from(first.set.len() == 1)));
         }
@@ -91,7 +91,7 @@ impl Frame {
 impl Probe {
     fn of_set(offset: usize, set: ByteSet) -> Self {
         let test = ByteProbe::new(offset, set)
-            .map_or_else(|| Test::Set(NibbleProbe::of_set(offset, set)), Test::Compare);
+            .map_or_else(|| Test::Shufti(NibbleProbe::of_set(offset, set)), Test::Compare);
         Self { offset, set, test }
     }
 
@@ -107,9 +107,9 @@ impl Probe {
         let is_loose = set.intersects(ByteSet::HIGH)
             && (nibbles.passes() - set).intersects(ByteSet::HIGH - ByteSet::CONTINUATION);
         let test = if is_loose {
-            Test::Set(NibbleProbe::of_set(offset, set))
+            Test::Shufti(NibbleProbe::of_set(offset, set))
         } else {
-            Test::Buckets(nibbles)
+            Test::Teddy(nibbles)
         };
         Self { offset, set, test }
     }

@@ -1,19 +1,24 @@
 //! Picks the runtime scanner that finds a list of prefixes most cheaply.
 
 pub mod describe;
+pub mod first_char;
+mod nibbles;
 
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{LONGEST, Prefix, blend};
 use crate::tree::ByteSet;
+use first_char::FirstChars;
+pub use nibbles::{NibbleProbe, Rectangle};
 
 /// Each variant is the runtime's type of the same name.
 #[derive(Debug, PartialEq)]
 pub enum Scanner {
     Bytes([ByteProbe; 3]),
-    Sets([NibbleProbe; 3]),
-    Buckets([NibbleProbe; 3]),
+    Shufti([NibbleProbe; 3]),
+    Teddy([NibbleProbe; 3]),
     Streak { set: NibbleProbe, length: usize },
-    Sieve(Sieve),
+    Sieve(Box<Sieve>),
+    FirstChar(Box<Scanner>, FirstChars),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,16 +28,13 @@ pub struct ByteProbe {
     pub value: u8,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct NibbleProbe {
-    pub offset: usize,
-    pub low: [u8; 16],
-    pub high: [u8; 16],
-}
-
-/// Neighbours share a bucket, so it pays to sort them.
 #[derive(Debug, PartialEq)]
-pub struct Sieve(pub Vec<Prefix>);
+pub struct Sieve {
+    /// Its first stage.
+    pub teddy: [NibbleProbe; 3],
+    /// Neighbours share a bucket, so it pays to sort them.
+    pub literals: Vec<Prefix>,
+}
 
 /// A scanner with its expected share of positions that are candidates, and its nanoseconds per byte.
 pub struct Estimate {
@@ -41,11 +43,24 @@ pub struct Estimate {
     pub cost: f32,
 }
 
-/// Nanoseconds per byte to sweep with one comparison per probe, with one table look-up, with three, and to sieve.
+/// Nanoseconds per byte to sweep with one comparison per probe, with one table look-up, and with three.
 const COMPARE: f32 = 0.025;
 const STREAK: f32 = 0.04;
 const LOOK_UP: f32 = 0.05;
-const SIEVE: f32 = 0.6;
+/// Nanoseconds for a sieve to look up a candidate's buckets, and to compare it with their literals.
+const SIFT: f32 = 1.2;
+const CONFIRM: f32 = 10.0;
+/// The most positions that its first stage is expected to pass, however full its buckets.
+const MOST_SIFTED: f32 = 0.5;
+/// Nanoseconds per byte that a sieve must save to be worth its table of 8 KiB.
+const SIEVE_TABLE: f32 = 0.2;
+
+/// Teddy has eight buckets, and more prefixes than this leave it no better than sets.
+const BUCKETS: usize = 8;
+const MOST_FOR_TEDDY: usize = 64;
+
+/// The most hits expected of a set of ASCII, however common in English: some texts have none of it.
+const MOST_ASCII_HITS: f32 = 0.8;
 
 /// How many times likelier a set counts as, where an earlier offset has it too.
 const REPEAT_PENALTY: f32 = 8.0;
@@ -64,7 +79,10 @@ fn together(chances: impl IntoIterator<Item = f32>) -> f32 {
     let (product, least) = chances
         .into_iter()
         .fold((1.0, 1.0), |(product, least), chance| (product * chance, chance.min(least)));
-    f32::powf(product, 0.8) * f32::powf(least, 0.2)
+    // Close to `product^0.8 * least^0.2`. Unlike powers, square roots are the same on every host.
+    let eighth_root = (least / product.max(f32::MIN_POSITIVE)).sqrt().sqrt().sqrt();
+    let sixteenth_root = eighth_root.sqrt();
+    product * eighth_root * sixteenth_root * sixteenth_root.sqrt().sqrt()
 }
 
 /// `length` bytes are sure to follow a true candidate, of which `lead` come before the match, and
@@ -72,6 +90,20 @@ fn together(chances: impl IntoIterator<Item = f32>) -> f32 {
 pub fn choose(
     prefixes: &[Prefix],
     (length, lead): (usize, usize),
+    hit_cost: f32,
+    frequencies: &Frequencies,
+) -> Option<Estimate> {
+    let mut best = cheapest(prefixes, length, lead, hit_cost, frequencies)?;
+    if let Some(chars) = FirstChars::new(prefixes, lead).filter(|_| !best.scanner.reads_ahead()) {
+        best.scanner = Scanner::FirstChar(Box::new(best.scanner), chars);
+    }
+    Some(best)
+}
+
+fn cheapest(
+    prefixes: &[Prefix],
+    length: usize,
+    lead: usize,
     hit_cost: f32,
     frequencies: &Frequencies,
 ) -> Option<Estimate> {
@@ -124,29 +156,38 @@ pub fn choose(
         }
         options.push(bytes);
     }
-    let (set, length, hits) = best_streak(&blended, lead, *rarest.first()?, frequencies);
-    options.push(estimate(Scanner::Streak { set, length }, STREAK, hits));
+    let (streak, hits) = best_streak(&blended, lead, *rarest.first()?, frequencies);
+    options.push(estimate(streak, STREAK, hits));
     if exact.iter().map(|probe| probe.offset).ne(rarest.iter().copied()) {
         let hits = passing(&mut rarest.iter().copied());
         options.push(estimate(
-            Scanner::Sets(three(|probe| {
+            Scanner::Shufti(three(|probe| {
                 NibbleProbe::of_set(offsets[probe], blended[offsets[probe]])
             })),
             LOOK_UP,
             hits,
         ));
     }
-    // Buckets tell more than sets only where the prefixes differ at two offsets.
+    // Teddy tells more than sets only where the prefixes differ at two offsets.
     let differs =
         |&&offset: &&usize| prefixes.iter().any(|prefix| prefix.at(offset) != blended[offset]);
-    if prefixes.len() <= 64 && rarest.iter().filter(differs).count() > 1 {
-        let (probes, hits) = buckets(prefixes, offsets, rarest.len(), frequencies);
-        options.push(estimate(Scanner::Buckets(probes), LOOK_UP, hits));
-    }
-    if prefixes.len() > 8 {
-        let sieve = Sieve(prefixes.to_vec());
-        let (confirmations, hits) = sieve.rates(frequencies);
-        options.push(estimate(Scanner::Sieve(sieve), SIEVE + confirmations * 10.0, hits));
+    let has_few = prefixes.len() <= MOST_FOR_TEDDY;
+    let wants_teddy = has_few && rarest.iter().filter(differs).count() > 1;
+    if wants_teddy || prefixes.len() > BUCKETS {
+        let (teddy, teddy_hits) = teddy(prefixes, offsets, rarest.len(), frequencies);
+        if wants_teddy {
+            options.push(estimate(Scanner::Teddy(teddy), LOOK_UP, teddy_hits));
+        }
+        if prefixes.len() > BUCKETS {
+            let sieve = Sieve { teddy, literals: prefixes.to_vec() };
+            let (confirmations, hits) = sieve.rates(frequencies);
+            let sifting = teddy_hits.min(MOST_SIFTED) * SIFT + confirmations * CONFIRM;
+            options.push(estimate(
+                Scanner::Sieve(Box::new(sieve)),
+                LOOK_UP + SIEVE_TABLE + sifting,
+                hits,
+            ));
+        }
     }
     options.into_iter().min_by(|a, b| a.cost.total_cmp(&b.cost))
 }
@@ -161,8 +202,9 @@ impl Scanner {
     pub fn tests(&self, offset: usize) -> bool {
         match self {
             Self::Bytes(probes) => probes.iter().any(|probe| probe.offset == offset),
-            Self::Sets(probes) => probes.iter().any(|probe| probe.offset == offset),
-            Self::Buckets(_) | Self::Streak { .. } | Self::Sieve(_) => false,
+            Self::Shufti(probes) => probes.iter().any(|probe| probe.offset == offset),
+            Self::FirstChar(scanner, _) => scanner.tests(offset),
+            Self::Teddy(_) | Self::Streak { .. } | Self::Sieve(_) => false,
         }
     }
 }
@@ -179,95 +221,17 @@ impl ByteProbe {
     }
 }
 
-/// The bytes with a high nibble from one set and a low nibble from another: what one bit of a
-/// [`NibbleProbe`] can stand for.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct Rectangle {
-    highs: u16,
-    lows: u16,
-}
-
-impl Rectangle {
-    pub fn around(set: ByteSet) -> Self {
-        let rows = (0..16).filter(|&high| set.row(high) != 0);
-        rows.fold(Self::default(), |all, high| {
-            all.join(Self { highs: 1 << high, lows: set.row(high) })
-        })
-    }
-
-    pub fn join(self, other: Self) -> Self {
-        Self { highs: self.highs | other.highs, lows: self.lows | other.lows }
-    }
-
-    fn chance(self, frequencies: &Frequencies) -> f32 {
-        let (mut sum, mut highs) = (0.0, self.highs);
-        while highs != 0 {
-            let mut lows = self.lows;
-            while lows != 0 {
-                sum += frequencies
-                    .of_byte((highs.trailing_zeros() * 16 + lows.trailing_zeros()) as u8);
-                lows &= lows - 1;
-            }
-            highs &= highs - 1;
-        }
-        f32::min(sum, 1.0)
-    }
-}
-
-impl NibbleProbe {
-    /// Rectangles after the eighth share its bit.
-    pub fn new(offset: usize, rectangles: &[Rectangle]) -> Self {
-        let mut probe = Self { offset, low: [0; 16], high: [0; 16] };
-        for (bit, rectangle) in rectangles.iter().enumerate() {
-            for (table, mut nibbles) in
-                [(&mut probe.low, rectangle.lows), (&mut probe.high, rectangle.highs)]
-            {
-                while nibbles != 0 {
-                    table[nibbles.trailing_zeros() as usize] |= 1 << bit.min(7);
-                    nibbles &= nibbles - 1;
-                }
-            }
-        }
-        probe
-    }
-
-    /// Exact for any set of ASCII, which has only eight rows.
-    pub fn of_set(offset: usize, set: ByteSet) -> Self {
-        if let Some(byte) = set.single() {
-            return Self::new(
-                offset,
-                &[Rectangle { highs: 1 << (byte / 16), lows: 1 << (byte % 16) }],
-            );
-        }
-        let mut rectangles: Vec<Rectangle> = Vec::new();
-        for high in (0..16).filter(|&high| set.row(high) != 0) {
-            match rectangles.iter_mut().find(|rectangle| rectangle.lows == set.row(high)) {
-                Some(rectangle) => rectangle.highs |= 1 << high,
-                None => rectangles.push(Rectangle { highs: 1 << high, lows: set.row(high) }),
-            }
-        }
-        Self::new(offset, &rectangles)
-    }
-
-    /// The bytes that leave some bit set.
-    pub fn passes(&self) -> ByteSet {
-        let passing = (0..=255_u8).filter(|byte| {
-            self.low[usize::from(byte % 16)] & self.high[usize::from(byte / 16)] != 0
-        });
-        passing.fold(ByteSet::EMPTY, |set, byte| set | ByteSet::of(byte))
-    }
-}
-
-/// The rarest single set, or the first few blended if so many in a row are rarer still.
+/// The rarest single set, or the first few blended if so many in a row are rarer still, and its hits.
 fn best_streak(
     blended: &[ByteSet],
     lead: usize,
     rarest: usize,
     frequencies: &Frequencies,
-) -> (NibbleProbe, usize, f32) {
-    let mut best = (rarest, blended[rarest], 1, frequencies.of(blended[rarest]));
+) -> (Scanner, f32) {
+    let (mut offset, mut bytes, mut length) = (rarest, blended[rarest], 1);
+    let mut hits = frequencies.of(bytes);
     let (mut all, mut chance) = (ByteSet::EMPTY, 0.0);
-    for (length, &set) in (1..).zip(&blended[lead..]) {
+    for (so_many, &set) in (1..).zip(&blended[lead..]) {
         chance += frequencies.of(set - all);
         all = all | set;
         // Members of a class cluster, so each is likelier than the first, until a space ends the word.
@@ -275,17 +239,19 @@ fn best_streak(
         let is_endless = all.contains(b' ')
             || all.intersects(ByteSet::CONTINUATION) && frequencies.expects_wide();
         let next = if is_endless { chance.clamp(CLUSTERING, 1.0) } else { CLUSTERING };
-        let hits = chance * next.powi(length as i32 - 1);
-        if hits < best.3 {
-            best = (lead, all, length, hits);
+        let in_a_row = (1..so_many).fold(chance.min(1.0), |chance, _| chance * next);
+        // Where a longer streak seems no rarer, it still costs no more.
+        if in_a_row < hits || in_a_row == hits && all == bytes {
+            (offset, bytes, length, hits) = (lead, all, so_many, in_a_row);
         }
     }
-    (NibbleProbe::of_set(best.0, best.1), best.2, best.3)
+    let most_hits = if bytes.intersects(ByteSet::HIGH) { 1.0 } else { MOST_ASCII_HITS };
+    (Scanner::Streak { set: NibbleProbe::of_set(offset, bytes), length }, hits.min(most_hits))
 }
 
 /// Deals prefixes into eight buckets, each to the one where it adds the fewest candidates.
 /// Only the first `distinct` offsets differ.
-fn buckets(
+fn teddy(
     prefixes: &[Prefix],
     offsets: [usize; 3],
     distinct: usize,
@@ -296,15 +262,15 @@ fn buckets(
         together(bucket[..distinct].iter().map(|rectangle| rectangle.chance(frequencies)))
     };
     let mut items: Vec<(Bucket, f32)> = Vec::new();
-    for item in
-        prefixes.iter().map(|prefix| offsets.map(|offset| Rectangle::around(prefix.at(offset))))
-    {
+    // Dealing hundreds one by one would be slow and gain little, so neighbours go together.
+    for neighbours in prefixes.chunks(prefixes.len().div_ceil(MOST_FOR_TEDDY)) {
+        let item = offsets.map(|offset| Rectangle::around(blend(neighbours, offset)));
         if items.iter().all(|(known, _)| *known != item) {
             items.push((item, chance(&item)));
         }
     }
     items.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let leftovers = items.split_off(items.len().min(8));
+    let leftovers = items.split_off(items.len().min(BUCKETS));
     for (item, _) in leftovers {
         let joined = items.iter_mut().map(|bucket| {
             let both = three(|probe| bucket.0[probe].join(item[probe]));
@@ -326,8 +292,8 @@ fn buckets(
 impl Sieve {
     /// What one of the 64 buckets allows at one of the first four offsets.
     pub fn allowed(&self, bucket: usize, offset: usize) -> ByteSet {
-        let size = self.0.len().div_ceil(64);
-        self.0
+        let size = self.literals.len().div_ceil(64);
+        self.literals
             .iter()
             .skip(bucket * size)
             .take(size)
@@ -341,7 +307,7 @@ impl Sieve {
         };
         (
             (0..64).map(in_bucket).sum(),
-            self.0.iter().map(|prefix| chance_of(prefix, 8, frequencies)).sum(),
+            self.literals.iter().map(|prefix| chance_of(prefix, 8, frequencies)).sum(),
         )
     }
 }

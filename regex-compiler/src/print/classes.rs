@@ -1,6 +1,6 @@
 //! Spells the classes that generated code uses as the runtime's types, and names each once.
 
-use super::syntax::{byte, put};
+use super::syntax::{braces, byte, put};
 use super::tables;
 use crate::analyse::lanes::{LaneRange, LaneTest};
 use crate::tree::{ByteSet, Class, Wide};
@@ -63,10 +63,10 @@ impl Classes {
         let mut out = self.aliases();
         for index in self.typed_tables {
             put!(out, "struct Chars{index};");
-            put!(
-                out,
-                "impl Chars for Chars{index} {{ #[inline] fn contains(c: u32) -> bool {{ CHARS_{index}.contains(c) }} }}"
-            );
+            let contains =
+                braces("fn contains(c: u32) -> bool", &format!("CHARS_{index}.contains(c)"));
+            let body = format!("#[inline(always)]\n{contains}");
+            put!(out, "{}", braces(&format!("impl Chars for Chars{index}"), &body));
         }
         for (index, wide) in self.tables.iter().enumerate() {
             put!(out, "static CHARS_{index}: CharTable = {};", tables::char_table(wide.ranges()));

@@ -17,10 +17,11 @@ pub fn frame(Frame(probes): &Frame) -> String {
             Test::Compare(byte) => {
                 (entry[probe::EXTRA_BITS], entry[probe::VALUE]) = (byte.ignored, byte.value)
             }
-            Test::Set(nibbles) | Test::Buckets(nibbles) => {
+            Test::Shufti(nibbles) | Test::Teddy(nibbles) => {
                 tables.push([nibbles.low, nibbles.high].concat());
                 entry[probe::TABLES] = tables.len() as u8;
-                entry[probe::EXTRA_BITS] = if matches!(test, Test::Set(_)) { u8::MAX } else { 0 };
+                entry[probe::EXTRA_BITS] =
+                    if matches!(test, Test::Shufti(_)) { u8::MAX } else { 0 };
             }
         }
         entries.extend_from_slice(&entry);
@@ -32,16 +33,26 @@ pub fn scanner(scanner: &Scanner) -> String {
     let byte = |ByteProbe { offset, ignored, value }: &ByteProbe| {
         format!("ByteProbe {{ offset: {offset}, ignored: {ignored}, value: {value} }}")
     };
-    let nibbles = |NibbleProbe { offset, low, high }: &NibbleProbe| {
-        format!("NibbleProbe {{ offset: {offset}, low: {}, high: {} }}", bytes(low), bytes(high))
-    };
     match scanner {
         Scanner::Bytes(probes) => format!("Bytes([{}])", list(probes.iter().map(byte))),
-        Scanner::Sets(probes) => format!("Sets([{}])", list(probes.iter().map(nibbles))),
-        Scanner::Buckets(probes) => format!("Buckets([{}])", list(probes.iter().map(nibbles))),
-        Scanner::Streak { set, length } => {
-            format!("Streak {{ set: {}, length: {length} }}", nibbles(set))
+        Scanner::Shufti(probes) => format!("Shufti::new([{}])", list(probes.iter().map(nibbles))),
+        Scanner::Teddy(probes) => teddy(probes),
+        Scanner::Streak { set, length } => format!("Streak::new({}, {length})", nibbles(set)),
+        Scanner::Sieve(sieve) => {
+            format!("Sieve::new({}, {})", teddy(&sieve.teddy), tables::sieve(sieve))
         }
-        Scanner::Sieve(literals) => tables::sieve(literals),
+        Scanner::FirstChar(inner, chars) => format!(
+            "FirstChar {{ scanner: {}, spellings: {} }}",
+            self::scanner(inner),
+            teddy(&chars.spellings())
+        ),
     }
+}
+
+fn teddy(probes: &[NibbleProbe; 3]) -> String {
+    format!("Teddy::new([{}])", list(probes.iter().map(nibbles)))
+}
+
+fn nibbles(NibbleProbe { offset, low, high }: &NibbleProbe) -> String {
+    format!("NibbleProbe {{ offset: {offset}, low: *{}, high: *{} }}", bytes(low), bytes(high))
 }

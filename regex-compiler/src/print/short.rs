@@ -1,7 +1,7 @@
 //! Writes `is_match` for short texts. With masks, each node moves the set of `live` positions on.
 
 use super::classes::Classes;
-use super::syntax::put;
+use super::syntax::{braces, put};
 use super::tables;
 use crate::plan::short::{CAPACITY, Masks, Short, optional_passes, set_for};
 use crate::tree::{ByteSet, Count, Kind, Look, Node, WordTest};
@@ -16,7 +16,10 @@ pub fn write(short: &Short, classes: &mut Classes) -> String {
             longest.unwrap_or(CAPACITY).min(CAPACITY),
         ),
     };
-    format!("#[inline] fn shortcut(text: &[u8], pos: usize) -> Option<bool> {{ {body} }}\n")
+    format!(
+        "#[inline]\n{}\n",
+        braces("fn shortcut(text: &[u8], pos: usize) -> Option<bool>", &body)
+    )
 }
 
 fn with_masks(masks: &Masks, classes: &mut Classes) -> String {
@@ -30,27 +33,24 @@ fn with_masks(masks: &Masks, classes: &mut Classes) -> String {
         put!(out, "let (text, pos) = (&text[dropped..], pos.saturating_sub(dropped));");
     }
     let mut read = |source: String, binding: &str, operator: &str| {
-        let mut out = format!("let short = {source};");
+        let mut out = format!("let short = {source};\n");
         if masks.needs_ascii {
             put!(out, "if !short.is_ascii() {{ return None; }}");
         }
         for (index, &set) in masks.sets.iter().enumerate() {
             put!(
                 out,
-                "{binding} mask_{index} {operator} short.members::<{}>();",
+                "{binding}mask_{index} {operator} short.members::<{}>();",
                 classes.name_of_bytes(set)
             );
         }
         out
     };
-    out += &read(format!("Short::<{blocks}>::load(text, {least}, {most})?"), "let mut", "=");
+    out += &read(format!("Short::<{blocks}>::load(text, {least}, {most})?"), "let mut ", "=");
     if most > 16 * blocks {
         let more = read("Short::more(text, read)".into(), "", "|=");
-        put!(
-            out,
-            "let mut read = {}; while read < text.len() {{ {more} read += 16; }}",
-            16 * blocks
-        );
+        put!(out, "let mut read = {};", 16 * blocks);
+        put!(out, "{}", braces("while read < text.len()", &(more + "read += 16;")));
     }
     put!(out, "let (end, live) = (1_u64 << text.len(), u64::MAX << pos);");
     out + &Moves(&masks.sets).moves(&masks.node) + "Some(live & (end | (end - 1)) != 0)"
@@ -64,6 +64,11 @@ impl Moves<'_> {
         format!("mask_{}", self.0.iter().take_while(|&&known| known != set).count())
     }
 
+    /// An expression for the positions after `node`.
+    fn block(&self, node: &Node) -> String {
+        braces("", &(self.moves(node) + "live"))
+    }
+
     /// Statements that rebind `live`.
     fn moves(&self, node: &Node) -> String {
         match &node.kind {
@@ -73,17 +78,14 @@ impl Moves<'_> {
                 node.children().iter().map(|part| self.moves(part)).collect()
             }
             Kind::Alternation(branches) => {
-                let branches: Vec<String> = branches
-                    .iter()
-                    .map(|branch| format!("{{ {} live }}", self.moves(branch)))
-                    .collect();
+                let branches: Vec<String> =
+                    branches.iter().map(|branch| self.block(branch)).collect();
                 format!("let live = {};\n", branches.join(" | "))
             }
             Kind::Around(body, around) => {
-                let (ends, test) = (self.moves(body), if around.negated { "==" } else { "!=" });
+                let (ends, test) = (self.block(body), if around.negated { "==" } else { "!=" });
                 format!(
-                    "let live = live & u64::from(({{ {ends} live }} & (end | (end - 1))) {test} 0);
-"
+                    "let ends = {ends};\nlet live = live & u64::from(ends & (end | (end - 1)) {test} 0);\n"
                 )
             }
             Kind::Atomic(_) | Kind::BackReference { .. } => {
@@ -111,23 +113,22 @@ impl Moves<'_> {
             return out;
         }
         // One copy of the body serves the required rounds and the optional ones.
-        let round = self.moves(body);
+        let round = self.block(body);
+        put!(out, "let (mut live, mut done) = (live, 0);");
         match max {
-            Some(max) => put!(
-                out,
-                "let (mut live, mut done) = (live, 0);
-                for round in 0..{max} {{ if round >= {min} {{ done |= live; }} live = {{ {round} live }}; }}
-                let live = live | done;"
-            ),
-            None => put!(
-                out,
-                "let (mut live, mut done, mut required) = (live, 0, {min}_usize);
-                while live != 0 {{
-                    if required == 0 {{ done |= live; }} else {{ required -= 1; }}
-                    live = {{ {round} live }} & !done & (end | (end - 1));
-                }}
-                let live = done;"
-            ),
+            Some(max) => {
+                let body = format!("if round >= {min} {{ done |= live; }}\nlive = {round};");
+                put!(out, "{}", braces(&format!("for round in 0..{max}"), &body));
+                put!(out, "let live = live | done;");
+            }
+            None => {
+                let mut body = String::new();
+                put!(body, "if required == 0 {{ done |= live; }} else {{ required -= 1; }}");
+                put!(body, "live = {round} & !done & (end | (end - 1));");
+                put!(out, "let mut required = {min}_usize;");
+                put!(out, "{}", braces("while live != 0", &body));
+                put!(out, "let live = done;");
+            }
         }
         out
     }

@@ -27,6 +27,24 @@ pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {
     joined(items, ", ")
 }
 
+/// `header { body }`, with the body's lines indented and no line break at the end.
+pub fn braces(header: &str, body: &str) -> String {
+    let mut out = format!("{header} {{\n").trim_start().to_owned();
+    for line in body.lines() {
+        out = out + "    " + line + "\n";
+    }
+    out + "}"
+}
+
+/// A struct expression with a field on each line.
+pub fn fields(name: &str, fields: &[(&str, String)]) -> String {
+    let mut body = String::new();
+    for (field, value) in fields {
+        put!(body, "{field}: {value},");
+    }
+    braces(name, &body)
+}
+
 pub fn option(value: Option<String>) -> String {
     value.map_or_else(|| "None".into(), |value| format!("Some({value})"))
 }

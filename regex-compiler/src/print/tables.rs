@@ -2,11 +2,12 @@
 
 use inline_regex_automaton::COMMON_CHARS;
 
-use super::syntax::bytes;
+use super::syntax::{bytes, fields};
 use crate::automaton::byte_dfa::ByteDfa;
 use crate::automaton::trie::Trie;
 use crate::plan::scanner::Sieve;
 
+/// The tables of its buckets and of its literals.
 pub fn sieve(sieve: &Sieve) -> String {
     let mut buckets = vec![0_u8; 4 * 256 * 8];
     for bucket in 0..64 {
@@ -17,12 +18,12 @@ pub fn sieve(sieve: &Sieve) -> String {
         }
     }
     let mut literals = Vec::new();
-    for prefix in &sieve.0 {
+    for prefix in &sieve.literals {
         let (fixed, value): (Vec<u8>, Vec<u8>) =
             (0..8).map(|offset| prefix.at(offset).common_bits()).unzip();
         literals.extend_from_slice(&[fixed, value].concat());
     }
-    format!("Sieve::new({}, {})", bytes(&buckets), bytes(&literals))
+    format!("{}, {}", bytes(&buckets), bytes(&literals))
 }
 
 pub fn numbers(numbers: &[u32]) -> String {
@@ -81,11 +82,13 @@ pub fn char_table(ranges: &[[u32; 2]]) -> String {
         });
         pages.push(index as u8);
     }
-    format!(
-        "CharTable {{ common: {}, pages: {}, bitmaps: {}, edges: {} }}",
-        bytes(&bits[..COMMON_CHARS as usize / 8]),
-        bytes(&pages),
-        bytes(&bitmaps.concat()),
-        numbers(&edges)
+    fields(
+        "CharTable",
+        &[
+            ("common", bytes(&bits[..COMMON_CHARS as usize / 8])),
+            ("pages", bytes(&pages)),
+            ("bitmaps", bytes(&bitmaps.concat())),
+            ("edges", numbers(&edges)),
+        ],
     )
 }

@@ -1,7 +1,12 @@
-//! The four vector tests for a candidate. None is generic, so a program holds one copy of each it uses.
+//! The vector tests for a candidate. None is generic, so a program holds one copy of each it uses.
+
+mod first_char;
+mod portable;
 
 use super::{Scanner, Window};
-use crate::vector::{Filter, Lanes, sweep};
+use crate::vector::{Filter, HAS_VECTORS, Lanes, sweep};
+pub use first_char::FirstChar;
+use portable::{ShiftOr, scan_by_words};
 
 /// Passes where the byte at `offset`, with the bits of `ignored` set, is `value`.
 #[derive(Clone, Copy, Debug)]
@@ -15,8 +20,8 @@ pub struct ByteProbe {
 #[derive(Clone, Copy, Debug)]
 pub struct NibbleProbe {
     pub offset: u8,
-    pub low: &'static [u8; 16],
-    pub high: &'static [u8; 16],
+    pub low: [u8; 16],
+    pub high: [u8; 16],
 }
 
 /// Three bytes of one literal, in either case if need be.
@@ -25,17 +30,46 @@ pub struct Bytes(pub [ByteProbe; 3]);
 
 /// Three sets of bytes: each probe must leave some bit set.
 #[derive(Debug)]
-pub struct Sets(pub [NibbleProbe; 3]);
+pub struct Shufti {
+    probes: [NibbleProbe; 3],
+    portable: ShiftOr,
+}
 
 /// Many literals in eight buckets, one for each bit: the probes must leave some bit set in common.
 #[derive(Debug)]
-pub struct Buckets(pub [NibbleProbe; 3]);
+pub struct Teddy(Shufti);
 
-/// One set, which must hold for `length` bytes in a row: from 1 to 16.
+/// One set, which must hold for `length` bytes in a row.
 #[derive(Debug)]
 pub struct Streak {
-    pub set: NibbleProbe,
-    pub length: u8,
+    set: NibbleProbe,
+    length: u8,
+    portable: ShiftOr,
+}
+
+impl Shufti {
+    pub const fn new(probes: [NibbleProbe; 3]) -> Self {
+        Self { portable: ShiftOr::new(&probes, 1), probes }
+    }
+}
+
+impl Teddy {
+    pub const fn new(probes: [NibbleProbe; 3]) -> Self {
+        Self(Shufti::new(probes))
+    }
+
+    /// A scan that may ignore the buckets, for a caller that has a better test of its own.
+    #[inline(always)]
+    pub(super) fn scan_roughly(&self, text: &[u8], at: usize) -> Window {
+        if HAS_VECTORS { self.scan(text, at) } else { self.0.scan(text, at) }
+    }
+}
+
+impl Streak {
+    /// The probe's offset and `length` add up to at most 16.
+    pub const fn new(set: NibbleProbe, length: u8) -> Self {
+        Self { set, length, portable: ShiftOr::new(&[set], length) }
+    }
 }
 
 impl ByteProbe {
@@ -48,13 +82,8 @@ impl ByteProbe {
 impl NibbleProbe {
     #[inline(always)]
     fn bits<V: Lanes>(&self, bytes: V) -> V {
-        bytes.look_up(self.low, self.high)
+        bytes.look_up(&self.low, &self.high)
     }
-}
-
-#[inline(always)]
-fn is_zero<V: Lanes>(lanes: V) -> V {
-    lanes.equals(lanes.splat(0))
 }
 
 impl Filter for Bytes {
@@ -71,31 +100,33 @@ impl Filter for Bytes {
     }
 }
 
-impl Filter for Sets {
+impl Filter for Shufti {
     const MARKS_FAILURES: bool = true;
 
     #[inline(always)]
     fn offsets(&self) -> [u8; 3] {
-        [self.0[0].offset, self.0[1].offset, self.0[2].offset]
+        [self.probes[0].offset, self.probes[1].offset, self.probes[2].offset]
     }
 
     #[inline(always)]
     fn lanes<V: Lanes>(&self, [a, b, c]: [V; 3]) -> V {
-        is_zero(self.0[0].bits(a)).or(is_zero(self.0[1].bits(b))).or(is_zero(self.0[2].bits(c)))
+        let [first, second, third] = &self.probes;
+        first.bits(a).zeros().or(second.bits(b).zeros()).or(third.bits(c).zeros())
     }
 }
 
-impl Filter for Buckets {
+impl Filter for Teddy {
     const MARKS_FAILURES: bool = true;
 
     #[inline(always)]
     fn offsets(&self) -> [u8; 3] {
-        [self.0[0].offset, self.0[1].offset, self.0[2].offset]
+        self.0.offsets()
     }
 
     #[inline(always)]
     fn lanes<V: Lanes>(&self, [a, b, c]: [V; 3]) -> V {
-        is_zero(self.0[0].bits(a).and(self.0[1].bits(b)).and(self.0[2].bits(c)))
+        let [first, second, third] = &self.0.probes;
+        first.bits(a).and(second.bits(b)).and(third.bits(c)).zeros()
     }
 }
 
@@ -109,7 +140,7 @@ impl Filter for Streak {
 
     #[inline(always)]
     fn lanes<V: Lanes>(&self, [bytes, ..]: [V; 3]) -> V {
-        is_zero(self.set.bits(bytes))
+        self.set.bits(bytes).zeros()
     }
 
     #[inline(always)]
@@ -118,15 +149,56 @@ impl Filter for Streak {
     }
 }
 
-macro_rules! scan_by_sweeping {
-    ($($filter:ty),*) => {$(
-        impl Scanner for $filter {
-            #[inline(never)]
-            fn scan(&self, text: &[u8], at: usize) -> Window {
-                sweep(self, text, at)
-            }
-        }
-    )*};
+impl Scanner for Bytes {
+    #[inline(never)]
+    fn scan(&self, text: &[u8], at: usize) -> Window {
+        if HAS_VECTORS { sweep(self, text, at) } else { scan_by_words(self, text, at) }
+    }
 }
 
-scan_by_sweeping!(Bytes, Sets, Buckets, Streak);
+impl Scanner for Shufti {
+    #[inline(never)]
+    fn scan(&self, text: &[u8], at: usize) -> Window {
+        if HAS_VECTORS { sweep(self, text, at) } else { self.portable.scan(text, at) }
+    }
+}
+
+impl Scanner for Teddy {
+    #[inline(never)]
+    fn scan(&self, text: &[u8], at: usize) -> Window {
+        if HAS_VECTORS {
+            sweep(self, text, at)
+        } else {
+            confirmed(at, |at| self.0.scan(text, at), |pos| self.passes(text, pos))
+        }
+    }
+}
+
+impl Scanner for Streak {
+    #[inline(never)]
+    fn scan(&self, text: &[u8], at: usize) -> Window {
+        if HAS_VECTORS { sweep(self, text, at) } else { self.portable.scan(text, at) }
+    }
+}
+
+/// The first window of `scan` with a candidate that passes `test`, less those that do not.
+#[inline(always)]
+pub(super) fn confirmed(
+    mut at: usize,
+    scan: impl Fn(usize) -> Window,
+    test: impl Fn(usize) -> bool,
+) -> Window {
+    loop {
+        let Window { base, candidates: mut untested, scanned } = scan(at);
+        let (is_last, mut candidates) = (untested == 0 || scanned <= at, 0);
+        while untested != 0 {
+            let bit = untested.trailing_zeros();
+            candidates |= u64::from(test(base + bit as usize)) << bit;
+            untested &= untested - 1;
+        }
+        if candidates != 0 || is_last {
+            return Window { base, candidates, scanned };
+        }
+        at = scanned;
+    }
+}

@@ -1,12 +1,16 @@
-//! Finds any of hundreds of literals, which would swamp a vector's eight buckets.
+//! Finds any of up to hundreds of literals, which swamp Teddy's eight buckets.
 
-use super::{Scanner, Window};
-use crate::text::step::ahead;
 use inline_regex_automaton::packed::entry;
 
-/// Literals in 64 buckets. Four bytes of text pick the buckets, and eight confirm a literal in them.
+use super::filters::{Teddy, confirmed};
+use super::{Scanner, Window};
+use crate::vector::chunk_at;
+
+/// Literals in 64 buckets, behind a vector scan. At each candidate of that scan, four bytes of text
+/// pick the buckets, and eight confirm a literal in them.
 #[derive(Debug)]
 pub struct Sieve {
+    teddy: Teddy,
     /// For each of four offsets, then each byte: the buckets with a literal that allows it there.
     buckets: &'static [u8; 8 * 1024],
     /// The buckets' literals, an equal number each until they run out. A literal is two words: the
@@ -17,35 +21,31 @@ pub struct Sieve {
 const LITERAL_BYTES: usize = 2 * size_of::<u64>();
 
 impl Sieve {
-    pub const fn new(buckets: &'static [u8; 8 * 1024], literals: &'static [u8]) -> Self {
-        Self { buckets, literals }
-    }
-
-    /// The first position at or after `at` with a literal.
-    #[inline]
-    fn find(&self, text: &[u8], mut at: usize) -> Option<usize> {
-        while let Some(bytes) = ahead::<8>(text, at) {
-            if self.has_literal(bytes) {
-                return Some(at);
-            }
-            at += 1;
-        }
-        // A literal that fits in what is left allows anything after it, such as these zeros.
-        let mut rest = text[at..].iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
-        (at..text.len()).find(|_| {
-            let bytes = rest.to_le_bytes();
-            rest >>= 8;
-            self.has_literal(&bytes)
-        })
+    pub const fn new(
+        teddy: Teddy,
+        buckets: &'static [u8; 8 * 1024],
+        literals: &'static [u8],
+    ) -> Self {
+        Self { teddy, buckets, literals }
     }
 
     #[inline(always)]
-    fn has_literal(&self, bytes: &[u8; 8]) -> bool {
-        let allowed = |offset: usize| {
-            u64::from_le_bytes(*entry(self.buckets, 256 * offset + usize::from(bytes[offset])))
+    fn has_literal(&self, text: &[u8], pos: usize) -> bool {
+        let bytes = match chunk_at(text, pos) {
+            Some(bytes) => u64::from_le_bytes(*bytes),
+            None => padded(&text[pos..]),
         };
-        let buckets = allowed(0) & allowed(1) & allowed(2) & allowed(3);
-        buckets != 0 && self.confirm(buckets, u64::from_le_bytes(*bytes))
+        let buckets = self.allowed(bytes, 0)
+            & self.allowed(bytes, 1)
+            & self.allowed(bytes, 2)
+            & self.allowed(bytes, 3);
+        buckets != 0 && self.confirm(buckets, bytes)
+    }
+
+    #[inline(always)]
+    fn allowed(&self, bytes: u64, offset: usize) -> u64 {
+        let byte = (bytes >> (8 * offset)) as u8;
+        u64::from_le_bytes(*entry(self.buckets, 256 * offset + usize::from(byte)))
     }
 
     #[inline(never)]
@@ -65,9 +65,15 @@ impl Sieve {
     }
 }
 
+/// The last few bytes of a text. A literal that fits in them allows anything after it, such as zeros.
+#[cold]
+fn padded(rest: &[u8]) -> u64 {
+    rest.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte))
+}
+
 impl Scanner for Sieve {
     #[inline(never)]
     fn scan(&self, text: &[u8], at: usize) -> Window {
-        self.find(text, at).map_or(Window::exhausted(text), Window::single)
+        confirmed(at, |at| self.teddy.scan_roughly(text, at), |pos| self.has_literal(text, pos))
     }
 }

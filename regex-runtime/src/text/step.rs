@@ -7,12 +7,12 @@ mod wide;
 use inline_regex_automaton::utf8::is_lead;
 
 use crate::text::class::Class;
-use crate::vector::Block;
+use crate::vector::{Block, chunk_at};
 
 /// The next `N` bytes.
 #[inline]
 pub fn ahead<const N: usize>(text: &[u8], pos: usize) -> Option<&[u8; N]> {
-    text.get(pos..)?.first_chunk()
+    chunk_at(text, pos)
 }
 
 #[inline]
@@ -23,7 +23,7 @@ pub fn starts_with<const N: usize>(text: &[u8], pos: usize, literal: &[u8; N]) -
 /// The `N` bytes before `pos`.
 #[inline]
 pub fn behind<const N: usize>(text: &[u8], pos: usize) -> Option<&[u8; N]> {
-    text.get(..pos)?.last_chunk()
+    chunk_at(text, pos.wrapping_sub(N))
 }
 
 #[inline]
@@ -108,7 +108,7 @@ pub fn skip_until<C: Class>(
     [first, second]: &[u8; 2],
     distance: usize,
 ) -> usize {
-    while C::VECTOR && Block::FAST && pos + distance + Block::BYTES <= text.len() {
+    while C::VECTOR && Block::INLINES && pos + distance + Block::BYTES <= text.len() {
         let (block, later) = (Block::at(text, pos), Block::at(text, pos + distance));
         let stops = (!C::lanes(block)).bits() | block.is(*first).bits() & later.is(*second).bits();
         if stops != 0 {
@@ -146,7 +146,7 @@ pub fn count<C: Class>(text: &[u8], pos: usize, most: usize) -> (usize, usize) {
     let (span, mut end) = (up_to(text, pos.saturating_add(most)), pos);
     // A second vector in line is quicker than the call for a long run.
     if C::VECTOR
-        && Block::FAST
+        && Block::INLINES
         && (Block::BYTES + 1..=2 * Block::BYTES).contains(&most)
         && span.len() >= Block::BYTES
     {
@@ -196,7 +196,7 @@ fn skip_bytes<C: Class>(text: &[u8], mut pos: usize) -> usize {
     if is_beyond_ascii::<C>() && !is_wide(text, pos) {
         return pos;
     }
-    if C::VECTOR && Block::FAST && text.len() >= Block::BYTES {
+    if C::VECTOR && Block::INLINES && text.len() >= Block::BYTES {
         let run = run_in_block::<C>(text, pos);
         return if run < Block::BYTES { pos + run } else { skip_long::<C>(text, pos + run) };
     }
@@ -264,7 +264,7 @@ pub fn skip_back<C: Class>(text: &[u8], floor: usize, mut pos: usize) -> usize {
     if is_beyond_ascii::<C>() && (pos <= floor || text[pos - 1].is_ascii()) {
         return pos.max(floor);
     }
-    while C::VECTOR && Block::FAST && pos >= Block::BYTES {
+    while C::VECTOR && Block::INLINES && pos >= Block::BYTES {
         let members = C::lanes(Block::at(text, pos - Block::BYTES)).bits() as u16;
         if members != u16::MAX || pos - Block::BYTES <= floor {
             return floor.max(pos - members.leading_ones() as usize);

@@ -2,7 +2,7 @@
 
 use inline_regex_automaton::probe;
 
-use super::Vector;
+use super::{Vector, chunk_at};
 use crate::prefilter::{Frame, Order, Window};
 
 /// Fetching a probe costs as much as testing a window with it, so each is used on two.
@@ -11,7 +11,7 @@ pub(crate) const STRIDE: usize = 2 * Window::BYTES;
 /// The next window in which some position passes all of the frame's probes, found `N` vectors at a
 /// time. It stops short of the text's end, with an empty window.
 #[inline(always)]
-pub(super) fn narrow_with<V: Vector, const N: usize>(
+pub(crate) fn narrow_with<V: Vector, const N: usize>(
     cpu: V,
     frame: Frame,
     order: &mut Order,
@@ -20,31 +20,34 @@ pub(super) fn narrow_with<V: Vector, const N: usize>(
 ) -> Window {
     const READ: usize = STRIDE + probe::MOST;
     const { assert!(N * V::LANES == STRIDE) };
-    let is_zero = |lanes: V| lanes.equals(cpu.splat(0));
     let (all_lanes, probes) = ((1 << V::LANES) - 1, frame.len());
-    'strides: while let Some(bytes) = text.get(at..).and_then(<[u8]>::first_chunk::<READ>) {
+    'strides: while let Some(bytes) = chunk_at::<READ>(text, at) {
         let mut buckets = [cpu.splat(0xFF); N];
         for rank in 0..probes {
             let probe = frame.probe(order.index(rank));
             let offset = usize::from(probe[probe::OFFSET]) % probe::MOST;
-            // SAFETY: the offset is below `probe::MOST`, and the vectors together span a stride.
-            let load = |i: usize| unsafe { cpu.load(bytes.as_ptr().add(offset + i * V::LANES)) };
             let (extra, value) =
                 (cpu.splat(probe[probe::EXTRA_BITS]), cpu.splat(probe[probe::VALUE]));
+            let mut i = 0;
             if let Some((low, high)) = frame.tables(probe) {
-                for (i, buckets) in buckets.iter_mut().enumerate() {
-                    let passed = load(i).look_up(low, high);
-                    let is_set = probe[probe::EXTRA_BITS] != 0;
-                    *buckets = buckets.and(if is_set { is_zero(is_zero(passed)) } else { passed });
+                let is_set = probe[probe::EXTRA_BITS] != 0;
+                while i < N {
+                    // SAFETY: the offset is below `probe::MOST`, and `N` vectors span a stride.
+                    let passed =
+                        unsafe { cpu.load(bytes, offset + i * V::LANES) }.look_up(low, high);
+                    buckets[i] =
+                        buckets[i].and(if is_set { passed.zeros().zeros() } else { passed });
+                    i += 1;
                 }
             } else {
-                for (i, buckets) in buckets.iter_mut().enumerate() {
-                    *buckets = buckets.and(load(i).or(extra).equals(value));
+                while i < N {
+                    // SAFETY: the offset is below `probe::MOST`, and `N` vectors span a stride.
+                    let loaded = unsafe { cpu.load(bytes, offset + i * V::LANES) };
+                    buckets[i] = buckets[i].and(loaded.or(extra).equals(value));
+                    i += 1;
                 }
             }
-            if order.is_deep_enough(rank)
-                && is_zero(buckets.into_iter().fold(cpu.splat(0), V::or)).bits() == all_lanes
-            {
+            if order.is_deep_enough(rank) && union(&buckets).zeros().bits() == all_lanes {
                 order.emptied_at(rank);
                 at += STRIDE;
                 continue 'strides;
@@ -53,7 +56,7 @@ pub(super) fn narrow_with<V: Vector, const N: usize>(
         let mut passes = [0; 2];
         for (i, &buckets) in buckets.iter().enumerate() {
             let (window, shift) = (i * V::LANES / Window::BYTES, i * V::LANES % Window::BYTES);
-            passes[window] |= (is_zero(buckets).bits() ^ all_lanes) << shift;
+            passes[window] |= (buckets.zeros().bits() ^ all_lanes) << shift;
         }
         let (base, candidates) = match passes {
             [0, second] => (at + Window::BYTES, second),
@@ -62,4 +65,13 @@ pub(super) fn narrow_with<V: Vector, const N: usize>(
         return Window { base, candidates, scanned: base + Window::BYTES };
     }
     Window::empty(at)
+}
+
+#[inline(always)]
+fn union<V: Vector, const N: usize>(vectors: &[V; N]) -> V {
+    let (mut all, mut i) = (vectors[0], 1);
+    while i < N {
+        (all, i) = (all.or(vectors[i]), i + 1);
+    }
+    all
 }

@@ -1,63 +1,65 @@
 //! NEON, which every processor of this target has, for both blocks and sweeps.
-//!
-//! SAFETY, for every block that reads no memory: this file is compiled only where NEON is present.
 
 use core::arch::aarch64::*;
 use core::ops::{BitOr, Not};
 
 use super::narrowing::narrow_with;
-use super::{Filter, Lanes, Vector, sweep_scalar, sweep_with};
+use super::sweeping::{Filter, sweep_scalar, sweep_with};
+use super::{Lanes, Vector, address};
 use crate::prefilter::{Frame, Order, Window};
+
+pub(crate) const HAS_VECTORS: bool = true;
 
 /// Sixteen bytes, or sixteen answers about them.
 #[derive(Clone, Copy, Debug)]
 pub struct Block(uint8x16_t);
 
 impl Block {
-    /// Whether a block beats a loop over its bytes.
-    pub(crate) const FAST: bool = true;
-
-    #[inline]
+    #[inline(always)]
     pub(crate) fn load(bytes: &[u8; 16]) -> Self {
-        // SAFETY: the array has sixteen readable bytes.
+        // SAFETY: the target has NEON, and the array has sixteen bytes.
         Self(unsafe { vld1q_u8(bytes.as_ptr()) })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn from_words(low: u64, high: u64) -> Self {
+        // SAFETY: the target has NEON.
         Self(unsafe { vcombine_u8(vcreate_u8(low), vcreate_u8(high)) })
     }
 
     /// Sets `bits` in every byte.
-    #[inline]
+    #[inline(always)]
     pub fn with(self, bits: u8) -> Self {
         self.or(self.splat(bits))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is(self, byte: u8) -> Self {
         self.equals(self.splat(byte))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn within(self, low: u8, high: u8) -> Self {
+        // SAFETY: the target has NEON.
         Self(unsafe { vcleq_u8(vsubq_u8(self.0, self.splat(low).0), self.splat(high - low).0) })
     }
 
     /// A bit for each answer. NEON has no instruction for it: each lane keeps its own bit, and
     /// three additions of neighbours gather them.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn bits(self) -> u32 {
         const WEIGHTS: u64 = 0x8040_2010_0804_0201;
-        let mut sums = self.and(Self::from_words(WEIGHTS, WEIGHTS)).0;
-        for _ in 0..3 {
-            sums = unsafe { vpaddq_u8(sums, sums) };
+        let ones = self.and(Self::from_words(WEIGHTS, WEIGHTS)).0;
+        // SAFETY: the target has NEON.
+        unsafe {
+            let twos = vpaddq_u8(ones, ones);
+            let fours = vpaddq_u8(twos, twos);
+            vgetq_lane_u16(vreinterpretq_u16_u8(vpaddq_u8(fours, fours)), 0).into()
         }
-        u32::from(unsafe { vgetq_lane_u16(vreinterpretq_u16_u8(sums), 0) })
     }
 
     /// The top bit of each byte.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn high_bits(self) -> u32 {
         self.within(0x80, 0xFF).bits()
     }
@@ -66,7 +68,7 @@ impl Block {
 impl BitOr for Block {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn bitor(self, other: Self) -> Self {
         self.or(other)
     }
@@ -75,8 +77,9 @@ impl BitOr for Block {
 impl Not for Block {
     type Output = Self;
 
-    #[inline]
+    #[inline(always)]
     fn not(self) -> Self {
+        // SAFETY: the target has NEON.
         Self(unsafe { vmvnq_u8(self.0) })
     }
 }
@@ -95,29 +98,21 @@ pub(crate) fn narrow(frame: Frame, order: &mut Order, text: &[u8], at: usize) ->
     narrow_with::<_, 8>(Block::from_words(0, 0), frame, order, text, at)
 }
 
-#[cfg(test)]
-pub(crate) fn every_sweep<F: Filter>() -> std::vec::Vec<super::Sweep<F>> {
-    std::vec![sweep]
-}
-
-#[cfg(test)]
-pub(crate) fn every_narrowing() -> std::vec::Vec<super::Narrowing> {
-    std::vec![narrow]
-}
-
 impl Vector for Block {
     const LANES: usize = 16;
 
     #[inline(always)]
-    unsafe fn load(self, bytes: *const u8) -> Self {
-        // SAFETY: the caller promises sixteen readable bytes.
-        Self(unsafe { vld1q_u8(bytes) })
+    unsafe fn load(self, text: &[u8], pos: usize) -> Self {
+        // SAFETY: the target has NEON, and the caller promises the bytes.
+        Self(unsafe { vld1q_u8(address(text, pos, 16)) })
     }
 
     #[inline(always)]
-    unsafe fn load_halves(self, low: *const u8, high: *const u8) -> Self {
-        // SAFETY: the caller promises eight readable bytes at each.
-        Self(unsafe { vcombine_u8(vld1_u8(low), vld1_u8(high)) })
+    unsafe fn load_halves(self, text: &[u8], low: usize, high: usize) -> Self {
+        // SAFETY: the target has NEON, and the caller promises the bytes.
+        Self(unsafe {
+            vcombine_u8(vld1_u8(address(text, low, 8)), vld1_u8(address(text, high, 8)))
+        })
     }
 
     #[inline(always)]
@@ -129,28 +124,35 @@ impl Vector for Block {
 impl Lanes for Block {
     #[inline(always)]
     fn splat(self, byte: u8) -> Self {
+        // SAFETY: the target has NEON.
         Self(unsafe { vdupq_n_u8(byte) })
     }
 
     #[inline(always)]
     fn and(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
         Self(unsafe { vandq_u8(self.0, other.0) })
     }
 
     #[inline(always)]
     fn or(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
         Self(unsafe { vorrq_u8(self.0, other.0) })
     }
 
     #[inline(always)]
     fn equals(self, other: Self) -> Self {
+        // SAFETY: the target has NEON.
         Self(unsafe { vceqq_u8(self.0, other.0) })
     }
 
     #[inline(always)]
     fn look_up(self, low: &[u8; 16], high: &[u8; 16]) -> Self {
-        let low = unsafe { vqtbl1q_u8(Block::load(low).0, self.and(self.splat(15)).0) };
-        let high = unsafe { vqtbl1q_u8(Block::load(high).0, vshrq_n_u8(self.0, 4)) };
-        Self(low).and(Self(high))
+        // SAFETY: the target has NEON.
+        unsafe {
+            let low = vqtbl1q_u8(Block::load(low).0, self.and(self.splat(15)).0);
+            let high = vqtbl1q_u8(Block::load(high).0, vshrq_n_u8(self.0, 4));
+            Self(low).and(Self(high))
+        }
     }
 }

@@ -2,8 +2,8 @@ use crate::prefilter::{Frame, Order, Window};
 use inline_regex_automaton::probe;
 use std::vec::Vec;
 
+use super::vector::every_narrowing;
 use crate::vector::narrowing::*;
-use crate::vector::native::every_narrowing;
 
 /// `(?:ab|ba)` in two buckets, `[ac]` at 7, `(?i)b` at 15, and `a` at 3.
 fn frame() -> Frame {

@@ -14,13 +14,16 @@ impl fmt::Display for Scanner {
             Self::Bytes(probes) => at_offsets(probes.map(|probe| {
                 (probe.offset, ByteSet::of(probe.value) | ByteSet::of(probe.value & !probe.ignored))
             })),
-            Self::Sets(probes) => at_offsets(probes.map(|probe| (probe.offset, probe.passes()))),
-            Self::Buckets(_) => "the fingerprints of several literals".into(),
+            Self::Shufti(probes) => at_offsets(probes.map(|probe| (probe.offset, probe.passes()))),
+            Self::Teddy(_) => "the fingerprints of several literals".into(),
             Self::Streak { set, length: 1 } => quoted(set.passes()),
             Self::Streak { set, length } => {
                 format!("{length} of {} in a row", quoted(set.passes()))
             }
-            Self::Sieve(sieve) => return write!(f, "a table scan for {} literals", sieve.0.len()),
+            Self::Sieve(sieve) => {
+                format!("{} literals, confirmed in a table", sieve.literals.len())
+            }
+            Self::FirstChar(scanner, _) => return scanner.fmt(f),
         };
         write!(f, "a vector scan for {sought}")
     }

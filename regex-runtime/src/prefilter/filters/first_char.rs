@@ -1,0 +1,58 @@
+//! Keeps the letters of other scripts from passing for the wide members of a class such as `\d`.
+//!
+//! A scanner knows those members only by their first byte, which they share with whole alphabets.
+
+use super::Teddy;
+use crate::prefilter::{Scanner, Window};
+use crate::vector::Filter;
+
+/// A scanner whose candidates must also begin with one of some characters. It costs one test a
+/// window until a candidate is beyond ASCII.
+#[derive(Debug)]
+pub struct FirstChar<S> {
+    pub scanner: S,
+    /// The first three bytes of the characters.
+    pub spellings: Teddy,
+}
+
+impl<S: Scanner> Scanner for FirstChar<S> {
+    fn scan(&self, text: &[u8], at: usize) -> Window {
+        let window = self.scanner.scan(text, at);
+        let first = window.base + window.candidates.trailing_zeros() as usize;
+        let pos = first + self.spellings.offsets()[0] as usize;
+        if window.candidates == 0 || pos >= text.len() || text[pos].is_ascii() {
+            return window;
+        }
+        in_both(&self.scanner, &self.spellings, text, at)
+    }
+}
+
+/// The next candidates of both. Each scan starts where the other has found something, so the
+/// stricter one sets the pace.
+#[inline(never)]
+fn in_both(scanner: &dyn Scanner, spellings: &Teddy, text: &[u8], mut at: usize) -> Window {
+    // Too few bytes follow the last positions to test them.
+    let untested = spellings.positions(text);
+    loop {
+        let spelt = match since(spellings.scan(text, at), at) {
+            Window { candidates: 0, .. } => {
+                Window { base: untested.max(at), candidates: u64::MAX, scanned: text.len() }
+            }
+            window => Window { scanned: window.scanned.min(untested), ..window },
+        };
+        let found = since(scanner.scan(text, spelt.base), spelt.base);
+        let candidates = found.candidates & since(spelt, found.base).candidates;
+        at = found.scanned.min(spelt.scanned).max(found.base);
+        if candidates != 0 || at >= text.len() {
+            return Window { base: found.base, candidates, scanned: at };
+        }
+    }
+}
+
+/// What `window` says from `pos` on.
+#[inline(always)]
+fn since(window: Window, pos: usize) -> Window {
+    let passed = pos.saturating_sub(window.base);
+    let candidates = if passed < Window::BYTES { window.candidates >> passed } else { 0 };
+    Window { base: window.base + passed, candidates, ..window }
+}
