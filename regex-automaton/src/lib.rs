@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 pub mod char_table;
+pub mod keywords;
 mod look;
 pub mod nfa;
 pub mod packed;

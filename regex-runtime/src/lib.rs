@@ -32,6 +32,8 @@ pub use set::SetMatcher;
 /// Everything that generated code names.
 pub mod prelude {
     pub use core::option::Option::{self, None, Some};
+    // Named here because some versions of rust-analyzer do not find them in a generated module.
+    pub use core::primitive::{bool, str, u8, u32, u64, usize};
 
     pub use inline_regex_automaton::nfa::Size;
     pub use inline_regex_automaton::set::Place;

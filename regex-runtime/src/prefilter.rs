@@ -7,7 +7,6 @@ mod sieve;
 pub(crate) mod starts;
 pub(crate) mod walk;
 
-pub use filters::*;
 pub use frame::Frame;
 pub(crate) use frame::Order;
 pub use ladder::{Cursor, Gate, Ladder};
