@@ -59,7 +59,7 @@ pub mod prelude {
     };
     pub use crate::text::look::*;
     pub use crate::text::masks::{Short, pass, pass_any};
-    pub use crate::text::reference::{again, again_in_any_case};
+    pub use crate::text::reference::*;
     pub use crate::text::step::*;
     pub use crate::text::words::Words;
     pub use inline_regex_automaton::char_table::CharTable;
