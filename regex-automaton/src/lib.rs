@@ -1,16 +1,30 @@
-//! Everything on which the macro and the runtime of `inline-regex` must agree.
+//! The automata of `inline-regex`, and all else on which its compiler and its runtime must agree.
+//!
+//! An [`nfa`] over an [`alphabet`] is the source of everything. The [`determiniser`] makes DFA states
+//! from it, which a [`table`] runs: one that the compiler has shipped, or a [`cache`] that fills on
+//! demand. Nothing here allocates.
 //!
 //! Tables travel as byte strings, with wider numbers in little-endian order. This package has no
 //! stable interface: the others pin its exact version.
+
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(target_pointer_width = "16")]
+compile_error!(
+    "inline-regex needs pointers of at least 32 bits: its tables do not fit a 16-bit target"
+);
+
+pub mod alphabet;
+pub mod cache;
 pub mod char_table;
+pub mod determiniser;
 pub mod keywords;
-mod look;
+pub mod look;
 pub mod nfa;
 pub mod packed;
 pub mod set;
+pub mod table;
 pub mod utf8;
 
 pub use look::{Look, WordTest};
@@ -23,6 +37,11 @@ pub const INLINE_PATTERNS: usize = 1024;
 /// How many of the guard's entries a counted run has for each round. Each holds one block of
 /// positions, and its tries may lie on both sides of a block's edge.
 pub const ENTRIES_PER_ROUND: usize = 2;
+
+/// What loops may spend where only a Pike VM or a backtracker could take over, in units of about
+/// 0.1 ns: about the time that those take to start, and for each byte.
+pub const PATIENT_ALLOWANCE: u64 = 1 << 15;
+pub const PATIENT_PER_BYTE: u32 = 128;
 
 /// The characters below this have a bitmap of their own in a `CharTable`: those of up to two bytes.
 pub const COMMON_CHARS: u32 = 0x800;
@@ -45,15 +64,6 @@ pub mod probe {
     pub const EXTRA_BITS: usize = 2;
     /// What a comparison wants.
     pub const VALUE: usize = 3;
-}
-
-/// The rows of a DFA's table that give the state to start in.
-pub mod rows {
-    /// For a match that starts here.
-    pub const ANCHORED: usize = 1;
-    /// For one that starts here or later. Until something has matched, state 0 then only says that
-    /// no thread is left.
-    pub const RESTARTING: usize = 2;
 }
 
 /// The 32-bit header of a node in a trie of words. Its low byte is the node's lowest symbol.

@@ -1,4 +1,115 @@
-//! The instructions of an NFA, and the working space that it takes to simulate one.
+//! The NFA that every automaton is made from: its instructions, and how to read them.
+
+use crate::alphabet::{Alphabet, Letter};
+use crate::look::{Look, traits_after, traits_before};
+use crate::packed::entry;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Nfa<'a> {
+    /// An [`Instruction`] for each state outside the chains.
+    pub program: &'a [u8],
+    /// See [`chain`].
+    pub chains: &'a [u8],
+    pub alphabet: &'a Alphabet<'a>,
+    pub start: usize,
+    pub size: Size,
+}
+
+/// What lies next to a position, in both of the ways that a class can take it.
+#[derive(Clone, Copy, Debug)]
+pub struct Unit {
+    lone: Letter,
+    /// The multi-byte character that the byte begins, or ends when going backwards.
+    wide: Option<Letter>,
+}
+
+/// `pos` after `length` bytes.
+#[inline(always)]
+pub const fn moved(pos: usize, length: usize, backward: bool) -> usize {
+    if backward { pos - length } else { pos + length }
+}
+
+impl Nfa<'_> {
+    #[inline]
+    pub const fn instruction(&self, state: usize) -> Instruction {
+        if state < self.program.len() / Instruction::BYTES {
+            Instruction::from_bytes(*entry(self.program, state))
+        } else {
+            self.chained(state)
+        }
+    }
+
+    #[inline(never)]
+    const fn chained(&self, state: usize) -> Instruction {
+        let (mut index, mut link) = (0, state - self.program.len() / Instruction::BYTES);
+        loop {
+            let shape = Instruction::from_bytes(*entry(self.chains, index + 1));
+            if link >= shape.argument {
+                (index, link) = (index + 2, link - shape.argument);
+                continue;
+            }
+            let take = Instruction::from_bytes(*entry(self.chains, index));
+            let (operation, member, exit) = (op::SPLIT, state - 1, take.next);
+            return match (shape.operation, link % 2) {
+                _ if link == 0 => take,
+                (chain::GREEDY, 1) => Instruction { operation, argument: member, next: exit },
+                (chain::LAZY, 1) => Instruction { operation, argument: exit, next: member },
+                _ => Instruction { next: state - 1, ..take },
+            };
+        }
+    }
+
+    /// `None` at the text's edge.
+    #[inline]
+    pub const fn unit(&self, text: &[u8], pos: usize, backward: bool) -> Option<Unit> {
+        let index = pos.wrapping_sub(backward as usize);
+        if index >= text.len() {
+            return None;
+        }
+        let wide = if text[index].is_ascii() { None } else { self.wide(text, pos, backward) };
+        Some(Unit { lone: self.alphabet.lone(text[index]), wide })
+    }
+
+    #[inline(never)]
+    const fn wide(&self, text: &[u8], pos: usize, backward: bool) -> Option<Letter> {
+        self.alphabet.wide(text, pos, backward)
+    }
+
+    #[inline]
+    pub const fn takes_symbol(&self, instruction: Instruction, symbol: usize) -> bool {
+        match instruction.operation {
+            op::SYMBOL => instruction.argument == symbol,
+            op::CLASS => self.alphabet.is_member(instruction.argument, symbol),
+            operation => operation == op::ANY,
+        }
+    }
+
+    /// How many bytes a consuming instruction takes from `unit`, if it does.
+    #[inline]
+    pub const fn takes(&self, instruction: Instruction, unit: Unit) -> Option<usize> {
+        match unit.wide {
+            Some(wide) if self.takes_symbol(instruction, wide.symbol) => Some(wide.length),
+            _ if self.takes_symbol(instruction, unit.lone.symbol) => Some(1),
+            _ => None,
+        }
+    }
+
+    /// How far all threads move over `unit`.
+    #[inline]
+    pub const fn stride(&self, unit: Unit) -> usize {
+        match unit.wide {
+            Some(wide) if self.alphabet.by_chars => wide.length,
+            _ => 1,
+        }
+    }
+
+    /// Tests the assertion with this index in [`Look::ALL`].
+    #[inline(never)]
+    pub const fn holds(&self, look: usize, text: &[u8], pos: usize) -> bool {
+        let word = self.alphabet.word;
+        Look::ALL[look].holds(traits_before(text, pos, word), traits_after(text, pos, word))
+    }
+}
 
 /// One state. Having done its operation it goes on to `next`, unless the operation says otherwise.
 #[derive(Clone, Copy, Debug)]
@@ -26,18 +137,19 @@ impl Instruction {
     }
 }
 
-/// The operations. The first four consume text.
+/// The operations. Those up to `ANY` consume text.
 pub mod op {
-    /// Takes the byte that is its argument.
-    pub const BYTE: u8 = 0;
-    /// Takes the multi-byte character that is its argument.
-    pub const CHAR: u8 = 1;
-    /// Takes a member of the class with that index.
-    pub const CLASS: u8 = 2;
+    /// Takes the symbol that is its argument.
+    pub const SYMBOL: u8 = 0;
+    /// Takes a member of the alphabet's class with that index.
+    pub const CLASS: u8 = 1;
     /// Takes anything.
-    pub const ANY: u8 = 3;
+    pub const ANY: u8 = 2;
     /// Sits out the rest of a multi-byte character, while other threads move through it by bytes.
-    pub const WAIT: u8 = 4;
+    pub const WAIT: u8 = 3;
+    /// A look-around of one character, which only a DFA knows. See [`peek`](super::peek).
+    pub const PEEK: u8 = 4;
+    /// In a set, its argument is the pattern.
     pub const MATCH: u8 = 5;
     pub const FAIL: u8 = 6;
     pub const JUMP: u8 = 7;
@@ -82,6 +194,13 @@ pub mod body {
     pub const HAS_REFERENCED_GROUPS: u8 = 8;
 }
 
+/// The argument of a `PEEK`: these flags, and above them the trait that the neighbour must have.
+pub mod peek {
+    pub const BEHIND: usize = 1;
+    pub const NEGATED: usize = 2;
+    pub const TRAIT_SHIFT: u32 = 2;
+}
+
 /// The argument of a back-reference: these flags, and above them the group.
 pub mod reference {
     pub const CASELESS: usize = 1;
@@ -110,6 +229,8 @@ pub struct Size {
     /// How many states consume text, and how many leave work for later while a thread is followed.
     pub threads: usize,
     pub forks: usize,
+    /// How many of the `threads` are outside every body.
+    pub outer_threads: usize,
     /// How deeply bodies nest, counting the pattern itself.
     pub levels: usize,
 }
@@ -125,7 +246,7 @@ impl Size {
         (threads + 1) * (1 + slots)
     }
 
-    /// All the words. Each level has two lists, the slots of the thread in hand, and those found.
+    /// All the words of a Pike VM. Each level has two lists, the slots of the thread in hand, and those found.
     pub const fn words(self, slots: usize) -> usize {
         let lists = Self::list_words(self.threads + self.levels - 1, slots);
         self.shared_words() + 2 * lists + 2 * self.levels * slots

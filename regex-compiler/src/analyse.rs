@@ -7,6 +7,7 @@ pub mod frequency;
 pub mod lanes;
 pub mod preference;
 pub mod prefixes;
+pub mod relax;
 pub mod rewrite;
 pub mod shape;
 pub mod utf8;

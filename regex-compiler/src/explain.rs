@@ -2,13 +2,13 @@
 
 pub mod set;
 
-use crate::plan::candidates::{Candidates, Scan, Starts};
+use crate::plan::candidates::{Candidates, Scan, Starts, Walk};
 use crate::plan::fallback::{Engine, Fallback};
 use crate::plan::frame::Frame;
 use crate::plan::landmark::Stretch;
 use crate::plan::loops::Loops;
 use crate::plan::scanner::describe::quoted as set;
-use crate::plan::short::{CAPACITY, Short};
+use crate::plan::short::Masks;
 use crate::plan::steps::{self, Action, Dispatch, Shape, Step};
 use crate::plan::{Plan, Search, Whole};
 use crate::print::listing;
@@ -38,11 +38,7 @@ pub fn describe(plan: &Plan, pattern: &str) -> String {
         }
         (Whole::Fallback, Some(fallback)) => lines.push(format!(
             "Whole text: if the match at the start is shorter, is_full_match asks {}.",
-            match &fallback.engine {
-                Engine::Automaton { dfa: Some(dfa), .. } if dfa.builds_states =>
-                    "a DFA built on the way",
-                _ => "a slow NFA",
-            }
+            if fallback.is_exact() { "a DFA" } else { "the slow engine" }
         )),
         _ => {}
     }
@@ -63,11 +59,9 @@ fn summary(plan: &Plan, Search { candidates: choice, loops }: &Search) -> Vec<St
     if let Starts::Scan(scan) = &choice.starts {
         lines.extend(next_moves(scan));
     }
-    let engine = plan
-        .fallback
-        .as_ref()
-        .filter(|_| loops.guard.is_some())
-        .map(|fallback| engine(fallback, plan.slots));
+    let is_guarded = loops.guard.is_some();
+    let hands_over = is_guarded || std::ptr::eq(loops, &plan.search.loops) && plan.hands_over();
+    let engine = plan.fallback.as_ref().filter(|_| hands_over).map(engine);
     if let ([Step { action: Action::GiveUp(reason), .. }], Some(engine)) =
         (&loops.steps[..], &engine)
     {
@@ -79,15 +73,13 @@ fn summary(plan: &Plan, Search { candidates: choice, loops }: &Search) -> Vec<St
     lines.push(format!("Backtracking: {}", backtracking(loops)));
     lines.push(match engine {
         None => "Fallback: none needed; the loops are proven linear.".into(),
-        Some(engine) => format!("Fallback: if the loops reread too much text or recurse too deeply, {engine} finishes the search."),
+        Some(engine) if is_guarded => format!("Fallback: where the loops reread too much text or recurse too deeply, {engine} takes over."),
+        Some(engine) => format!("Fallback: the loops are proven linear, but where attempts fail densely, {engine} takes over."),
     });
     lines
 }
 
-fn shortcut(short: &Short) -> String {
-    let Short::Masks(masks) = short else {
-        return format!("texts of up to {CAPACITY} bytes with a table");
-    };
+fn shortcut(masks: &Masks) -> String {
     let (kind, bytes) = (if masks.needs_ascii { "ASCII " } else { "" }, masks.most);
     match masks.reads_tail {
         true => format!("the last {bytes} {kind}bytes with bit masks"),
@@ -96,12 +88,12 @@ fn shortcut(short: &Short) -> String {
 }
 
 fn candidates(Candidates { longest, ending, starts, .. }: &Candidates) -> String {
-    let walk = |total: Stretch| match total.length.is_fixed() {
-        true => String::new(),
-        false => format!(", then a walk back over {}", set(total.bytes)),
+    let walk = |walk: &Walk| match Stretch::total(&walk.stretches) {
+        _ if walk.reversed.is_some() => ", then a reverse DFA".into(),
+        total if total.length.is_fixed() => String::new(),
+        total => format!(", then a walk back over {}", set(total.bytes)),
     };
-    let from_end = (!ending.is_empty())
-        .then(|| walk(Stretch::total(&Vec::from_iter(ending.iter().map(|part| part.0)))));
+    let from_end = ending.as_ref().map(walk);
     match (starts, from_end) {
         (Starts::TextStart(Some(chosen)), _) => {
             format!("only the start of the text, and in a short one only after {}.", chosen)
@@ -122,7 +114,7 @@ fn candidates(Candidates { longest, ending, starts, .. }: &Candidates) -> String
             )),
             scan.scanner,
             if scan.lead > 0 { ", which includes what comes before a match" } else { "" },
-            walk(Stretch::total(&scan.walk)),
+            walk(&scan.walk),
         ),
     }
 }
@@ -155,7 +147,7 @@ fn next_moves(Scan { frame, gates, .. }: &Scan) -> Option<String> {
     if !gates.is_empty() {
         moves.push(format!(
             "skips text that lacks {}",
-            Vec::from_iter(gates.iter().map(|gate| spelt(&gate.0))).join(" or ")
+            Vec::from_iter(gates.iter().map(|gate| spelt(&gate.frame))).join(" or ")
         ));
     }
     (!moves.is_empty()).then(|| format!("On a long text: the scan {}.", moves.join("; ")))
@@ -211,36 +203,26 @@ fn backtracking(loops: &Loops) -> String {
     }
 }
 
-fn engine(fallback: &Fallback, slots: usize) -> String {
-    let groups = match &fallback.engine {
-        Engine::Automaton { dfa: Some(_), .. } if slots > 2 => {
-            " (with a much slower NFA for groups that the loops cannot find)"
-        }
-        _ => "",
-    };
-    let name = match &fallback.engine {
-        Engine::Automaton { dfa: Some(dfa), .. } => match (&dfa.tables, dfa.builds_states) {
-            (Some(_), false) => "a DFA from a table",
-            (Some(_), true) => {
-                "a DFA from a table, or one built on the way if its attempts overlap,"
-            }
-            (None, _) => "a DFA built on the way",
-        },
-        Engine::Automaton { dfa: None, .. } => "a slow NFA",
+fn engine(fallback: &Fallback) -> String {
+    let slow = fallback.engine.as_ref().map(|engine| match engine {
+        Engine::PikeVm { .. } => "a slow Pike VM",
         Engine::Backtracker { has_references: false, .. } => "a backtracker with a memo",
         Engine::Backtracker { has_references: true, .. } => {
             "a backtracker with a memo and a limit on steps"
         }
+    });
+    let dfa = fallback.dfas.as_ref().map(|dfas| match dfas.shipped {
+        Some(_) => "a DFA from a table",
+        None => "a lazy DFA",
+    });
+    let name = match (dfa, slow) {
+        (Some(dfa), Some(slow)) if fallback.is_exact() => {
+            format!("{dfa} (with {slow} for groups that the loops cannot find)")
+        }
+        (Some(dfa), Some(slow)) => format!("{dfa} that filters the starts, and at last {slow},"),
+        (dfa, slow) => dfa.or(slow).unwrap_or_default().into(),
     };
-    let screen = if fallback.screen().is_some() {
-        "a table tells whether a short text has a match, and "
-    } else {
-        ""
-    };
-    format!(
-        "{screen}{name}{groups}{}",
-        if fallback.heap_use().is_some() { ", on the heap," } else { "" }
-    )
+    name + if fallback.heap_use().is_some() { " (on the heap)" } else { "" }
 }
 
 fn some_of(mut named: Vec<String>) -> String {

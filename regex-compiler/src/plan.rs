@@ -1,7 +1,8 @@
-//! Every decision about how a pattern is searched, as plain data.
+//! The decisions about how a pattern is searched, as plain data.
 //!
-//! A search is three independent choices: its `candidates`, the `loops` that match there, and the
-//! `fallback` that finishes if those give up.
+//! A search has `candidates`, the `loops` that match there, and a `fallback` for when those cost too
+//! much. The first two are planned apart. [`Plan::add_fallback`] then settles all that depends on
+//! both: which loops get a guard, and which automata the pattern needs.
 
 pub mod candidates;
 pub mod context;
@@ -24,12 +25,12 @@ pub use set::{Pass, SetPlan};
 use crate::analyse::around::prepared;
 use crate::analyse::preference::prefers_whole;
 use crate::analyse::rewrite::{Side, anchored, simplified, trimmed, without_groups};
-use crate::analyse::shape::{is_anchored, referenced_groups, slots};
+use crate::analyse::shape::{Length, is_anchored, referenced_groups, slots, unrolled_size};
 use crate::tree::{Kind, Look, Node};
-use candidates::Candidates;
-use fallback::{Engine, Fallback, Means};
+use candidates::{Candidates, Starts};
+use fallback::{Fallback, Wanted};
 use loops::Loops;
-use short::Short;
+use short::Masks;
 
 /// What a macro needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +39,8 @@ pub enum Entries {
     All,
     /// Only its `search`.
     Captures,
+    /// Only its `search`, which is always asked for a match at the offset.
+    Anchored,
     IsMatch,
     ConstIsMatch,
 }
@@ -51,7 +54,7 @@ pub struct Plan {
     pub slots: usize,
     pub search: Search,
     pub whole: Whole,
-    pub short: Option<Short>,
+    pub short: Option<Masks>,
     /// Shared by both searches, and present if either needs it.
     pub fallback: Option<Fallback>,
 }
@@ -73,6 +76,9 @@ pub enum Whole {
 /// The most weight of a pattern that gets loops for `is_full_match` alone. Few programs call it, but
 /// all pay for its code, and the ordinary search settles most texts anyway.
 const MOST_WHOLE_WEIGHT: usize = 8;
+/// The largest pattern, counts multiplied out, that gets a DFA although its loops are proven. A
+/// longer one is a list of words, whose NFA would be larger than its trie and no quicker.
+const MOST_FLOORED_SIZE: usize = 1500;
 
 impl Plan {
     pub fn new(written: &Node, utf8: bool, entries: Entries) -> Self {
@@ -92,64 +98,105 @@ impl Plan {
         let tree = simplified(node);
 
         let search = match entries {
-            Entries::ConstIsMatch => Search {
-                candidates: Candidates::unscanned(node),
-                loops: Loops::none("a constant needs it"),
-            },
+            Entries::ConstIsMatch => Search::unscanned(node, Loops::none("a constant needs it")),
+            Entries::Anchored => Search::unscanned(node, Loops::new(&tree, utf8)),
             // Landmarks show best before alternations are factored.
-            _ => Search { candidates: Candidates::new(node), loops: Loops::new(&tree, utf8) },
+            _ => Search { candidates: Candidates::new(node, utf8), loops: Loops::new(&tree, utf8) },
         };
         let short = matches!(entries, Entries::All | Entries::IsMatch)
-            .then(|| Short::new(&tree, utf8))
+            .then(|| Masks::new(&tree, utf8))
             .flatten();
-        let (slots, whole, fallback) = (slots(&tree), Whole::Preferred, None);
+        // Anchoring it takes two more steps.
+        let weight = steps::weight(&search.loops.steps) - steps::marks(&search.loops.steps) + 2;
+        let whole = match () {
+            () if entries != Entries::All => Whole::Preferred,
+            () if is_anchored(&tree, Look::TextEnd) || prefers_whole(&tree) => Whole::Preferred,
+            () if weight > MOST_WHOLE_WEIGHT => Whole::Fallback,
+            () => Whole::by_loops(&tree, utf8),
+        };
+        let (slots, fallback) = (slots(&tree), None);
         let mut plan = Self { entries, utf8, slots, tree, search, whole, short, fallback };
-        if !plan.search.loops.is_proven(proof::TIGHT) {
-            let means = match entries {
-                Entries::ConstIsMatch => Means::Threads,
-                // An anchored table is quick to build, and spares the program the code that builds states.
-                _ if plan.search.loops.may_give_up_soon()
-                    || is_anchored(&plan.tree, Look::TextStart) =>
-                {
-                    Means::Table
-                }
-                _ => Means::Dfa,
-            };
-            let mut fallback = Fallback::new(&plan.tree, utf8, means);
-            if plan.search.guard_against(&fallback) {
-                if plan.search.loops.guard.is_some_and(|guard| guard.is_tangled) {
-                    fallback.expect_tangles();
-                }
-                plan.fallback = Some(fallback);
-            }
-        }
-        if entries == Entries::All
-            && !is_anchored(&plan.tree, Look::TextEnd)
-            && !prefers_whole(&plan.tree)
-        {
-            plan.add_whole();
-        }
+        plan.add_fallback();
         plan
     }
 
-    fn add_whole(&mut self) {
-        let (tree, had_fallback) = (anchored(&bare(&self.tree)), self.fallback.is_some());
-        let mut whole = Search {
-            candidates: Candidates::unscanned(&tree),
-            loops: Loops::new(&tree, self.utf8),
-        };
-        let fallback =
-            self.fallback.take().unwrap_or_else(|| Fallback::new(&tree, self.utf8, Means::Dfa));
-        // The loops may spare a search the heap.
-        if steps::weight(&whole.loops.steps) > MOST_WHOLE_WEIGHT
-            && (had_fallback || fallback.heap_use().is_none())
-        {
-            (self.whole, self.fallback) = (Whole::Fallback, Some(fallback));
-            return;
+    /// Gives guards to the loops that need them, and the plan the automata that it can use.
+    fn add_fallback(&mut self) {
+        let is_proven = self.searches().all(|search| search.loops.is_proven(proof::TIGHT));
+        let must_finish = !is_proven || matches!(self.whole, Whole::Fallback);
+        let has_reverse_walk = self.search.candidates.walks().any(|walk| walk.reversed.is_some());
+        let gains_by_dfa = (self.attempt_price().is_some() || has_reverse_walk)
+            && unrolled_size(&self.tree) <= MOST_FLOORED_SIZE;
+        if must_finish || gains_by_dfa {
+            let fallback = Fallback::new(&self.tree, self.utf8, self.wanted_dfas());
+            self.add_guards(&fallback);
+            self.fallback = self.fitted(fallback);
         }
-        let is_needed = whole.guard_against(&fallback) || had_fallback;
-        (self.whole, self.fallback) =
-            (Whole::Loops(Box::new(whole)), is_needed.then_some(fallback));
+        if self.fallback.as_ref().is_none_or(|fallback| fallback.dfas.is_none()) {
+            self.search.candidates.walks().for_each(|walk| walk.reversed = None);
+        }
+    }
+
+    fn attempt_price(&self) -> Option<usize> {
+        // One attempt decides a pattern that needs only its first character.
+        let can_fail = || Length::in_units(&trimmed(&self.tree, Side::Tail)).max != Some(1);
+        let is_plain = || {
+            !self.tree.contains(|node| match &node.kind {
+                Kind::Unit(class) => class.wide.is_some(),
+                kind => matches!(kind, Kind::Look(_) | Kind::Around(..)),
+            })
+        };
+        let price = self.search.candidates.attempt_price();
+        price.filter(|_| self.entries != Entries::Anchored && (can_fail() || !is_plain()))
+    }
+
+    pub fn wanted_dfas(&self) -> Wanted<'_> {
+        let Candidates { ending, starts, .. } = &self.search.candidates;
+        let asks_for_starts = matches!(self.entries, Entries::All | Entries::Captures)
+            && !matches!(starts, Starts::TextStart(_));
+        Wanted {
+            forward: self.entries != Entries::ConstIsMatch,
+            reverse: asks_for_starts || ending.as_ref().is_some_and(|walk| walk.reversed.is_some()),
+            prefix: self.search.candidates.scan().and_then(|scan| scan.walk.reversed.as_ref()),
+        }
+    }
+
+    /// Loops whose bound is merely large go without, where that spares a search the heap.
+    fn add_guards(&mut self, fallback: &Fallback) {
+        let bound = if fallback.is_too_large_for_stack() { proof::LOOSE } else { proof::TIGHT };
+        if matches!(self.whole, Whole::Fallback)
+            && self.search.loops.is_proven(bound)
+            && fallback.heap_use().is_some()
+        {
+            self.whole = Whole::by_loops(&self.tree, self.utf8);
+        }
+        let gives_up_early = fallback.dfas.as_ref().is_some_and(|dfas| dfas.shipped.is_some());
+        for search in self.searches().filter(|search| !search.loops.is_proven(bound)) {
+            search.loops.add_guard(gives_up_early);
+        }
+    }
+
+    /// As much of `fallback` as some search can reach.
+    fn fitted(&mut self, mut fallback: Fallback) -> Option<Fallback> {
+        let must_finish = matches!(self.whole, Whole::Fallback)
+            || self.searches().any(|search| search.loops.guard.is_some());
+        let is_guarded = self.search.loops.guard.is_some();
+        if !must_finish || fallback.is_exact() && !(is_guarded && self.slots > 2) {
+            fallback.engine = None;
+        }
+        // Proven loops gain too little by a filter, and are not to need the heap for a DFA.
+        if fallback.dfas.is_some() && (is_guarded || fallback.is_exact()) {
+            fallback.attempt_price = self.attempt_price().unwrap_or(0);
+        }
+        let has_reverse_walk = self.search.candidates.walks().any(|walk| walk.reversed.is_some());
+        let gains = fallback.attempt_price > 0 || has_reverse_walk && fallback.dfas.is_some();
+        (must_finish || gains && fallback.heap_use().is_none()).then_some(fallback)
+    }
+
+    /// Whether `search` can hand over to the fallback.
+    pub fn hands_over(&self) -> bool {
+        self.search.loops.guard.is_some()
+            || self.fallback.as_ref().is_some_and(|fallback| fallback.attempt_price > 0)
     }
 
     pub fn searches(&mut self) -> impl Iterator<Item = &mut Search> {
@@ -165,22 +212,19 @@ impl Plan {
 }
 
 impl Whole {
+    fn by_loops(tree: &Node, utf8: bool) -> Self {
+        let tree = anchored(&bare(tree));
+        Self::Loops(Box::new(Search::unscanned(&tree, Loops::new(&tree, utf8))))
+    }
+
     pub fn loops(&self) -> Option<&Search> {
         if let Self::Loops(search) = self { Some(search) } else { None }
     }
 }
 
 impl Search {
-    /// Adds the guard unless the proof removes it, and says which. An NFA too large for the stack
-    /// is not worth having for loops whose bound is merely large.
-    fn guard_against(&mut self, fallback: &Fallback) -> bool {
-        let is_too_large =
-            fallback.heap_use().is_some() && matches!(fallback.engine, Engine::Automaton { .. });
-        let bound = if is_too_large { proof::LOOSE } else { proof::TIGHT };
-        if !self.loops.is_proven(bound) {
-            self.loops.add_guard(fallback.has_tables());
-        }
-        self.loops.guard.is_some()
+    fn unscanned(node: &Node, loops: Loops) -> Self {
+        Self { candidates: Candidates::unscanned(node), loops }
     }
 }
 

@@ -16,7 +16,7 @@ pub mod tables;
 
 use crate::parse::{Dialect, Parsed};
 use crate::plan::candidates::Starts;
-use crate::plan::fallback::Engine;
+use crate::plan::fallback::{Engine, Fallback};
 use crate::plan::{Entries, Plan, Search, Whole};
 use crate::program::Program;
 use crate::tree::{Kind, Node};
@@ -45,29 +45,13 @@ pub fn listing(search: &Search, pattern: &str) -> String {
 pub fn items_with(plan: &Plan, pattern: Option<&str>) -> String {
     let (mut out, mut classes) = (String::new(), Classes::default());
     if let (Entries::ConstIsMatch, Some(fallback)) = (plan.entries, &plan.fallback) {
-        let (Engine::Automaton { words, .. } | Engine::Backtracker { slots: words, .. }) =
-            fallback.engine;
-        let restarts = !matches!(plan.search.candidates.starts, Starts::TextStart(_));
-        put!(
-            out,
-            "const NFA: &Nfa = &{};",
-            fallback::nfa(&fallback.nfa, fallback.by_chars, &mut classes)
-        );
-        put!(
-            out,
-            "pub const fn is_match(text: &[u8]) -> bool {{ NFA.is_match::<{words}>(text, {restarts}) }}"
-        );
-        return out + &classes.definitions();
+        return const_is_match(plan, fallback);
     }
-    out += &search("search", "FALLBACK", &plan.search, pattern, &mut classes);
+    let fallback = plan.hands_over().then_some("FALLBACK");
+    out += &search("search", fallback, &plan.search, pattern, &mut classes);
     if let Some(whole) = plan.whole.loops() {
-        out += &search(
-            "whole",
-            "&Fallback { whole: true, ..*FALLBACK }",
-            whole,
-            pattern,
-            &mut classes,
-        );
+        let fallback = "&Fallback { whole: true, ..*FALLBACK }";
+        out += &search("whole", whole.loops.guard.map(|_| fallback), whole, pattern, &mut classes);
     }
     if let Some(short) = &plan.short {
         out += &short::write(short, &mut classes);
@@ -96,10 +80,25 @@ pub fn items_with(plan: &Plan, pattern: Option<&str>) -> String {
     out + &classes.definitions()
 }
 
+/// `is_match` as a `const fn`.
+fn const_is_match(plan: &Plan, Fallback { alphabet, nfa, engine, .. }: &Fallback) -> String {
+    let mut classes = Classes::default();
+    let words = if let Some(Engine::PikeVm { words, .. }) = engine { *words } else { 0 };
+    let restarts = !matches!(plan.search.candidates.starts, Starts::TextStart(_));
+    let items = format!(
+        "const ALPHABET: &Alphabet = &{};
+const NFA: &Nfa = &{};
+pub const fn is_match(text: &[u8]) -> bool {{ const_is_match::<{words}>(NFA, text, {restarts}) }}\n",
+        fallback::alphabet(alphabet, &mut classes),
+        fallback::nfa(nfa, alphabet),
+    );
+    items + &classes.definitions()
+}
+
 /// A function of the runtime's type `Search`, with all that only it needs inside.
 pub fn search(
     name: &str,
-    fallback: &str,
+    fallback: Option<&str>,
     search: &Search,
     pattern: Option<&str>,
     classes: &mut Classes,
@@ -109,15 +108,9 @@ pub fn search(
     );
     out += &program::write(&Program::new(&search.loops), &search.loops, pattern, classes);
     out += &candidates::write(&search.candidates, classes);
-    match search.loops.guard {
-        Some(_) => {
-            put!(
-                out,
-                "CANDIDATES.search_guarded({fallback}, text, pos, request, attempt as Attempt<Guarded>)\n}}"
-            )
-        }
-        None => put!(out, "CANDIDATES.search(text, pos, request, attempt as Attempt)\n}}"),
-    }
+    let attempt = if search.loops.guard.is_some() { "Attempt<Guarded>" } else { "Attempt" };
+    let call = fallback.map_or("search(".into(), |fallback| format!("search_with({fallback}, "));
+    put!(out, "CANDIDATES.{call}text, pos, request, attempt as {attempt})\n}}");
     out
 }
 

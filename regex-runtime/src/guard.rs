@@ -1,16 +1,14 @@
 //! Keeps backtracking linear: remembers what has failed, and says when to hand over to the fallback.
 
-use inline_regex_automaton::ENTRIES_PER_ROUND;
+use inline_regex_automaton::{ENTRIES_PER_ROUND, PATIENT_ALLOWANCE, PATIENT_PER_BYTE};
 
 use crate::matcher::UNSET;
+use crate::platform::RECURSION_BYTES;
 use inline_regex_automaton::utf8::next_boundary;
 
 /// The "end of match" by which nested loops say that they ran out of budget. Passing it up as a
 /// success unwinds them with no extra test.
 pub const GAVE_UP: usize = usize::MAX;
-
-/// How much stack recursion may take.
-const STACK_BYTES: usize = if cfg!(target_os = "none") { 1 << 10 } else { 16 << 10 };
 
 /// So many bytes before an attempt earn their units, which is enough for an ordinary failure.
 const MOST_EARNING_GAP: usize = 64;
@@ -22,6 +20,82 @@ pub struct Budget {
     /// More for each byte that the search reaches. Bytes that it has not reached earn nothing, so
     /// many short searches of a long text stay cheap.
     pub per_byte: u32,
+}
+
+impl Budget {
+    /// Wastes about as much time as a Pike VM takes. Loops get it when a DFA cannot do their work.
+    pub const PATIENT: Self = Self { allowance: PATIENT_ALLOWANCE, per_byte: PATIENT_PER_BYTE };
+}
+
+/// Tells when attempts fail so densely that a DFA would be quicker, however cheap each one is.
+///
+/// It follows where a DFA would be that had been given the time of those attempts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pace {
+    /// How many bytes a DFA reads in the time of one attempt.
+    price: usize,
+    rival: usize,
+    /// Any failure from here on is too much.
+    until: usize,
+}
+
+impl Pace {
+    /// Any density will do.
+    pub(crate) const ANY: Self = Self::new(0);
+
+    /// How far ahead the DFA may be: about what it reads in the time that a handover takes.
+    const TOLERATED_LEAD: usize = 48;
+
+    #[inline(always)]
+    pub(crate) const fn new(price: u16) -> Self {
+        Self { price: price as usize, rival: 0, until: usize::MAX }
+    }
+
+    pub(crate) const fn until(until: usize) -> Self {
+        Self { until, ..Self::ANY }
+    }
+
+    /// Notes that an attempt has failed, and that the search has come to `pos`.
+    #[inline(always)]
+    pub(crate) fn is_too_dense(&mut self, pos: usize) -> bool {
+        self.rival = self.rival.max(pos) + self.price;
+        self.price > 0 && self.rival - pos > Self::TOLERATED_LEAD || pos >= self.until
+    }
+}
+
+/// What loops pay their charges to: a [`Guard`], or `()` where they are proven linear and have none.
+pub trait Account {
+    const CAN_GIVE_UP: bool;
+
+    fn open(at: usize, budget: Budget) -> Self;
+
+    /// Notes that an attempt starts at `pos`.
+    fn arrive(&mut self, pos: usize);
+}
+
+impl Account for () {
+    const CAN_GIVE_UP: bool = false;
+
+    #[inline(always)]
+    fn open(_: usize, _: Budget) -> Self {}
+
+    #[inline(always)]
+    fn arrive(&mut self, _: usize) {}
+}
+
+impl<const MEMOS: usize, const HELD: usize> Account for Guard<MEMOS, HELD> {
+    const CAN_GIVE_UP: bool = true;
+
+    #[inline(always)]
+    fn open(at: usize, budget: Budget) -> Self {
+        Self::new(at, budget)
+    }
+
+    /// What a scan has skipped cost next to nothing, so most of it earns nothing.
+    #[inline(always)]
+    fn arrive(&mut self, pos: usize) {
+        self.credited = self.credited.max(pos.saturating_sub(MOST_EARNING_GAP));
+    }
 }
 
 /// The state of one search by loops that are not proven linear. It has `MEMOS` entries for the
@@ -53,13 +127,6 @@ impl<const MEMOS: usize, const HELD: usize> Guard<MEMOS, HELD> {
         }
     }
 
-    /// Notes that an attempt starts at `pos`. What a scan has skipped cost next to nothing, so most
-    /// of it earns nothing.
-    #[inline]
-    pub(crate) fn arrive(&mut self, pos: usize) {
-        self.credited = self.credited.max(pos.saturating_sub(MOST_EARNING_GAP));
-    }
-
     /// Pays `price` for work that has read as far as `reached`.
     #[inline]
     pub fn is_spent(&mut self, reached: usize, price: u64) -> bool {
@@ -81,13 +148,14 @@ impl<const MEMOS: usize, const HELD: usize> Guard<MEMOS, HELD> {
     /// size, so in debug builds too.
     #[inline]
     pub fn is_too_deep(&mut self, reached: usize, price: u64) -> bool {
-        self.stack_base.abs_diff(stack_position()) > STACK_BYTES || self.is_spent(reached, price)
+        self.stack_base.abs_diff(stack_position()) > RECURSION_BYTES
+            || self.is_spent(reached, price)
     }
 
     /// Whether recursion has taken most of its stack, so that a loop had better go on without it.
     #[inline]
     pub fn is_deep(&self) -> bool {
-        self.stack_base.abs_diff(stack_position()) > STACK_BYTES / 4 * 3
+        self.stack_base.abs_diff(stack_position()) > RECURSION_BYTES / 4 * 3
     }
 
     /// Whether the run has failed from `pos` already.

@@ -10,11 +10,11 @@ extern crate alloc;
 #[cfg(test)]
 extern crate std;
 
-mod byte_dfa;
 mod fallback;
 mod guard;
 pub mod lexer;
 mod matcher;
+mod platform;
 mod prefilter;
 mod search;
 mod set;
@@ -35,25 +35,25 @@ pub mod prelude {
     // Named here because some versions of rust-analyzer do not find them in a generated module.
     pub use core::primitive::{bool, str, u8, u32, u64, usize};
 
-    pub use inline_regex_automaton::nfa::Size;
+    pub use inline_regex_automaton::alphabet::Alphabet;
+    pub use inline_regex_automaton::cache::Index;
+    pub use inline_regex_automaton::nfa::{Nfa, Size};
     pub use inline_regex_automaton::set::Place;
+    pub use inline_regex_automaton::table::Shipped;
 
-    pub use crate::byte_dfa::ByteDfa;
-    pub use crate::fallback::{
-        Alphabet, AnyEnd, Automaton, Dfa, Fallback, Nfa, Screen, Stack, Table, Tables,
-    };
     #[cfg(feature = "alloc")]
     pub use crate::fallback::{Backtracker, Heap};
+    pub use crate::fallback::{Fallback, LazyDfa, PikeVm, ShippedDfa, Stack, const_is_match};
     pub use crate::guard::{Budget, GAVE_UP, Guard};
     pub use crate::matcher::{Matcher, Request, Span, UNSET, Whole};
     pub use crate::prefilter::filters::*;
     pub use crate::prefilter::starts::{
         AtLandmarks, BeforeLandmarks, Everywhere, TextStart, TextStartIf,
     };
-    pub use crate::prefilter::walk::Stretch;
+    pub use crate::prefilter::walk::{Stretch, Walk, walk_back_chars};
     pub use crate::prefilter::{Cursor, Frame, Gate, Ladder, Sieve};
     pub use crate::search::{Attempt, Candidates, State};
-    pub use crate::set::{CharMap, SetDfa, SetMatcher};
+    pub use crate::set::{SetDfa, SetMatcher};
     pub use crate::text::class::{
         Byte, CharRange, Chars, Letters, Not, Or, Range, Scattered, With,
     };

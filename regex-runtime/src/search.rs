@@ -1,22 +1,21 @@
 //! The outermost loop of every search: an attempt at each position where a match could start.
 
-use crate::fallback::{Fallback, Handover, Known};
-use crate::guard::{GAVE_UP, Guard};
+use crate::fallback::{Fallback, Handover, History, Next};
+use crate::guard::{Account, GAVE_UP, Pace};
 use crate::matcher::{Request, Span, UNSET};
 use crate::prefilter::Cursor;
 use crate::prefilter::starts::Starts;
-use crate::prefilter::walk::{Stretch, walk_from_end};
+use crate::prefilter::walk::Walk;
 use inline_regex_automaton::utf8::next_boundary;
 
 /// Where the matches of one pattern can be.
-#[derive(Debug)]
 pub struct Candidates<S> {
     /// The fewest bytes in a match.
     pub shortest: usize,
     /// The most, if it must cover the text.
     pub longest: usize,
-    /// If every match ends where the text does, the walk back from there.
-    pub ending: &'static [Stretch],
+    /// If every match, or its final look-ahead, ends where the text does: the way back from there.
+    pub ending: Option<Walk>,
     pub starts: S,
 }
 
@@ -84,104 +83,134 @@ impl<G> State<'_, G> {
 /// patterns share one search in a debug build. The optimiser sees through it.
 pub type Attempt<G = ()> = fn(&[u8], usize, &mut State<'_, G>) -> Option<usize>;
 
+/// How far the attempts of one search have come.
+struct Position {
+    pos: usize,
+    /// Whether that is the only start.
+    anchored: bool,
+    /// See [`Starts::next`].
+    covered: usize,
+    pace: Pace,
+}
+
+/// Why attempts have stopped before the text's end. The position says where.
+enum Stop {
+    Matched { end: usize },
+    GaveUp,
+    TooDense,
+}
+
 impl<S: Starts> Candidates<S> {
-    /// Searches with loops that are proven linear.
+    /// Searches with loops that need no fallback.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn search(
         &self,
         text: &[u8],
         pos: usize,
-        request: Request<'_>,
+        mut request: Request<'_>,
         attempt: impl Copy + Fn(&[u8], usize, &mut State<'_>) -> Option<usize>,
     ) -> Option<Span> {
-        let Request { cursor, slots, anchored, any_end } = request;
-        let pos = self.first(text, pos, anchored)?;
+        let mut at = self.first(text, pos, &mut request, Pace::ANY)?;
+        let Request { cursor, slots, any_end, .. } = request;
         let state = &mut State { slots, resume: 0, any_end, guard: () };
-        let span = self.attempts(text, pos, anchored, cursor, state, (attempt, |_, _| ()))?;
-        Some(filled(state.slots, span))
+        let end = match self.attempts(text, &mut at, cursor, state, attempt)? {
+            Stop::Matched { end } => end,
+            Stop::GaveUp | Stop::TooDense => GAVE_UP,
+        };
+        Some(filled(state.slots, (at.pos, end)))
     }
 
-    /// Searches with loops that may give up, and then with `fallback`.
+    /// Searches with the loops for as long as they cost less than `fallback` would.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn search_guarded<const MEMOS: usize, const HELD: usize>(
+    pub fn search_with<G: Account>(
         &self,
         fallback: &Fallback,
         text: &[u8],
         pos: usize,
-        request: Request<'_>,
-        attempt: impl Copy + Fn(&[u8], usize, &mut State<'_, Guard<MEMOS, HELD>>) -> Option<usize>,
+        mut request: Request<'_>,
+        attempt: impl Copy + Fn(&[u8], usize, &mut State<'_, G>) -> Option<usize>,
     ) -> Option<Span> {
-        let Request { cursor, slots, mut anchored, any_end } = request;
-        let mut pos = self.first(text, pos, anchored)?;
-        if fallback.is_lavish() && !anchored {
-            pos = self.starts.skip(text, pos, cursor)?;
-        }
-        let guard = Guard::new(pos, fallback.budget(text, slots));
+        let mut at = self.first(text, pos, &mut request, Pace::new(fallback.attempt_price))?;
+        let Request { cursor, slots, any_end, .. } = request;
+        let guard = G::open(at.pos, fallback.budget(slots));
         let state = &mut State { slots, resume: 0, any_end, guard };
-        let mut known = Known::Nothing;
+        let mut history = History::default();
         loop {
-            let mut span =
-                self.attempts(text, pos, anchored, cursor, state, (attempt, Guard::arrive))?;
-            if span.1 == GAVE_UP {
-                let cursor = &mut { *cursor };
-                let request = Request { cursor, slots: state.slots, anchored, any_end };
-                span = match fallback.take_over(&self.starts, text, span.0, request, known)? {
-                    Handover::Finished(span) => span,
-                    Handover::Again(start, learnt, budget) => {
-                        (pos, known) = (start, learnt);
-                        anchored |= known == Known::TheStart;
-                        state.guard = Guard::new(start, budget);
-                        continue;
+            let gave_up = match self.attempts(text, &mut at, cursor, state, attempt)? {
+                Stop::Matched { end } => return Some(filled(state.slots, (at.pos, end))),
+                Stop::GaveUp => true,
+                Stop::TooDense => false,
+            };
+            // Lending out a copy lets the cursor itself stay in registers.
+            let mut lent = *cursor;
+            let request =
+                Request { cursor: &mut lent, slots: state.slots, anchored: at.anchored, any_end };
+            let (starts, history) = (&self.starts, &mut history);
+            let next = Handover { fallback, starts, text, pos: at.pos, request, gave_up, history }
+                .decide();
+            *cursor = lent;
+            match next? {
+                Next::Finished(span) => return Some(filled(state.slots, span)),
+                Next::Loops { pos, anchored, budget, pace } => {
+                    at = Position { pos, anchored, pace, ..at };
+                    if let Some(budget) = budget {
+                        state.guard = G::open(pos, budget);
                     }
-                };
+                }
             }
-            return Some(filled(state.slots, span));
         }
     }
 
     /// The earliest start that the text's length and end allow.
     #[inline(always)]
-    fn first(&self, text: &[u8], pos: usize, anchored: bool) -> Option<usize> {
-        if text.len() - pos < self.shortest || text.len() > self.longest {
-            None
-        } else if self.ending.is_empty() || anchored {
-            Some(pos)
-        } else {
-            walk_from_end(self.ending, text, pos)
-        }
-    }
-
-    #[inline(always)]
-    fn attempts<G>(
+    fn first(
         &self,
         text: &[u8],
         mut pos: usize,
-        anchored: bool,
+        request: &mut Request<'_>,
+        pace: Pace,
+    ) -> Option<Position> {
+        if text.len() - pos < self.shortest || text.len() > self.longest {
+            return None;
+        }
+        if let Some(ending) = self.ending.filter(|_| !request.anchored) {
+            // A later search of the same text would only come back to its own start.
+            if request.cursor.is_first_at_end() {
+                pos = ending.before_end(text, pos)?;
+            }
+        }
+        Some(Position { pos, anchored: request.anchored, covered: 0, pace })
+    }
+
+    #[inline(always)]
+    fn attempts<G: Account>(
+        &self,
+        text: &[u8],
+        at: &mut Position,
         cursor: &mut Cursor,
         state: &mut State<'_, G>,
-        (attempt, arrive): (
-            impl Fn(&[u8], usize, &mut State<'_, G>) -> Option<usize>,
-            impl Fn(&mut G, usize),
-        ),
-    ) -> Option<Span> {
-        let mut covered = 0;
+        attempt: impl Fn(&[u8], usize, &mut State<'_, G>) -> Option<usize>,
+    ) -> Option<Stop> {
         // Passing `next` by instead would make the optimiser copy the call of `attempt`, and not inline it.
-        if anchored {
-            self.starts.begin_at(pos, cursor, &mut covered);
+        if at.anchored {
+            self.starts.begin_at(at.pos, cursor, &mut at.covered);
         }
         loop {
-            pos = self.starts.next(text, pos, cursor, &mut covered)?;
-            state.resume = pos + 1;
-            arrive(&mut state.guard, pos);
-            if let Some(end) = attempt(text, pos, state) {
+            at.pos = self.starts.next(text, at.pos, cursor, &mut at.covered)?;
+            state.resume = at.pos + 1;
+            state.guard.arrive(at.pos);
+            if let Some(end) = attempt(text, at.pos, state) {
                 cursor.hit();
-                return Some((pos, end));
+                let gave_up = G::CAN_GIVE_UP && end == GAVE_UP;
+                return Some(if gave_up { Stop::GaveUp } else { Stop::Matched { end } });
             }
-            if anchored || self.starts.is_anchored() {
+            if at.anchored || self.starts.is_anchored() {
                 return None;
             }
-            pos = state.resume;
-            cursor.miss();
+            at.pos = self.starts.after_failure(text, state.resume, cursor)?;
+            if at.pace.is_too_dense(at.pos) {
+                return Some(Stop::TooDense);
+            }
         }
     }
 }

@@ -1,10 +1,9 @@
 //! Searches for the patterns of a set.
 
-mod char_map;
 mod dfa;
 
-pub use char_map::CharMap;
 pub use dfa::SetDfa;
+use inline_regex_automaton::set::Place;
 
 /// Whether a pattern matches at or after an offset.
 type IsMatch = fn(&[u8], usize) -> bool;
@@ -23,6 +22,10 @@ pub struct SetMatcher {
 /// How many patterns `is_match` remembers having tried.
 const REMEMBERED: usize = inline_regex_automaton::INLINE_PATTERNS;
 
+/// So that no pass keeps `is_match` from an early match in another, one from the start first reads
+/// only this many bytes. It is the slowest for each byte, and is most often over by then.
+const FIRST_LOOK: usize = 32;
+
 impl SetMatcher {
     /// The set of no patterns.
     pub const EMPTY: Self = Self { dfas: &[], code: &[], unreported: &[] };
@@ -37,26 +40,35 @@ impl SetMatcher {
             self.code[index].is_none()
                 || insert(&mut tried, bit) && (bit..self.code.len()).step_by(REMEMBERED).any(runs)
         };
-        let mut finds = |dfa: &SetDfa| {
-            let mut found = false;
-            dfa.report(text, at, &mut |index| {
+        let (mut found, mut is_unfinished) = (false, false);
+        let mut finds = |dfa: &SetDfa, limit: usize| {
+            let is_cut_short = dfa.report(text, at, limit, &mut |index| {
                 found = confirm(index);
                 found
             });
-            found
+            (found, is_cut_short)
         };
-        self.dfas.iter().any(&mut finds) || self.unreported.iter().any(|&index| runs(index))
+        for dfa in self.dfas {
+            let (found, is_cut_short) = finds(dfa, at + FIRST_LOOK);
+            if found {
+                return true;
+            }
+            is_unfinished |= is_cut_short;
+        }
+        let mut from_start = self.dfas.iter().filter(|dfa| dfa.place == Place::Start);
+        self.unreported.iter().any(|&index| runs(index))
+            || is_unfinished && from_start.any(|dfa| finds(dfa, text.len()).0)
     }
 
     /// Sets bit `i % 64` of `found[i / 64]`, which arrives clear, for each pattern `i` that matches.
     pub fn matches(&self, text: &[u8], at: usize, found: &mut [u64]) {
         for dfa in self.dfas {
-            if !dfa.masks.is_empty() {
+            if dfa.mask != 0 {
                 found[0] |= dfa.collect(text, at);
                 continue;
             }
             let mut missing = dfa.patterns;
-            dfa.report(text, at, &mut |index| {
+            dfa.report(text, at, text.len(), &mut |index| {
                 missing -= usize::from(insert(found, index));
                 missing == 0
             });

@@ -1,225 +1,224 @@
-//! Groups characters that an NFA cannot tell apart into symbols, so that `\w` is one step of a DFA.
+//! Groups the characters that a pattern's NFAs cannot tell apart into symbols.
+//!
+//! A *slot* is a byte, or a kind of wide character: one interval between the edges of the small
+//! classes, and in or out of each large one. Slots with the same traits and classes share a symbol.
 
-use super::nfa::Nfa;
-use crate::tree::{ByteSet, Class, Look, Wide, WordTest};
+use inline_regex_automaton::look::{Traits, traits};
+use inline_regex_automaton::nfa::op;
 
-/// What assertions need to know about a character, a bit each.
-pub type Traits = u8;
+use super::nfa::{Action, Nfa};
+use crate::tree::{Class, Wide};
 
-const TEXT_EDGE: Traits = 1;
-const LINE_FEED: Traits = 2;
-const CARRIAGE_RETURN: Traits = 4;
-const ASCII_WORD: Traits = 8;
-pub const UNICODE_WORD: Traits = 16;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Symbol {
-    pub traits: Traits,
-}
-
-/// Laid out as the runtime's `Alphabet`. Symbol 0 stands for either end of the text.
+/// The fields up to `by_chars` are those of the runtime's `Alphabet`.
 #[derive(Debug)]
 pub struct Alphabet {
-    pub symbols: Vec<Symbol>,
-    /// For each of the NFA's classes, the symbols that it holds.
-    pub members: Vec<ByteSet>,
-    pub bytes: Vec<u8>,
+    pub bytes: [u8; 256],
     pub edges: Vec<u32>,
     pub tables: Vec<Wide>,
-    pub wide: Vec<u8>,
+    pub wide: Vec<u32>,
+    pub traits: Vec<Traits>,
+    pub members: Vec<u8>,
+    pub reads_words: bool,
+    pub by_chars: bool,
+    /// For each class, the instruction that takes a member, and its trait if it is peeked at.
+    pub takes: Vec<Take>,
+    pub class_traits: Vec<Traits>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Take {
+    pub operation: u8,
+    pub argument: usize,
 }
 
 /// A class with more ranges than this is looked up in its own table, rather than adding its edges.
-const MOST_RANGES: usize = 16;
-/// Each table doubles the length of `wide`.
-const MOST_TABLES: usize = 5;
+const MOST_RANGES: usize = 6;
+/// Each table doubles the length of `wide`, and is read for every wide character.
+const MOST_TABLES: usize = 4;
+/// How many slots come before those of wide characters.
+const BYTES: usize = 256;
 
 impl Alphabet {
-    /// `None` if there would be too many symbols, or if matches could start or end inside one.
-    pub fn new(nfa: &Nfa, utf8: bool, matches_empty: bool) -> Option<Self> {
-        let by_char = utf8
-            || all_traits_needed(nfa) & UNICODE_WORD != 0
-            || nfa.classes.iter().any(|class| class.wide.is_some());
-        let splits_chars = !utf8 && matches_empty
-            || nfa.classes.iter().any(|class| class.bytes.intersects(ByteSet::HIGH));
-        if by_char && splits_chars {
-            return None;
-        }
-        Self::build(nfa, by_char, MOST_TABLES)
-    }
-
-    /// With every class beyond ASCII in `edges`, so that `wide` has one symbol for each interval.
-    pub fn without_tables(nfa: &Nfa, by_char: bool) -> Option<Self> {
-        Self::build(nfa, by_char, 0)
-    }
-
-    /// A *cell* is an entry of `bytes` or of `wide`. Cells that have the same traits and lie in the
-    /// same classes get the same symbol.
-    fn build(nfa: &Nfa, by_char: bool, most_tables: usize) -> Option<Self> {
-        let needed = all_traits_needed(nfa);
-        let word = (needed & UNICODE_WORD != 0).then(Wide::word);
-        let wides = nfa.classes.iter().filter_map(|class| class.wide.as_ref()).chain(&word);
-        let layout = Layout::new(wides, most_tables);
-
-        let mut traits: Vec<Traits> = (0..=255).map(|byte| traits_of(byte) & needed).collect();
-        if by_char {
-            traits.truncate(ASCII);
-            traits.resize(ASCII + layout.len(), 0);
-        }
-        for cell in word.iter().flat_map(|word| layout.cells(word)) {
-            traits[cell] = UNICODE_WORD;
-        }
-        let cells = |class: &Class| {
-            let mut cells = class.wide.as_ref().map_or(Vec::new(), |wide| layout.cells(wide));
-            cells.extend(class.bytes.iter().map(usize::from));
-            cells
-        };
-        let classes: Vec<Vec<usize>> = nfa.classes.iter().map(cells).collect();
-        let (parts, count) = partition(&traits, &classes);
-
-        let mut symbols = vec![Symbol { traits: TEXT_EDGE & needed }];
-        let (mut of_part, mut bytes) = (vec![0; count], Vec::with_capacity(parts.len()));
-        for cell in 0..parts.len() {
-            if of_part[parts[cell]] == 0 {
-                of_part[parts[cell]] = u8::try_from(symbols.len()).ok()?;
-                symbols.push(Symbol { traits: traits[cell] });
+    /// The last of `nfas` lists the classes of all.
+    pub fn new(nfas: &[&Nfa], by_chars: bool) -> Self {
+        let classes = nfas.last().map_or(&[][..], |nfa| &nfa.classes);
+        let (mut needed, mut class_traits) = (0, vec![0; classes.len()]);
+        let mut unused_bits = traits::FIRST_CLASS_BIT..;
+        for state in nfas.iter().flat_map(|nfa| &nfa.states) {
+            match state.action {
+                Action::Look(look) => needed |= look.needs(),
+                Action::Peek { class, .. } if class_traits[class] == 0 => {
+                    class_traits[class] = unused_bits.next().map_or(0, |bit| 1 << bit)
+                }
+                _ => {}
             }
-            bytes.push(of_part[parts[cell]]);
         }
-        let members = classes.iter().map(|cells| symbols_in(cells, &bytes)).collect();
-        let wide = if by_char { bytes.split_off(ASCII) } else { Vec::new() };
-        bytes.resize(256, 0);
-        Some(Self { symbols, members, bytes, edges: layout.edges, tables: layout.tables, wide })
+        let word = (needed & traits::UNICODE_WORD != 0).then(Wide::word);
+        let layout = Layout::new(&Vec::from_iter(
+            classes.iter().filter_map(|class| class.wide.as_ref()).chain(&word),
+        ));
+        let slots: Vec<Vec<usize>> = classes.iter().map(|class| layout.slots_of(class)).collect();
+
+        let mut slot_traits = vec![0; BYTES + layout.occurs.len()];
+        for byte in (0..=u8::MAX).filter(|_| needed != 0) {
+            slot_traits[usize::from(byte)] = traits::of_byte(byte) & needed;
+        }
+        for slot in word.iter().flat_map(|word| layout.wide_slots(word)) {
+            slot_traits[slot] = traits::UNICODE_WORD;
+        }
+        let parts = partition(&slot_traits, &slots);
+        for (slots, &bit) in slots.iter().zip(&class_traits).filter(|(_, bit)| **bit != 0) {
+            slots.iter().for_each(|&slot| slot_traits[slot] |= bit);
+        }
+
+        // Numbering in order of slots keeps the symbols of bytes below 256.
+        let (mut symbols, mut traits) = (vec![0; parts.len()], Vec::new());
+        let mut of_part = vec![None; parts.iter().max().map_or(0, |last| last + 1)];
+        for slot in (0..parts.len()).filter(|&slot| slot < BYTES || layout.occurs[slot - BYTES]) {
+            symbols[slot] = *of_part[parts[slot]].get_or_insert_with(|| {
+                traits.push(slot_traits[slot]);
+                traits.len() as u32 - 1
+            });
+        }
+        if word.is_some() {
+            traits.extend([traits::STRAY | traits::UNICODE_WORD, traits::STRAY]);
+        }
+        traits.push(traits::EDGE & needed);
+
+        let mut alphabet = Self {
+            bytes: std::array::from_fn(|byte| symbols[byte] as u8),
+            edges: layout.edges,
+            tables: layout.tables,
+            wide: symbols[BYTES..].to_vec(),
+            traits,
+            members: Vec::new(),
+            reads_words: word.is_some(),
+            by_chars,
+            takes: Vec::new(),
+            class_traits,
+        };
+        alphabet.add_takes(&slots, &symbols);
+        alphabet
     }
 
-    /// The symbol of a character beyond ASCII.
-    pub fn symbol_of(&self, c: u32) -> u8 {
-        let interval = self.edges.partition_point(|&edge| edge <= c);
-        self.wide[self
-            .tables
-            .iter()
-            .fold(interval, |index, table| index << 1 | usize::from(table.contains(c)))]
+    /// A class of one symbol goes in the instruction itself, and any other in `members`.
+    fn add_takes(&mut self, classes: &[Vec<usize>], symbols: &[u32]) {
+        let (width, mut listed) = (self.traits.len(), 0);
+        for slots in classes {
+            let symbol = |slot: &usize| symbols[*slot] as usize;
+            let first = slots.first().map(symbol);
+            if let Some(only) =
+                first.filter(|&first| slots.iter().all(|slot| symbol(slot) == first))
+            {
+                self.takes.push(Take { operation: op::SYMBOL, argument: only });
+                continue;
+            }
+            self.members.resize(((listed + 1) * width).div_ceil(8), 0);
+            for slot in slots {
+                let bit = listed * width + symbol(slot);
+                self.members[bit / 8] |= 1 << (bit % 8);
+            }
+            self.takes.push(Take { operation: op::CLASS, argument: listed });
+            listed += 1;
+        }
+    }
+
+    pub fn symbols(&self) -> usize {
+        self.traits.len()
+    }
+
+    /// `traits`, as the runtime reads them.
+    pub fn packed_traits(&self) -> Vec<u8> {
+        self.traits.iter().flat_map(|traits| traits.to_le_bytes()).collect()
     }
 }
 
-/// How many cells come before those of `wide`.
-const ASCII: usize = 128;
-
-/// Gives a cell to every combination of interval and tables. Some hold no character, which costs a
-/// few symbols and saves comparing large classes.
+/// The slots of wide characters.
 struct Layout {
     edges: Vec<u32>,
     tables: Vec<Wide>,
+    /// Whether a slot can hold a character. Large classes are not compared with each other, which
+    /// costs a few symbols that never occur.
+    occurs: Vec<bool>,
 }
 
 impl Layout {
-    fn new<'w>(wides: impl Iterator<Item = &'w Wide>, most_tables: usize) -> Self {
+    fn new(wides: &[&Wide]) -> Self {
         let (mut edges, mut tables) = (Vec::new(), Vec::new());
-        for wide in wides {
+        for &wide in wides {
             if tables.contains(wide) {
                 continue;
             }
-            if wide.ranges().len() > MOST_RANGES && tables.len() < most_tables {
+            if wide.ranges().len() > MOST_RANGES && tables.len() < MOST_TABLES {
                 tables.push(wide.clone());
                 continue;
             }
-            for &[low, high] in wide.ranges() {
-                edges.extend_from_slice(&[low, high + 1]);
-            }
+            // No character is a surrogate, so the gap that they leave in a negation is no edge.
+            let ranges = wide.ranges().iter().flat_map(|&[low, high]| [low, high + 1]);
+            edges.extend(ranges.filter(|_| !wide.is_everything()));
         }
         edges.retain(|&edge| edge > 0x80 && edge <= u32::from(char::MAX));
         edges.sort();
         edges.dedup();
-        Self { edges, tables }
+        let occurs = (0..(edges.len() + 1) << tables.len()).map(|slot| {
+            let interval = slot >> tables.len();
+            let low = interval.checked_sub(1).map_or(0x80, |before| edges[before]);
+            let high = edges.get(interval).map_or(u32::from(char::MAX), |edge| edge - 1);
+            tables.iter().rev().enumerate().all(|(bit, table): (usize, &Wide)| {
+                match (table.range_reaching(low), slot >> bit & 1 == 1) {
+                    (Some([first, _]), true) => first <= high,
+                    (Some([first, last]), false) => first > low || last < high,
+                    (None, is_inside) => !is_inside,
+                }
+            })
+        });
+        Self { occurs: occurs.collect(), edges, tables }
     }
 
-    fn len(&self) -> usize {
-        (self.edges.len() + 1) << self.tables.len()
+    fn slots_of(&self, class: &Class) -> Vec<usize> {
+        let mut slots = class.wide.as_ref().map_or(Vec::new(), |wide| self.wide_slots(wide));
+        for (low, high) in class.bytes.ranges() {
+            slots.extend(usize::from(low)..usize::from(high) + 1);
+        }
+        slots
     }
 
-    fn cells(&self, wide: &Wide) -> Vec<usize> {
+    fn wide_slots(&self, wide: &Wide) -> Vec<usize> {
+        let mut slots = Vec::new();
         if let Some(bit) = self.tables.iter().rev().position(|table| table == wide) {
-            let inside = (0..self.len()).filter(|index| index >> bit & 1 == 1);
-            return inside.map(|index| ASCII + index).collect();
+            slots.extend((0..self.occurs.len()).filter(|slot| slot >> bit & 1 == 1));
+        } else {
+            let interval = |c: u32| self.edges.partition_point(|&edge| edge <= c);
+            for &[low, high] in wide.ranges() {
+                let intervals = interval(low)..interval(high) + 1;
+                slots.extend(
+                    intervals.start << self.tables.len()..intervals.end << self.tables.len(),
+                );
+            }
+            // The two ranges around the surrogates can share an interval.
+            if wide.is_everything() {
+                slots = (0..self.occurs.len()).collect();
+            }
         }
-        let interval = |c: u32| self.edges.partition_point(|&edge| edge <= c);
-        let first_cell = |interval: usize| ASCII + (interval << self.tables.len());
-        let mut cells = Vec::new();
-        for &[low, high] in wide.ranges() {
-            cells.extend(first_cell(interval(low))..first_cell(interval(high) + 1));
-        }
-        cells
+        slots.into_iter().filter(|&slot| self.occurs[slot]).map(|slot| BYTES + slot).collect()
     }
 }
 
-/// The part of each cell, and a bound on the parts' numbers. Each class splits the parts it meets,
-/// so the work is the sum of the classes' sizes.
-fn partition(traits: &[Traits], classes: &[Vec<usize>]) -> (Vec<usize>, usize) {
-    let mut parts: Vec<usize> = traits.iter().map(|&traits| usize::from(traits)).collect();
+/// The part of each slot. Each class splits the parts that it meets, so the work is the sum of the
+/// classes' sizes.
+fn partition(slot_traits: &[Traits], classes: &[Vec<usize>]) -> Vec<usize> {
+    let mut parts: Vec<usize> = slot_traits.iter().map(|&traits| usize::from(traits)).collect();
     // For each part, the one that was last split from it.
-    let mut offshoots = vec![0; 1 << Traits::BITS];
-    for cells in classes {
+    let mut offshoots = vec![0; 1 << traits::FIRST_CLASS_BIT];
+    for slots in classes {
         let first_new = offshoots.len();
-        for &cell in cells {
-            if offshoots[parts[cell]] < first_new {
-                offshoots[parts[cell]] = offshoots.len();
+        for &slot in slots {
+            if offshoots[parts[slot]] < first_new {
+                offshoots[parts[slot]] = offshoots.len();
                 offshoots.push(0);
             }
-            parts[cell] = offshoots[parts[cell]];
+            parts[slot] = offshoots[parts[slot]];
         }
     }
-    (parts, offshoots.len())
-}
-
-fn symbols_in(cells: &[usize], symbols: &[u8]) -> ByteSet {
-    let (mut set, mut seen) = (ByteSet::EMPTY, [false; 256]);
-    for &cell in cells {
-        if !std::mem::replace(&mut seen[usize::from(symbols[cell])], true) {
-            set = set | ByteSet::of(symbols[cell]);
-        }
-    }
-    set
-}
-
-fn traits_of(byte: u8) -> Traits {
-    match byte {
-        b'\n' => LINE_FEED,
-        b'\r' => CARRIAGE_RETURN,
-        _ if ByteSet::WORD.contains(byte) => ASCII_WORD | UNICODE_WORD,
-        _ => 0,
-    }
-}
-
-fn all_traits_needed(nfa: &Nfa) -> Traits {
-    nfa.looks().fold(0, |needed, look| needed | traits_needed(look))
-}
-
-fn traits_needed(look: Look) -> Traits {
-    match look {
-        Look::TextStart | Look::TextEnd => TEXT_EDGE,
-        Look::LineStart | Look::LineEnd => TEXT_EDGE | LINE_FEED,
-        Look::CrlfLineStart | Look::CrlfLineEnd => TEXT_EDGE | LINE_FEED | CARRIAGE_RETURN,
-        Look::Word { unicode: false, .. } => ASCII_WORD,
-        Look::Word { unicode: true, .. } => UNICODE_WORD,
-    }
-}
-
-/// Whether `look` holds between two characters.
-pub fn holds(look: Look, before: Traits, after: Traits) -> bool {
-    let splits_crlf = before & CARRIAGE_RETURN != 0 && after & LINE_FEED != 0;
-    let (before, after) = (before & traits_needed(look) != 0, after & traits_needed(look) != 0);
-    match look {
-        Look::TextStart | Look::LineStart => before,
-        Look::TextEnd | Look::LineEnd => after,
-        Look::CrlfLineStart => before && !splits_crlf,
-        Look::CrlfLineEnd => after && !splits_crlf,
-        Look::Word { test, .. } => match test {
-            WordTest::Boundary => before != after,
-            WordTest::NotBoundary => before == after,
-            WordTest::Start => !before && after,
-            WordTest::End => before && !after,
-            WordTest::StartHalf => !before,
-            WordTest::EndHalf => !after,
-        },
-    }
+    parts
 }

@@ -5,20 +5,24 @@
 pub mod backtracking;
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 
 use inline_regex_automaton::nfa::{Size, body, chain, reference};
 
 use crate::analyse::preference::is_reluctant;
 use crate::analyse::shape::{Length, refers_to_itself};
-use crate::tree::{Class, Count, Direction, Kind, Look, Node};
+use crate::tree::{Around, Class, Count, Direction, Kind, Look, Node};
 
 /// What a state does before it moves on to its `next`. Each is the operation of the same name in
-/// `inline_regex_automaton::nfa::op`, apart from the two described here.
+/// `inline_regex_automaton::nfa::op`, apart from those described here.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
     /// Consumes a member of the class with this index.
     Take(usize),
+    /// Tests the neighbour on one side for membership in the class with this index.
+    Peek {
+        class: usize,
+        around: Around,
+    },
     /// The header of a body.
     Body {
         flags: u8,
@@ -26,7 +30,7 @@ pub enum Action {
     },
     Any,
     Wait,
-    Match,
+    Match(usize),
     Fail,
     Jump,
     Split(usize),
@@ -59,32 +63,22 @@ pub struct Chain {
     pub states: usize,
 }
 
-/// The states of the optional rounds of one count, last round first.
-#[derive(Clone, Debug)]
-pub struct Rounds {
-    pub states: Range<usize>,
-    pub per_round: usize,
-}
-
 /// State 0 is the match.
 #[derive(Debug)]
 pub struct Nfa {
     pub states: Vec<State>,
     pub chains: Vec<Chain>,
-    pub optional: Vec<Rounds>,
     pub start: usize,
     pub classes: Vec<Class>,
     pub size: Size,
-    /// How many threads it can have outside its bodies.
-    pub threads: usize,
 }
 
 /// What will read an NFA.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Reader<'r> {
-    /// The macro, which wants every state written out.
-    Macro,
-    Threads,
+    /// The determiniser, for which every look-around is of one character.
+    Dfa,
+    PikeVm,
     /// It comes with the groups that are referenced.
     Backtracker(&'r [usize]),
 }
@@ -98,29 +92,17 @@ const CHAINED: usize = 1 << 27;
 
 impl Nfa {
     /// With `by_chars`, all threads move a character at a time, so none has to wait.
-    pub fn new(node: &Node, direction: Direction, by_chars: bool) -> Self {
-        Self::for_reader(Reader::Macro, node, direction, by_chars, &[])
-    }
-
     /// It numbers `classes` as they are listed, and any others after them.
-    pub fn for_reader(
+    pub fn new(
         reader: Reader<'_>,
         node: &Node,
         direction: Direction,
         by_chars: bool,
         classes: &[Class],
     ) -> Self {
-        let size = Size { states: 0, threads: 0, forks: 0, levels: 1 };
-        let states = vec![State { action: Action::Match, next: 0 }];
-        let nfa = Self {
-            states,
-            chains: Vec::new(),
-            optional: Vec::new(),
-            start: 0,
-            classes: classes.to_vec(),
-            size,
-            threads: 0,
-        };
+        let size = Size { states: 0, threads: 0, forks: 0, outer_threads: 0, levels: 1 };
+        let states = vec![State { action: Action::Match(0), next: 0 }];
+        let nfa = Self { states, chains: Vec::new(), start: 0, classes: classes.to_vec(), size };
         let numbers = classes.iter().cloned().zip(0..).collect();
         let mut builder =
             Builder { nfa, reader, direction, by_chars, numbers, level: 1, unconsumed: Vec::new() };
@@ -131,13 +113,6 @@ impl Nfa {
             nfa.number_memos();
         }
         nfa
-    }
-
-    pub fn looks(&self) -> impl Iterator<Item = Look> {
-        self.states.iter().filter_map(|state| match state.action {
-            Action::Look(look) => Some(look),
-            _ => None,
-        })
     }
 
     fn chained_states(&self) -> usize {
@@ -186,7 +161,7 @@ impl Builder<'_> {
     }
 
     fn count_threads(&mut self, threads: usize) {
-        self.nfa.threads += threads;
+        self.nfa.size.outer_threads += threads;
         self.nfa.size.threads += threads;
     }
 
@@ -233,6 +208,11 @@ impl Builder<'_> {
                 let start = self.node(body, close);
                 self.add(open, start)
             }
+            Kind::Around(body, around) if self.reader == Reader::Dfa => {
+                let Kind::Unit(class) = &body.kind else { unreachable!("the pattern is relaxed") };
+                let class = self.number(class);
+                self.add(Action::Peek { class, around: *around }, next)
+            }
             Kind::Around(body, around) => {
                 let header = self.body(
                     body,
@@ -262,12 +242,12 @@ impl Builder<'_> {
             }
         });
         flags |= if direction == Direction::Backward { body::BACKWARD } else { 0 };
-        let outer = (self.direction, self.nfa.threads, self.level);
-        (self.direction, self.nfa.threads, self.level) = (direction, 0, self.level + 1);
+        let outer = (self.direction, self.nfa.size.outer_threads, self.level);
+        (self.direction, self.nfa.size.outer_threads, self.level) = (direction, 0, self.level + 1);
         self.nfa.size.levels = self.nfa.size.levels.max(self.level);
         let start = self.node(body, 0);
-        let header = Action::Body { flags, threads: self.nfa.threads };
-        (self.direction, self.nfa.threads, self.level) = outer;
+        let header = Action::Body { flags, threads: self.nfa.size.outer_threads };
+        (self.direction, self.nfa.size.outer_threads, self.level) = outer;
         self.add(header, start)
     }
 
@@ -324,20 +304,13 @@ impl Builder<'_> {
     }
 
     fn optional(&mut self, body: &Node, rounds: usize, greedy: bool, next: usize) -> usize {
-        let first = self.nfa.states.len();
-        let start = (0..rounds).fold(next, |later, round| {
+        (0..rounds).fold(next, |later, round| {
             let again = self.node(body, later);
             let fork = self.fork(again, next, greedy);
             // Only one path leads from one member of a class to the next.
             let is_join = round + 1 == rounds || !matches!(body.kind, Kind::Unit(_));
             if is_join { self.remembered(fork) } else { fork }
-        });
-        // For other readers, rounds differ in their number of states.
-        if rounds > 1 && self.reader == Reader::Macro {
-            let states = first..self.nfa.states.len();
-            self.nfa.optional.push(Rounds { per_round: states.len() / rounds, states });
-        }
-        start
+        })
     }
 
     fn fork(&mut self, again: usize, exit: usize, greedy: bool) -> usize {
@@ -350,7 +323,7 @@ impl Builder<'_> {
 
     fn chain(&mut self, body: &Node, rounds: usize, shape: u8, exit: usize) -> Option<usize> {
         let Kind::Unit(class) = &body.kind else { return None };
-        let has_room = self.reader == Reader::Threads && self.nfa.chains.len() < MOST_CHAINS;
+        let has_room = self.referenced().is_none() && self.nfa.chains.len() < MOST_CHAINS;
         if rounds < FEWEST_CHAINED || !has_room || self.must_wait(class) {
             return None;
         }

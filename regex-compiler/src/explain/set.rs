@@ -33,7 +33,7 @@ fn pass(Pass { dfa, scanner: scan }: &Pass) -> String {
             format!("at the candidates of {scan}, while that pays")
         }
     };
-    let units = if dfa.chars.is_some() { "characters" } else { "bytes" };
-    let size = size_of_val(&dfa.transitions[..]).div_ceil(1024);
+    let units = if dfa.alphabet.by_chars { "characters" } else { "bytes" };
+    let size = size_of_val(&dfa.cells[..]).div_ceil(1024);
     format!("DFA: {size} KiB for {} patterns, reading {units} {way}.", dfa.patterns)
 }

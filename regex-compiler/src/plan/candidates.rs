@@ -9,6 +9,7 @@ use super::scanner::{self, Scanner};
 use crate::analyse::follow::Follow;
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{Detail, LONGEST, prefixes};
+use crate::analyse::relax::with_look_ahead_consumed;
 use crate::analyse::shape::{Length, is_anchored, names_wide};
 use crate::tree::{ByteSet, Kind, Look, Node};
 
@@ -36,21 +37,44 @@ const MOST_FIRST_CHANCE: f32 = 0.5;
 const MOST_GATE_STRETCHES: usize = 3;
 /// Beside a landmark with this many literal bytes, so seldom false, a gate must have as many.
 const STRONG_LITERAL: usize = 3;
-/// How many pieces are checked on the way back from the text's end.
-const MOST_END_CHECKS: usize = 4;
+/// A walk over more stretches of varying length than this costs as much as a reverse DFA.
+const MOST_WALKED: usize = 3;
+/// A stretch that blends several classes is loose if it is expected to pass more bytes than this.
+const MOST_BLENDED_BYTES: f32 = 12.0;
+/// How many bytes a DFA reads in the time of a failed attempt: after a scan, and with none.
+const ATTEMPT_PRICE: usize = 5;
+const UNSCANNED_ATTEMPT_PRICE: usize = 2;
 
 #[derive(Debug)]
 pub struct Candidates {
     pub shortest: usize,
     /// The most bytes in a match that must cover the text.
     pub longest: Option<usize>,
-    /// If every match ends where the text does, the walk back from there, in the text's order.
-    pub ending: Vec<Ending>,
+    /// If every match, or its final look-ahead, ends where the text does: the way back from there.
+    pub ending: Option<Walk>,
     pub starts: Starts,
 }
 
-/// A stretch, and the bytes with which it must end if that is checked.
-pub type Ending = (Stretch, Option<ByteSet>);
+/// The way back to the earliest start of a match.
+#[derive(Debug)]
+pub struct Walk {
+    /// In the text's order.
+    pub stretches: Vec<Stretch>,
+    /// Where those would be slow or go much too far, a reverse DFA of this takes their place.
+    pub reversed: Option<Node>,
+}
+
+impl Walk {
+    /// `stretches` cover `nodes`.
+    fn new(stretches: Vec<Stretch>, nodes: &[Node], frequencies: &Frequencies) -> Self {
+        let mut varying = stretches.iter().filter(|stretch| !stretch.length.is_fixed());
+        let is_loose = |stretch: &Stretch| {
+            stretch.class.is_none() && stretch.expected_walk(frequencies) > MOST_BLENDED_BYTES
+        };
+        let is_poor = varying.clone().count() > MOST_WALKED || varying.any(is_loose);
+        Self { stretches, reversed: is_poor.then(|| Node::concat(nodes.to_vec())) }
+    }
+}
 
 #[derive(Debug)]
 pub enum Starts {
@@ -65,11 +89,20 @@ pub enum Starts {
 pub struct Scan {
     pub scanner: Scanner,
     pub frame: Frame,
-    pub gates: Vec<(Frame, Vec<Stretch>)>,
-    pub walk: Vec<Stretch>,
+    pub gates: Vec<Gate>,
+    pub walk: Walk,
+    /// Whether the landmark is a literal that is seldom there by chance.
+    pub is_strong: bool,
     pub lead: usize,
     pub open_end: Option<usize>,
     pub between: Option<ByteSet>,
+}
+
+/// Another landmark, which serves only to skip text that lacks it.
+#[derive(Debug)]
+pub struct Gate {
+    pub frame: Frame,
+    pub before: Vec<Stretch>,
 }
 
 /// A landmark with its scanner, and their nanoseconds per byte.
@@ -87,23 +120,40 @@ impl Candidates {
         let (length, at_start) = (Length::of(node), is_anchored(node, Look::TextStart));
         let longest = length.max.filter(|_| at_start && is_anchored(node, Look::TextEnd));
         let starts = if at_start { Starts::TextStart(None) } else { Starts::Everywhere };
-        Self { shortest: length.min, longest, ending: Vec::new(), starts }
+        Self { shortest: length.min, longest, ending: None, starts }
     }
 
-    pub fn new(node: &Node) -> Self {
+    pub fn new(node: &Node, utf8: bool) -> Self {
+        let mut candidates = Self::for_any_text(node);
+        if utf8 {
+            let stretches = candidates.walks().flat_map(|walk| &mut walk.stretches);
+            stretches.for_each(Stretch::expect_valid_text);
+        }
+        candidates
+    }
+
+    fn for_any_text(node: &Node) -> Self {
         let mut candidates = Self::unscanned(node);
         if let Starts::TextStart(scanner) = &mut candidates.starts {
             *scanner = scanner_before_attempt(node).map(Box::new);
             return candidates;
         }
         let pieces = Pieces::of(node);
-        if is_anchored(node, Look::TextEnd) {
-            candidates.ending = ending(&pieces);
-            let is_near = |(stretch, _): &Ending| {
+        let consumed = with_look_ahead_consumed(node);
+        if is_anchored(consumed.as_ref().unwrap_or(node), Look::TextEnd) {
+            let longer = consumed.as_ref().map(Pieces::of);
+            let Pieces { nodes, stretches } = longer.as_ref().unwrap_or(&pieces);
+            let stretches = Stretch::joined(stretches.clone(), MOST_STRETCHES);
+            let mut walk = Walk::new(stretches, nodes, &Frequencies::for_pattern(node));
+            // A look-ahead reads to the end anyway, and more quickly than a DFA.
+            walk.reversed = walk.reversed.filter(|_| consumed.is_none());
+            let is_near = |stretch: &Stretch| {
                 stretch.length.max.is_some_and(|max| max <= 2 * LONGEST)
                     || (stretch.bytes - ByteSet::HIGH).len() <= MOST_NEAR_BYTES
             };
-            if candidates.ending.iter().all(is_near) {
+            let needs_no_scan = walk.reversed.is_some() || walk.stretches.iter().all(is_near);
+            candidates.ending = Some(walk);
+            if needs_no_scan {
                 return candidates;
             }
         }
@@ -111,6 +161,29 @@ impl Candidates {
             candidates.starts = Starts::Scan(Box::new(scan));
         }
         candidates
+    }
+
+    pub fn scan(&self) -> Option<&Scan> {
+        if let Starts::Scan(scan) = &self.starts { Some(scan) } else { None }
+    }
+
+    pub fn walks(&mut self) -> impl Iterator<Item = &mut Walk> {
+        let scan = if let Starts::Scan(scan) = &mut self.starts { Some(scan) } else { None };
+        self.ending.iter_mut().chain(scan.map(|scan| &mut scan.walk))
+    }
+
+    /// How many bytes a DFA reads in the time of a failed attempt. `None` if too few can fail for
+    /// that to matter.
+    pub fn attempt_price(&self) -> Option<usize> {
+        let longest = |walk: &Walk| Stretch::total(&walk.stretches).length;
+        let is_short = |walk: &Walk| longest(walk).max.is_some_and(|max| max <= 4 * LONGEST);
+        match &self.starts {
+            _ if self.ending.as_ref().is_some_and(is_short) => None,
+            Starts::TextStart(_) => None,
+            Starts::Everywhere => Some(UNSCANNED_ATTEMPT_PRICE),
+            Starts::Scan(scan) if scan.is_strong && longest(&scan.walk).is_fixed() => None,
+            Starts::Scan(_) => Some(ATTEMPT_PRICE),
+        }
     }
 }
 
@@ -138,18 +211,6 @@ fn scanner_before_attempt(node: &Node) -> Option<Scanner> {
     (estimate.hits < MOST_HITS).then_some(estimate.scanner)
 }
 
-fn ending(pieces: &Pieces) -> Vec<Ending> {
-    let mut stretches = pieces.stretches.clone();
-    stretches.retain(|stretch| stretch.length != Length::ZERO);
-    let last = stretches.split_off(stretches.len().saturating_sub(MOST_END_CHECKS));
-    let checked = last
-        .into_iter()
-        .map(|stretch| (stretch, (stretch.length.min > 0).then_some(stretch.bytes)));
-    let unchecked =
-        Stretch::joined(stretches, MOST_STRETCHES).into_iter().map(|stretch| (stretch, None));
-    unchecked.chain(checked).collect()
-}
-
 impl Scan {
     fn new(node: &Node, pieces: &Pieces) -> Option<Self> {
         let frequencies = Frequencies::for_pattern(node);
@@ -158,12 +219,16 @@ impl Scan {
             .into_iter()
             .take(1 + usize::from(node.contains(names_wide)));
         let views = pieces.views_ahead();
+        let mut chosen_view = pieces;
         for detail in details {
             for view in views.iter().chain([pieces]) {
+                let cost = bets.cost();
                 bets.rate_all(view, detail);
+                chosen_view = if bets.cost() < cost { view } else { chosen_view };
             }
         }
-        if let Some(view) = pieces.view_to_line_end() {
+        let (line_view, cost) = (pieces.view_to_line_end(), bets.cost());
+        if let Some(view) = &line_view {
             let near_end = view
                 .landmarks(SPACING, Detail::Leads)
                 .filter(|landmark| (2..=4).contains(&landmark.length));
@@ -176,19 +241,23 @@ impl Scan {
                 .for_each(|landmark| bets.rate(landmark, 0, false));
         }
 
+        chosen_view = if bets.cost() < cost { pieces } else { chosen_view };
         let Bet { scanner, landmark, lead, is_open, .. } = bets.best?;
         let frame = match scanner.reads_ahead() {
             true => Frame::default(),
             false => Frame::new(&landmark.prefixes, landmark.length, &frequencies),
         };
         let mut gates = gates(pieces, &landmark, &frame, &frequencies);
+        let is_strong = frame.literal_bytes() >= STRONG_LITERAL;
         let frame = frame.beside(&scanner);
         let (walk, open_end) = (landmark.before, is_open.then(|| landmark.length - 1));
         let first = (!Stretch::total(&walk).length.is_fixed())
             .then(|| Follow::accept().before(node).next.first_bytes());
-        if gates.iter().all(|(_, walk)| !walk.is_empty()) {
+        if gates.iter().all(|gate| !gate.before.is_empty()) {
             let first = first.filter(|&first| frequencies.of(first) < MOST_FIRST_CHANCE);
-            gates.extend(first.map(|first| (Frame::of_set(first), Vec::new())));
+            gates.extend(
+                first.map(|first| Gate { frame: Frame::of_set(first), before: Vec::new() }),
+            );
         }
         let between = first.map(|first| !first);
         let is_loose = |others: &ByteSet| {
@@ -202,7 +271,8 @@ impl Scan {
             frame,
             gates,
             between: between.filter(is_loose),
-            walk,
+            walk: Walk::new(walk, &chosen_view.nodes[..=landmark.place], &frequencies),
+            is_strong,
             lead,
             open_end,
         })
@@ -259,7 +329,7 @@ fn gates(
     landmark: &Landmark,
     frame: &Frame,
     frequencies: &Frequencies,
-) -> Vec<(Frame, Vec<Stretch>)> {
+) -> Vec<Gate> {
     let is_literal = |place: usize| match &pieces.nodes[place].kind {
         Kind::Unit(class) => {
             class.wide.is_none() && class.bytes.len() <= 2 || class.literal().is_some()
@@ -299,7 +369,10 @@ fn gates(
         let prefixes = prefixes(&pieces.nodes[place..place + length]);
         let frame = Frame::new(&prefixes, prefixes[0].sets.len(), frequencies);
         (!frame.0.is_empty()).then(|| {
-            (frame, Stretch::joined(pieces.stretches[..place].to_vec(), MOST_GATE_STRETCHES))
+            let before = Stretch::joined(pieces.stretches[..place].to_vec(), MOST_GATE_STRETCHES);
+            // A gate only has to skip roughly, so it never decodes.
+            let before = before.into_iter().map(|part| Stretch { class: None, ..part }).collect();
+            Gate { frame, before }
         })
     };
     literals.iter().filter_map(gate).take(MOST_GATES).collect()

@@ -1,12 +1,15 @@
-//! Chooses and sizes what finishes a search when the loops cannot.
+//! Chooses and sizes the automata that a search turns to when its loops cost too much.
 
-use crate::analyse::rewrite::{simplified, without_groups};
-use crate::analyse::shape::{
-    Length, is_anchored, needs_backtracker, referenced_groups, size, slots,
-};
+use inline_regex_automaton::cache::{MOST_NFA_STATES, MOST_STATE_CELLS, state_cells};
+use inline_regex_automaton::determiniser::{Determiniser, Start};
+use inline_regex_automaton::{PATIENT_ALLOWANCE, PATIENT_PER_BYTE};
+
+use crate::analyse::relax::Relaxer;
+use crate::analyse::rewrite::simplified;
+use crate::analyse::shape::{Length, is_anchored, needs_backtracker, referenced_groups, slots};
 use crate::analyse::utf8::spelt_in_bytes;
-use crate::automaton::alphabet::{Alphabet, Symbol};
-use crate::automaton::dfa;
+use crate::automaton::alphabet::Alphabet;
+use crate::automaton::dfa::{Dfa, Limits};
 use crate::automaton::nfa::{Nfa, Reader};
 use crate::tree::{ByteSet, Direction, Kind, Look, Node};
 
@@ -16,31 +19,29 @@ const MOST_STACK_WORDS: usize = 8200;
 /// pattern stays small.
 const ROOMY_STACK_WORDS: usize = 1024;
 const ROOMY_HEAP_WORDS: usize = 1 << 20;
-/// The DFA names the NFA's states in sixteen bits.
-const MOST_DFA_SOURCE_STATES: usize = u16::MAX as usize;
-/// A larger NFA seldom gives a table of any use, and finding that out takes time.
-const MOST_TABLE_SOURCE_STATES: usize = 600;
-/// So many of the NFA's states count towards what a DFA is expected to cost at first.
-const MOST_COUNTED_STATES: usize = 256;
 /// The most ranges of wide characters that are spelt out as bytes: enough for one `\w`.
 const MOST_SPELT_RANGES: usize = 1000;
+/// A table of this many cells is about as large as the NFA and the fields that it replaces.
+const MOST_SHIPPED_CELLS: usize = 256;
 
 #[derive(Debug)]
 pub struct Fallback {
+    pub alphabet: Alphabet,
+    /// That of the pattern as it is.
     pub nfa: Nfa,
-    /// Whether all threads move a whole character at a time.
-    pub by_chars: bool,
-    pub engine: Engine,
+    pub engine: Option<Engine>,
+    pub dfas: Option<Dfas>,
     pub budget: Budget,
+    /// See the runtime's field.
+    pub attempt_price: usize,
 }
 
 #[derive(Debug)]
 pub enum Engine {
-    Automaton {
+    PikeVm {
         /// How many capture slots one pass tracks, and the words of working space for that.
         window: usize,
         words: usize,
-        dfa: Option<Box<Dfa>>,
     },
     Backtracker {
         slots: usize,
@@ -49,178 +50,184 @@ pub enum Engine {
     },
 }
 
+/// The sources of a pattern's DFAs.
 #[derive(Debug)]
-pub struct Dfa {
-    pub alphabet: Alphabet,
-    /// The symbol for bytes that are not UTF-8, or 0 if an assertion could tell them apart.
-    pub invalid: usize,
-    /// Built ahead: forwards, and backwards if the first can try later starts as it goes.
-    pub tables: Option<(dfa::Dfa, Option<dfa::Dfa>)>,
-    /// Whether the runtime may have to build states as it goes, and the NFA for going back if so.
-    pub builds_states: bool,
+pub struct Dfas {
+    /// Whether they match just what the pattern does.
+    pub is_exact: bool,
+    /// Absent if the pattern's own NFA serves.
+    pub forward: Option<Nfa>,
+    /// The table of the forward one, if it is built ahead.
+    pub shipped: Option<Vec<u32>>,
     pub reverse: Option<Nfa>,
-    /// If so, perhaps also a table that tells whether there is a match at all.
-    pub screen: Option<dfa::Dfa>,
+    /// For the way back from a landmark.
+    pub prefix: Option<Nfa>,
+    /// The working space that determinising any of them takes.
+    pub words: usize,
 }
 
-/// The quickest means that a fallback may use, if the pattern allows. Each costs more to compile.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Means {
-    Threads,
-    Dfa,
-    Table,
+/// Which DFAs a search could use.
+#[derive(Clone, Copy, Default)]
+pub struct Wanted<'n> {
+    pub forward: bool,
+    /// An inexact filter gets this anyway, unless the pattern is anchored.
+    pub reverse: bool,
+    /// The pattern up to a landmark.
+    pub prefix: Option<&'n Node>,
 }
 
 /// What guarded loops may spend before the fallback takes over, in units of about 0.1 ns.
 #[derive(Clone, Copy, Debug)]
 pub struct Budget {
-    pub allowance: usize,
-    pub per_byte: usize,
+    pub allowance: u64,
+    pub per_byte: u32,
 }
 
 /// Each wastes at most about as much time as the fallback would take.
 impl Budget {
-    const AGAINST_NFA: Self = Self { allowance: 32_768, per_byte: 128 };
-
-    /// A table starts at once.
-    pub const AGAINST_TABLE: Self = Self { allowance: 192, per_byte: 8 };
-
-    /// A DFA is quick for each byte, but has first to build its states. The more of the pattern is
-    /// written out, the more often they overflow its cache.
-    fn against_dfa(nfa: &Nfa, node: &Node) -> Self {
-        Self {
-            allowance: 2048 + 64 * nfa.size.states.min(MOST_COUNTED_STATES),
-            per_byte: (8 + size(node) / 32).min(256),
-        }
-    }
+    pub const PATIENT: Self = Self { allowance: PATIENT_ALLOWANCE, per_byte: PATIENT_PER_BYTE };
+    pub const AGAINST_DFA: Self = Self { allowance: 384, per_byte: 10 };
 }
 
 impl Fallback {
-    pub fn new(node: &Node, utf8: bool, means: Means) -> Self {
-        if needs_backtracker(node) {
-            return Self::backtracker(node);
-        }
+    /// It has an engine, whether or not that will be needed.
+    pub fn new(node: &Node, utf8: bool, wanted: Wanted<'_>) -> Self {
         let matches_empty = Length::of(node).min == 0;
-        let by_chars =
-            utf8 || node.contains(reads_chars) && !matches_empty && !node.contains(splits_chars);
+        let by_chars = match utf8 {
+            true => node.contains(reads_chars) || matches_empty,
+            false => node.contains(reads_chars) && !matches_empty && !node.contains(splits_chars),
+        };
         // A DFA takes either whole characters or single bytes.
         if !by_chars
-            && means != Means::Threads
+            && wanted.forward
+            && !needs_backtracker(node)
             && (1..=MOST_SPELT_RANGES).contains(&wide_ranges(node))
         {
-            let spelt = Self::new(&simplified(&spelt_in_bytes(node)), utf8, means);
+            let spelt = Self::new(&simplified(&spelt_in_bytes(node)), utf8, wanted);
             if spelt.heap_use().is_none() {
                 return spelt;
             }
         }
-        let nfa = Nfa::for_reader(Reader::Threads, node, Direction::Forward, by_chars, &[]);
-
-        let (least, per_slot) = (nfa.size.words(1), nfa.size.words(2) - nfa.size.words(1));
-        let room = match least {
-            ..=MOST_STACK_WORDS => ROOMY_STACK_WORDS.max(2 * least).min(MOST_STACK_WORDS),
-            _ => ROOMY_HEAP_WORDS,
-        };
-        let window = (1 + room.saturating_sub(least) / per_slot).min(slots(node) - 2).max(1);
-        // Patterns that ask for the same amount share the code that lends it.
-        let words = nfa.size.words(window);
-        let words = words.next_power_of_two().min(MOST_STACK_WORDS).max(words);
-
-        let dfa = Dfa::new(node, &nfa, (utf8, by_chars), means).map(Box::new);
-        let budget = match dfa.as_deref() {
-            Some(Dfa { tables: Some(_), .. }) => Budget::AGAINST_TABLE,
-            Some(_) => Budget::against_dfa(&nfa, node),
-            None => Budget::AGAINST_NFA,
-        };
-        Self { nfa, by_chars, engine: Engine::Automaton { window, words, dfa }, budget }
-    }
-
-    fn backtracker(node: &Node) -> Self {
         let referenced = referenced_groups(node);
-        let nfa =
-            Nfa::for_reader(Reader::Backtracker(&referenced), node, Direction::Forward, true, &[]);
-        let ignores_case =
-            node.contains(|node| matches!(node.kind, Kind::BackReference { caseless: true, .. }));
-        let engine = Engine::Backtracker {
-            slots: slots(node),
-            has_references: !referenced.is_empty(),
-            ignores_case,
+        let (nfa, engine) = match needs_backtracker(node) {
+            true => backtracker(node, &referenced),
+            false => pike_vm(node, by_chars),
         };
-        Self { nfa, by_chars: true, engine, budget: Budget::AGAINST_NFA }
+        let dfas = (wanted.forward && referenced.is_empty())
+            .then(|| Dfas::new(node, &nfa, by_chars, wanted));
+        let others = dfas.iter().flat_map(Dfas::nfas);
+        let alphabet = Alphabet::new(&Vec::from_iter([&nfa].into_iter().chain(others)), by_chars);
+        let mut dfas = dfas.filter(|dfas| dfas.fit(&nfa, &alphabet, &engine));
+        if let Some(dfas) = dfas.as_mut().filter(|_| is_anchored(node, Look::TextStart)) {
+            dfas.shipped = shipped(dfas.forward.as_ref().unwrap_or(&nfa), &alphabet);
+        }
+        let budget = if dfas.is_some() { Budget::AGAINST_DFA } else { Budget::PATIENT };
+        Self { alphabet, nfa, engine: Some(engine), dfas, budget, attempt_price: 0 }
     }
 
-    fn dfa(&self) -> Option<&Dfa> {
-        if let Engine::Automaton { dfa, .. } = &self.engine { dfa.as_deref() } else { None }
+    pub fn is_exact(&self) -> bool {
+        self.dfas.as_ref().is_some_and(|dfas| dfas.is_exact)
     }
 
-    pub fn has_tables(&self) -> bool {
-        self.dfa().is_some_and(|dfa| dfa.tables.is_some())
-    }
-
-    pub fn screen(&self) -> Option<&dfa::Dfa> {
-        self.dfa()?.screen.as_ref()
-    }
-
-    /// Counts that overlap keep many threads alive, so that a DFA has a large state to build at
-    /// nearly every byte of a short text. The loops may then spend more before they give up.
-    pub fn expect_tangles(&mut self) {
-        const UNITS_PER_STATE: usize = 2048;
-        let allowance = UNITS_PER_STATE * self.nfa.size.states.min(MOST_COUNTED_STATES);
-        self.budget.allowance = self.budget.allowance.max(allowance);
+    /// Whether it is the pattern's size that would take a Pike VM to the heap.
+    pub fn is_too_large_for_stack(&self) -> bool {
+        matches!(self.engine, Some(Engine::PikeVm { words, .. }) if words > MOST_STACK_WORDS)
     }
 
     /// What about the pattern makes it take the heap, if it does.
     pub fn heap_use(&self) -> Option<&'static str> {
         match self.engine {
-            Engine::Automaton { words: ..=MOST_STACK_WORDS, .. } => None,
-            Engine::Automaton { .. } => {
-                Some("a pattern whose working space is too large for the stack")
+            Some(Engine::Backtracker { has_references: true, .. }) => Some("a back-reference"),
+            Some(Engine::Backtracker { .. }) => {
+                Some("a look-around or atomic group of unbounded length")
             }
-            Engine::Backtracker { has_references: true, .. } => Some("a back-reference"),
-            Engine::Backtracker { .. } => Some("a look-around or atomic group of unbounded length"),
+            _ => (self.is_too_large_for_stack()
+                || self.dfas.as_ref().is_some_and(|dfas| is_on_heap(dfas.words)))
+            .then_some("a pattern whose working space is too large for the stack"),
         }
     }
 }
 
-impl Dfa {
-    fn new(node: &Node, nfa: &Nfa, (utf8, by_chars): (bool, bool), means: Means) -> Option<Self> {
-        if means == Means::Threads
-            || nfa.size.levels > 1
-            || nfa.size.states > MOST_DFA_SOURCE_STATES
-        {
-            return None;
-        }
-        let mut alphabet = Alphabet::new(nfa, utf8, Length::of(node).min == 0)?;
-        let last = u8::try_from(alphabet.symbols.len()).ok()?;
-        alphabet.symbols.push(Symbol { traits: 0 });
-        let reads_words = nfa.looks().any(|look| matches!(look, Look::Word { unicode: true, .. }));
-        let invalid = if reads_words { 0 } else { last.into() };
+pub fn is_on_heap(words: usize) -> bool {
+    words > MOST_STACK_WORDS
+}
 
-        let another = |reader: Reader<'_>, direction: Direction| {
-            Nfa::for_reader(reader, &without_groups(node), direction, by_chars, &nfa.classes)
+/// Patterns that ask for the same amount share the code that lends it.
+fn rounded(words: usize) -> usize {
+    words.next_power_of_two().clamp(64, MOST_STACK_WORDS).max(words)
+}
+
+fn pike_vm(node: &Node, by_chars: bool) -> (Nfa, Engine) {
+    let nfa = Nfa::new(Reader::PikeVm, node, Direction::Forward, by_chars, &[]);
+    let (least, per_slot) = (nfa.size.words(1), nfa.size.words(2) - nfa.size.words(1));
+    let room = match least {
+        ..=MOST_STACK_WORDS => ROOMY_STACK_WORDS.max(2 * least).min(MOST_STACK_WORDS),
+        _ => ROOMY_HEAP_WORDS,
+    };
+    let window = (1 + room.saturating_sub(least) / per_slot).min(slots(node) - 2).max(1);
+    let words = rounded(nfa.size.words(window));
+    (nfa, Engine::PikeVm { window, words })
+}
+
+fn backtracker(node: &Node, referenced: &[usize]) -> (Nfa, Engine) {
+    let nfa = Nfa::new(Reader::Backtracker(referenced), node, Direction::Forward, true, &[]);
+    let ignores_case =
+        node.contains(|node| matches!(node.kind, Kind::BackReference { caseless: true, .. }));
+    let has_references = !referenced.is_empty();
+    (nfa, Engine::Backtracker { slots: slots(node), has_references, ignores_case })
+}
+
+impl Dfas {
+    fn new(node: &Node, own: &Nfa, by_chars: bool, wanted: Wanted<'_>) -> Self {
+        let mut relaxer = Relaxer::new(by_chars);
+        let relaxed = relaxer.pattern(node);
+        let is_exact = relaxer.is_exact;
+        let mut classes = own.classes.clone();
+        let mut source = |node: &Node, direction: Direction| {
+            let nfa = Nfa::new(Reader::Dfa, node, direction, by_chars, &classes);
+            classes.extend_from_slice(&nfa.classes[classes.len()..]);
+            nfa
         };
-        let restarts = !is_anchored(node, Look::TextStart);
-        let wants_tables = means == Means::Table
-            && nfa.size.states <= MOST_TABLE_SOURCE_STATES
-            && (utf8 || !reads_words);
-        let forward = wants_tables.then(|| another(Reader::Macro, Direction::Forward));
-        let with_restarts = forward.as_ref().filter(|_| restarts).and_then(|forward| {
-            let table = dfa::Dfa::forward(forward, &alphabet, true)?;
-            Some((
-                table,
-                Some(dfa::Dfa::reverse(&another(Reader::Macro, Direction::Backward), &alphabet)?),
-            ))
-        });
-        let is_enough = with_restarts.is_some() || !restarts;
-        let tables = with_restarts
-            .or_else(|| Some((dfa::Dfa::forward(forward.as_ref()?, &alphabet, false)?, None)));
-        let builds_states = tables.is_none() || !is_enough;
-        let reverse =
-            (restarts && builds_states).then(|| another(Reader::Threads, Direction::Backward));
-        let screen = forward
-            .filter(|_| builds_states)
-            .and_then(|forward| dfa::Dfa::any_end(&forward, &alphabet, restarts));
-        Some(Self { alphabet, invalid, tables, builds_states, reverse, screen })
+        let is_own = is_exact && own.size.levels == 1;
+        let forward = (!is_own).then(|| source(&relaxed, Direction::Forward));
+        let reverse = (wanted.reverse || !is_exact && !is_anchored(node, Look::TextStart))
+            .then(|| source(&relaxed, Direction::Backward));
+        let prefix = wanted.prefix.map(|prefix| source(&relaxer.part(prefix), Direction::Backward));
+        let mut dfas = Self { is_exact, forward, shipped: None, reverse, prefix, words: 0 };
+        let words = dfas.sources(own).map(|nfa| Determiniser::words(nfa.size)).max();
+        dfas.words = rounded(words.unwrap_or(0));
+        dfas
     }
+
+    fn nfas(&self) -> impl Iterator<Item = &Nfa> {
+        [&self.forward, &self.reverse, &self.prefix].into_iter().flatten()
+    }
+
+    fn sources<'n>(&'n self, own: &'n Nfa) -> impl Iterator<Item = &'n Nfa> {
+        self.nfas().chain(self.forward.is_none().then_some(own))
+    }
+
+    /// Whether a cache can hold their states, and they need the heap only where `engine` does too.
+    fn fit(&self, own: &Nfa, alphabet: &Alphabet, engine: &Engine) -> bool {
+        let is_small = |nfa: &Nfa| {
+            nfa.size.states <= MOST_NFA_STATES
+                && state_cells(alphabet.symbols(), nfa.size) <= MOST_STATE_CELLS
+        };
+        let spares_heap = matches!(*engine, Engine::PikeVm { words, .. } if !is_on_heap(words));
+        self.sources(own).all(is_small) && !(spares_heap && is_on_heap(self.words))
+    }
+}
+
+/// The whole table of an anchored DFA, if it is small. That spares a program the determiniser, and a
+/// target that keeps no states the time to build them.
+fn shipped(nfa: &Nfa, alphabet: &Alphabet) -> Option<Vec<u32>> {
+    let states = MOST_SHIPPED_CELLS / alphabet.symbols();
+    // Hardly any DFA has fewer states than its NFA has threads.
+    (nfa.size.threads < states).then_some(())?;
+    let (starts, limits) =
+        ([Start::Anchored, Start::AnchoredAny], Limits { states, work: usize::MAX });
+    let dfa = Dfa::new(nfa, alphabet, Direction::Forward, &starts, limits).ok()?;
+    Some(dfa.cells(&[], &|step| step.is_match))
 }
 
 fn reads_chars(node: &Node) -> bool {

@@ -5,13 +5,16 @@ use crate::analyse::follow::Chars;
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{Detail, LONGEST, Prefix, bounded, prefixes_in};
 use crate::analyse::rewrite::after_rounds;
-use crate::analyse::shape::{Length, size};
-use crate::tree::{ByteSet, Class, Kind, Node};
+use crate::analyse::shape::Length;
+use crate::tree::{ByteSet, Class, Kind, Node, Wide};
 
 /// A part of a match that lies before the landmark.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Stretch {
+    /// Those that it can hold, with all beyond ASCII if it can hold a wide character.
     pub bytes: ByteSet,
+    /// Its class, if it is a run of one.
+    pub class: Option<Class>,
     pub length: Length,
     /// Its length in characters, where a byte that a class takes alone counts as one.
     pub units: Length,
@@ -40,24 +43,29 @@ pub struct Pieces {
 }
 
 impl Stretch {
-    const NOTHING: Self = Self { bytes: ByteSet::EMPTY, length: Length::ZERO, units: Length::ZERO };
+    const NOTHING: Self =
+        Self { bytes: ByteSet::EMPTY, class: None, length: Length::ZERO, units: Length::ZERO };
 
     fn of(node: &Node) -> Self {
+        let member = if let Kind::Repeat(body, _) = &node.kind { body } else { node };
+        let class = if let Kind::Unit(class) = &member.kind { Some(class.clone()) } else { None };
         match node.kind {
             Kind::Unit(Class { bytes, wide: None }) => {
-                Self { bytes, length: Length::ONE, units: Length::ONE }
+                Self { bytes, class, length: Length::ONE, units: Length::ONE }
             }
             _ => Self {
                 bytes: Chars::within(node).all_bytes(),
+                class,
                 length: Length::of(node),
                 units: Length::in_units(node),
             },
         }
     }
 
-    fn then(self, next: Self) -> Self {
+    fn then(&self, next: &Self) -> Self {
         Self {
             bytes: self.bytes | next.bytes,
+            class: self.class.clone().filter(|_| self.class == next.class),
             length: self.length.then(next.length),
             units: self.units.then(next.units),
         }
@@ -67,9 +75,10 @@ impl Stretch {
     /// one branch's `.{0,9}` and another's `[a-z]*` from adding up to `.*`.
     fn any_of(walks: &[Self]) -> Vec<Self> {
         let blend = |endless: bool| {
-            let alike = walks.iter().copied().filter(|walk| walk.length.max.is_none() == endless);
+            let alike = walks.iter().filter(|walk| walk.length.max.is_none() == endless).cloned();
             alike.reduce(|a, b| Self {
                 bytes: a.bytes | b.bytes,
+                class: None,
                 length: a.length.or(b.length),
                 units: a.units.or(b.units),
             })
@@ -98,8 +107,19 @@ impl Stretch {
         (bytes - chars >= FEWEST_SPARED).then_some(chars)
     }
 
+    /// The class by which a walk tests wide characters, where passing them all could take it far astray.
+    pub fn decoded_class(&self) -> Option<&Class> {
+        self.class.as_ref().filter(|class| class.wide.is_some() && self.most_chars().is_none())
+    }
+
+    /// In a valid text, a class with every wide character need not decode them.
+    pub fn expect_valid_text(&mut self) {
+        let has_all = |class: &mut Class| class.wide.as_ref().is_some_and(Wide::is_everything);
+        self.class.take_if(has_all);
+    }
+
     pub fn total(stretches: &[Self]) -> Self {
-        stretches.iter().copied().fold(Self::NOTHING, Self::then)
+        stretches.iter().fold(Self::NOTHING, |total, next| total.then(next))
     }
 
     /// Joins stretches into at most `most`.
@@ -109,7 +129,7 @@ impl Stretch {
             let joins = earlier.length.is_fixed() && later.length.is_fixed()
                 || earlier.bytes == later.bytes;
             if joins {
-                *earlier = earlier.then(*later);
+                *earlier = earlier.then(later);
             }
             joins
         });
@@ -175,7 +195,7 @@ impl Pieces {
         Landmark {
             prefixes,
             length,
-            before: self.stretches[..place].iter().copied().chain(inside).collect(),
+            before: self.stretches[..place].iter().cloned().chain(inside).collect(),
             place,
         }
     }
@@ -214,13 +234,14 @@ impl Pieces {
 
     /// For each alternation, the union of its branches' own rarest landmarks.
     pub fn branch_landmarks(&self, frequencies: &Frequencies) -> Vec<Landmark> {
-        const MOST_NODES: usize = 5000;
+        /// More would fill any scanner.
+        const MOST_BRANCHES: usize = 400;
         /// One branch's walk is taken at the candidates of all.
         const SHARED_WALK_PENALTY: f32 = 1e-4;
         let unions = self.nodes.iter().enumerate().filter_map(|(place, piece)| {
             let Kind::Alternation(branches) = &piece.kind else { return None };
             // Skipping the copies of a loop's body keeps nested counts from multiplying this work.
-            if size(piece) > MOST_NODES || self.nodes[..place].contains(piece) {
+            if branches.len() > MOST_BRANCHES || self.nodes[..place].contains(piece) {
                 return None;
             }
             let (mut all, mut length, mut walks) = (Vec::new(), usize::MAX, Vec::new());
@@ -231,7 +252,7 @@ impl Pieces {
                 all.extend(landmark.prefixes);
             }
             let before =
-                self.stretches[..place].iter().copied().chain(Stretch::any_of(&walks)).collect();
+                self.stretches[..place].iter().cloned().chain(Stretch::any_of(&walks)).collect();
             Some(Landmark { prefixes: bounded(all), length, before, place })
         });
         unions.take(MOST_PLACES).collect()

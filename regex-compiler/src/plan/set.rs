@@ -14,14 +14,15 @@ use super::{Entries, Plan};
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{bounded, prefixes};
 use crate::analyse::shape::Length;
-use crate::automaton::set_dfa::{SetDfa, Wasted};
+use crate::automaton::dfa::Wasted;
+use crate::automaton::set_dfa::{Pattern, SetDfa};
 use crate::tree::Node;
 use literal::{Choice, Literals, is_large_class};
 use member::{Member, Risk, in_bytes};
 
 /// The steps that failed constructions may take before only literals are still tried. The
 /// unoptimised macro takes about half a second for them.
-const MOST_WASTED: usize = 2_000_000;
+const MOST_WASTED: usize = 8_000_000;
 /// How many patterns one literal may pick, if they have others.
 const MOST_SHARERS: usize = 3;
 /// More patterns than this would crowd a scanner's eight buckets, whatever their literals.
@@ -199,8 +200,10 @@ impl Packer {
             return false;
         }
         let spell = if by_char { Node::clone } else { in_bytes };
-        let patterns: Vec<_> =
-            group.iter().map(|member| (spell(&member.node), member.index)).collect();
+        let patterns: Vec<_> = group
+            .iter()
+            .map(|member| Pattern { node: spell(&member.node), index: member.index })
+            .collect();
         match SetDfa::new(&patterns, place, by_char) {
             Ok(dfa) => {
                 let scanner = if place == Place::Anywhere { start_scanner(group) } else { None };

@@ -2,23 +2,15 @@
 
 use crate::analyse::lanes::LaneTest;
 use crate::analyse::rewrite::{Side, trimmed, without_groups};
-use crate::analyse::shape::{Length, is_anchored, names_wide, size, unrolled_size};
-use crate::automaton::byte_dfa::ByteDfa;
+use crate::analyse::shape::{Length, is_anchored, size};
 use crate::tree::{Around, ByteSet, Class, Count, Direction, Kind, Look, Node};
 
 /// The longest short text. It leaves one bit of a mask for the position at its end.
 pub const CAPACITY: usize = 63;
-/// The most instructions that masks may take before a table is faster.
+/// The most instructions that masks may take before the loops are faster.
 const MOST_WORK: usize = 300;
 /// A pattern with no anchor and more nodes than this has a better scan than masks could be.
 const MOST_FLOATING_NODES: usize = 12;
-
-#[derive(Debug)]
-pub enum Short {
-    Masks(Masks),
-    /// A table, and the longest text that can match.
-    Table(ByteDfa, Option<usize>),
-}
 
 #[derive(Debug)]
 pub struct Masks {
@@ -36,7 +28,7 @@ pub struct Masks {
     pub needs_ascii: bool,
 }
 
-impl Short {
+impl Masks {
     pub fn new(node: &Node, utf8: bool) -> Option<Self> {
         let (at_start, at_end) =
             (is_anchored(node, Look::TextStart), is_anchored(node, Look::TextEnd));
@@ -50,27 +42,12 @@ impl Short {
             return None;
         }
         let node = &trimmed(&trimmed(&without_groups(node), Side::Tail), Side::Head);
-        let expects_wide = utf8 && node.contains(names_wide);
-        let branches = branch_points(node);
-        let table = || {
-            let is_worthwhile = at_start
-                && !node.contains(is_extended)
-                && (expects_wide || branches >= 4)
-                && unrolled_size(node) <= MOST_WORK;
-            is_worthwhile
-                .then(|| ByteDfa::new(node, utf8, expects_wide))
-                .flatten()
-                .map(|table| Self::Table(table, Length::of(node).max))
-        };
         // Each branch that loops would mispredict is worth some thirty instructions.
-        let affordable = if at_end { MOST_WORK.min(130 + 30 * branches) } else { 60 };
-        let masks = || Masks::new(node, utf8, affordable).map(Self::Masks);
-        if expects_wide { table().or_else(masks) } else { masks().or_else(table) }
+        let affordable = if at_end { MOST_WORK.min(130 + 30 * branch_points(node)) } else { 60 };
+        Self::within(node, utf8, affordable)
     }
-}
 
-impl Masks {
-    fn new(node: &Node, utf8: bool, affordable: usize) -> Option<Self> {
+    fn within(node: &Node, utf8: bool, affordable: usize) -> Option<Self> {
         let (at_start, at_end) =
             (is_anchored(node, Look::TextStart), is_anchored(node, Look::TextEnd));
         let length = Length::in_units(node);

@@ -3,7 +3,7 @@
 use super::classes::Classes;
 use super::scanner::{frame, scanner};
 use super::syntax::{list, option};
-use crate::plan::candidates::{Candidates, Ending, Scan, Starts};
+use crate::plan::candidates::{Candidates, Gate, Scan, Starts, Walk};
 use crate::plan::landmark::Stretch;
 
 /// The item `CANDIDATES`.
@@ -20,24 +20,37 @@ pub fn write(
         Starts::Scan(scan) => landmarks(scan, classes),
     };
     let longest = longest.map_or("usize::MAX".into(), |longest| longest.to_string());
-    let ending = list(ending.iter().rev().map(|part| checked_stretch(part, classes)));
+    let ending = option(ending.as_ref().map(|ending| walk(ending, "REVERSE", classes)));
     format!(
-        "const CANDIDATES: &Candidates<{kind}> = &Candidates {{ shortest: {shortest}, longest: {longest}, ending: &[{ending}], starts: {starts} }};\n"
+        "const CANDIDATES: &Candidates<{kind}> = &Candidates {{
+    shortest: {shortest},
+    longest: {longest},
+    ending: {ending},
+    starts: {starts},
+}};\n"
     )
 }
 
 /// The type and the value.
 fn landmarks(scan: &Scan, classes: &mut Classes) -> (&'static str, String) {
-    let gates = list(
-        scan.gates
-            .iter()
-            .map(|(gate, before)| format!("Gate({}, {})", frame(gate), walk(before, classes))),
-    );
-    let before = Stretch::total(&scan.walk).length;
+    let gate = |Gate { frame: probes, before }: &Gate| {
+        format!("Gate {{ frame: {}, before: {} }}", frame(probes), stretches(before, classes))
+    };
+    let before = Stretch::total(&scan.walk.stretches).length;
     let landmarks = format!(
-        "AtLandmarks {{ ladder: Ladder {{ scanner: &{}, frame: {}, gates: &[{gates}] }}, before: {}, lead: {}, open_end: {:?} }}",
+        "AtLandmarks {{
+        ladder: Ladder {{
+            scanner: &{},
+            frame: {},
+            gates: &[{}],
+        }},
+        before: {},
+        lead: {},
+        open_end: {:?},
+    }}",
         scanner(&scan.scanner),
         frame(&scan.frame),
+        list(scan.gates.iter().map(gate)),
         before.min,
         scan.lead,
         scan.open_end,
@@ -47,16 +60,23 @@ fn landmarks(scan: &Scan, classes: &mut Classes) -> (&'static str, String) {
     }
     let between =
         option(scan.between.map(|others| format!("skip::<{}>", classes.name_of_bytes(others))));
-    (
-        "BeforeLandmarks",
-        format!(
-            "BeforeLandmarks {{ landmarks: {landmarks}, walk: {}, between: {between} }}",
-            walk(&scan.walk, classes)
-        ),
-    )
+    let value = format!(
+        "BeforeLandmarks {{\n        landmarks: {},\n        walk: {},\n        between: {between},\n    }}",
+        landmarks.replace('\n', "\n    "),
+        walk(&scan.walk, "PREFIX", classes)
+    );
+    ("BeforeLandmarks", value)
 }
 
-fn walk(stretches: &[Stretch], classes: &mut Classes) -> String {
+/// `dfa` names the item that a reversed walk uses.
+fn walk(walk: &Walk, dfa: &str, classes: &mut Classes) -> String {
+    match walk.reversed {
+        Some(_) => format!("Walk::Reverse({dfa})"),
+        None => format!("Walk::Stretches({})", stretches(&walk.stretches, classes)),
+    }
+}
+
+fn stretches(stretches: &[Stretch], classes: &mut Classes) -> String {
     format!("&[{}]", list(stretches.iter().rev().map(|part| stretch(part, classes))))
 }
 
@@ -65,18 +85,12 @@ fn stretch(stretch: &Stretch, classes: &mut Classes) -> String {
     if length.is_fixed() {
         return format!("Stretch::Fixed({})", length.min);
     }
+    let over = match stretch.decoded_class() {
+        Some(class) => format!("walk_back_chars::<{}>", classes.name(class)),
+        None => format!("skip_back::<{}>", classes.name_of_bytes(*bytes)),
+    };
     let (kind, most) =
-        stretch.most_chars().map_or(("Over", length.max), |most| ("Chars", Some(most)));
+        stretch.most_chars().map_or(("Bytes", length.max), |most| ("Chars", Some(most)));
     let most = most.map_or("usize::MAX".into(), |most| most.to_string());
-    format!(
-        "Stretch::{kind}(skip_back::<{}>, {}, {most})",
-        classes.name_of_bytes(*bytes),
-        length.min
-    )
-}
-
-fn checked_stretch((part, last): &Ending, classes: &mut Classes) -> String {
-    let check = last
-        .map(|last| format!("Stretch::Unlike(skip_back::<{}>), ", classes.name_of_bytes(!last)));
-    check.unwrap_or_default() + &stretch(part, classes)
+    format!("Stretch::{kind} {{ over: {over}, most: {most} }}")
 }

@@ -1,164 +1,128 @@
-//! Writes the fallback and its NFA, in the layouts that the runtime's types document.
-
-use inline_regex_automaton::nfa::{Instruction, op};
+//! Writes the fallback and its automata, in the layouts that the runtime's types document.
 
 use super::classes::Classes;
 use super::syntax::{bytes, list, option, put};
-use super::tables;
-use crate::automaton;
-use crate::automaton::nfa::{Action, Chain, Nfa, State};
-use crate::plan::fallback::{Budget, Dfa, Engine, Fallback};
-use crate::tree::{Class, Look};
+use super::tables::numbers;
+use crate::automaton::alphabet::Alphabet;
+use crate::automaton::encode;
+use crate::automaton::nfa::Nfa;
+use crate::plan::fallback::{Budget, Dfas, Engine, Fallback, is_on_heap};
 
-/// The item `FALLBACK`.
+/// The item `FALLBACK`, and those that a walk can name: `REVERSE` and `PREFIX`.
 pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
-    let program = nfa(&fallback.nfa, fallback.by_chars, classes);
-    let mut out = String::new();
-    let engine = match &fallback.engine {
-        Engine::Automaton { window, words, dfa: cached } => {
-            let space = if fallback.heap_use().is_some() { "Heap" } else { "Stack" };
-            let automaton = format!(
-                "Automaton {{ nfa: {program}, space: {space}::<{words}>::lend, window: {window} }}"
-            );
-            match cached {
-                Some(cached) => {
-                    put!(out, "const ALPHABET: &Alphabet = &{};", alphabet(cached, classes));
-                    dfa(cached, automaton, fallback.by_chars, classes)
-                }
-                None => automaton,
-            }
+    let Fallback { alphabet: symbols, dfas, attempt_price, .. } = fallback;
+    let mut out = format!("const ALPHABET: &Alphabet = &{};\n", alphabet(symbols, classes));
+    let runs_own_nfa = |dfas: &Dfas| dfas.forward.is_none() && dfas.shipped.is_none();
+    if fallback.engine.is_some() || dfas.as_ref().is_some_and(runs_own_nfa) {
+        put!(out, "const NFA: &Nfa = &{};", nfa(&fallback.nfa, symbols));
+    }
+    let forward = option(dfas.as_ref().map(|dfas| add_dfas(&mut out, dfas, symbols)));
+    let reverse = dfas.as_ref().and_then(|dfas| dfas.reverse.as_ref());
+    let Budget { allowance, per_byte } = fallback.budget;
+    put!(
+        out,
+        "const FALLBACK: &Fallback = &Fallback {{
+    forward: {forward},
+    reverse: {reverse},
+    is_exact: {is_exact},
+    engine: {engine},
+    budget: Budget {{ allowance: {allowance}, per_byte: {per_byte} }},
+    attempt_price: {attempt_price},
+    whole: false,
+    utf8: {utf8},
+}};",
+        reverse = option(reverse.map(|_| "REVERSE".into())),
+        is_exact = fallback.is_exact(),
+        engine = option(fallback.engine.as_ref().map(|chosen| engine(chosen, &fallback.nfa))),
+    );
+    out
+}
+
+/// Adds the items of the DFAs, and returns the expression for the forward one.
+fn add_dfas(out: &mut String, dfas: &Dfas, symbols: &Alphabet) -> String {
+    let mut count = 0;
+    let mut lazy = |source: String, backward: bool| {
+        let (number, space) = (count, space(dfas.words));
+        count += 1;
+        format!(
+            "&LazyDfa::<{backward}> {{\n    nfa: {source},\n    space: {space},\n    indices,\n    number: {number},\n}}"
+        )
+    };
+    let source = |source: &Nfa| format!("&{}", nfa(source, symbols));
+    for (name, reversed) in [("REVERSE", &dfas.reverse), ("PREFIX", &dfas.prefix)] {
+        if let Some(reversed) = reversed {
+            put!(out, "const {name}: &LazyDfa<true> = {};", lazy(source(reversed), true));
+        }
+    }
+    let forward = match &dfas.shipped {
+        Some(cells) => format!(
+            "&ShippedDfa {{\n    table: Shipped {{ cells: {}, start_stride: {} }},\n    alphabet: ALPHABET,\n}}",
+            numbers(cells),
+            symbols.symbols()
+        ),
+        None => lazy(dfas.forward.as_ref().map_or("NFA".into(), source), false),
+    };
+    if count > 0 {
+        put!(
+            out,
+            "fn indices() -> &'static [Index] {{
+    static INDICES: [Index; {count}] = [Index::EMPTY; {count}];
+    &INDICES
+}}"
+        );
+    }
+    forward.replace('\n', "\n    ")
+}
+
+fn engine(engine: &Engine, nfa: &Nfa) -> String {
+    match engine {
+        Engine::PikeVm { window, words } => {
+            format!("&PikeVm {{ nfa: NFA, space: {}, window: {window} }}", space(*words))
         }
         Engine::Backtracker { slots, ignores_case, .. } => {
             let caseless = if *ignores_case { "again_in_any_case" } else { "again" };
             format!(
-                "Backtracker {{ nfa: {program}, columns: {}, slots: {slots}, caseless: {caseless} }}",
-                fallback.nfa.memo_columns()
+                "&Backtracker {{ nfa: NFA, columns: {}, slots: {slots}, caseless: {caseless} }}",
+                nfa.memo_columns()
             )
         }
-    };
-    let screen = option(fallback.screen().map(|screen| {
-        format!(
-            "&Screen {{ engine: &AnyEnd {{ table: {}, alphabet: ALPHABET }}, budget: {} }}",
-            table(screen),
-            budget(Budget::AGAINST_TABLE)
-        )
-    }));
-    let budget = budget(fallback.budget);
-    out + &format!(
-        "const FALLBACK: &Fallback = &Fallback {{ engine: &{engine}, budget: {budget}, screen: {screen}, whole: false, utf8: {utf8} }};\n"
-    )
-}
-
-fn budget(Budget { allowance, per_byte }: Budget) -> String {
-    format!("Budget {{ allowance: {allowance}, per_byte: {per_byte} }}")
-}
-
-/// Inside a bare `Some(...)`, Rust 1.85 does not keep a list that refers to a static.
-fn constant_option(value: Option<String>) -> String {
-    option(value.map(|value| format!("const {{ {value} }}")))
-}
-
-fn table(dfa: &automaton::dfa::Dfa) -> String {
-    format!(
-        "Table {{ transitions: {}, first_matched: {} }}",
-        tables::shorts(&dfa.transitions),
-        dfa.first_matched
-    )
-}
-
-/// The engines that stand before `automaton`.
-fn dfa(dfa: &Dfa, automaton: String, by_chars: bool, classes: &mut Classes) -> String {
-    let mut engine = automaton;
-    if dfa.builds_states {
-        let reverse =
-            constant_option(dfa.reverse.as_ref().map(|reverse| nfa(reverse, by_chars, classes)));
-        engine = format!("Dfa {{ automaton: {engine}, alphabet: ALPHABET, reverse: {reverse} }}");
     }
-    if let Some((forward, reverse)) = &dfa.tables {
-        let (forward, reverse) = (table(forward), option(reverse.as_ref().map(table)));
-        engine = format!(
-            "Tables {{ forward: {forward}, reverse: {reverse}, alphabet: ALPHABET, otherwise: &{engine} }}"
-        );
-    }
-    engine
 }
 
-fn alphabet(Dfa { alphabet, invalid, .. }: &Dfa, classes: &mut Classes) -> String {
+fn space(words: usize) -> String {
+    format!("{}::<{words}>::lend", if is_on_heap(words) { "Heap" } else { "Stack" })
+}
+
+pub fn alphabet(alphabet: &Alphabet, classes: &mut Classes) -> String {
     format!(
-        "Alphabet {{ bytes: {}, edges: {}, tables: &[{}], wide: {}, contexts: {}, invalid: {invalid} }}",
+        "Alphabet {{
+    bytes: {},
+    edges: {},
+    tables: &[{}],
+    wide: {},
+    traits: {},
+    members: {},
+    word: {},
+    by_chars: {},
+}}",
         bytes(&alphabet.bytes),
-        tables::numbers(&alphabet.edges),
+        numbers(&alphabet.edges),
         list(alphabet.tables.iter().map(|wide| format!("&{}", classes.table(wide)))),
-        bytes(&alphabet.wide),
-        bytes(&Vec::from_iter(alphabet.symbols.iter().map(|symbol| symbol.traits))),
+        numbers(&alphabet.wide),
+        bytes(&alphabet.packed_traits()),
+        bytes(&alphabet.members),
+        option(alphabet.reads_words.then(|| "&WORD".into())),
+        alphabet.by_chars,
     )
 }
 
-pub fn nfa(nfa: &Nfa, by_chars: bool, classes: &mut Classes) -> String {
-    // A class of one member goes in the instruction itself.
-    let mut listed = Vec::new();
-    let take = |class: &Class| match (class.bytes.single(), &class.wide) {
-        (Some(byte), None) => (op::BYTE, usize::from(byte)),
-        (_, Some(wide)) if class.literal().is_some() => (op::CHAR, wide.ranges()[0][0] as usize),
-        (_, wide) => {
-            let table = option(wide.as_ref().map(|wide| format!("&{}", classes.table(wide))));
-            listed.push(format!("({}, {table})", bytes(&class.bytes.bitmap())));
-            (op::CLASS, listed.len() - 1)
-        }
-    };
-    let takes: Vec<(u8, usize)> = nfa.classes.iter().map(take).collect();
-    let encoded = |(operation, argument): (u8, usize), next: usize| {
-        Instruction { operation, argument, next }.to_bytes()
-    };
-    let (mut program, mut chains) = (Vec::new(), Vec::new());
-    for &State { action, next } in &nfa.states {
-        program.extend_from_slice(&encoded(operation(action, &takes), next));
-    }
-    for &Chain { class, exit, shape, states } in &nfa.chains {
-        chains.extend_from_slice(
-            &[encoded(takes[class], exit), encoded((shape, states), 0)].concat(),
-        );
-    }
-    let word = option(
-        nfa.looks()
-            .any(|look| matches!(look, Look::Word { unicode: true, .. }))
-            .then(|| "&WORD".into()),
-    );
+/// It names the item `ALPHABET`.
+pub fn nfa(nfa: &Nfa, alphabet: &Alphabet) -> String {
     format!(
-        "Nfa {{ program: {}, chains: {}, start: {}, size: {:?}, threads: {}, classes: &[{}], word: {word}, by_chars: {by_chars} }}",
-        bytes(&program),
-        bytes(&chains),
+        "Nfa {{\n    program: {},\n    chains: {},\n    alphabet: ALPHABET,\n    start: {},\n    size: {:?},\n}}",
+        bytes(&encode::program(nfa, alphabet)),
+        bytes(&encode::chains(nfa, alphabet)),
         nfa.start,
         nfa.size,
-        nfa.threads,
-        list(listed),
     )
-}
-
-/// The operation and its argument.
-fn operation(action: Action, takes: &[(u8, usize)]) -> (u8, usize) {
-    match action {
-        Action::Take(class) => takes[class],
-        Action::Body { flags, threads } => (flags, threads),
-        Action::Any => (op::ANY, 0),
-        Action::Wait => (op::WAIT, 0),
-        Action::Match => (op::MATCH, 0),
-        Action::Fail => (op::FAIL, 0),
-        Action::Jump => (op::JUMP, 0),
-        Action::Split(first) => (op::SPLIT, first),
-        Action::Save(slot) => (op::SAVE, slot),
-        Action::Look(look) => {
-            (op::LOOK, Look::ALL.iter().take_while(|&&other| other != look).count())
-        }
-        Action::Around(body) => (op::AROUND, body),
-        Action::Atomic(body) => (op::ATOMIC, body),
-        Action::Enter => (op::ENTER, 0),
-        Action::Commit => (op::COMMIT, 0),
-        Action::Memo(column) => (op::MEMO, column),
-        Action::BriefMemo => (op::BRIEF_MEMO, 0),
-        Action::Hold(slot) => (op::HOLD, slot),
-        Action::Defer(slot) => (op::DEFER, slot),
-        Action::Settle(slot) => (op::SETTLE, slot),
-        Action::Reference(argument) => (op::REFERENCE, argument),
-    }
 }

@@ -1,9 +1,10 @@
 //! Writes a set: its tables, and a module for each pattern that needs code.
 
+use super::classes::Classes;
+use super::fallback::alphabet;
 use super::items;
-use super::syntax::{bytes, list, option, put};
-use super::tables::{numbers, shorts};
-use crate::automaton::char_map::CharMap;
+use super::syntax::{list, option, put};
+use super::tables::numbers;
 use crate::automaton::set_dfa::SetDfa;
 use crate::plan::{Pass, SetPlan};
 
@@ -16,32 +17,33 @@ pub fn set_items(set: &SetPlan) -> String {
         }
         code.push(option(plan.as_ref().map(|_| format!("member_{index}::is_match"))));
     }
+    let mut classes = Classes::default();
     put!(
         out,
-        "pub const SET: SetMatcher = SetMatcher {{ dfas: &[{}], code: &[{}], unreported: &[{}] }};",
-        list(set.passes.iter().map(pass)),
+        "pub const SET: SetMatcher = SetMatcher {{\n    dfas: &[{}],\n    code: &[{}],\n    unreported: &[{}],\n}};",
+        list(set.passes.iter().map(|each| pass(each, &mut classes))),
         list(code),
         list(&set.unreported),
     );
-    out
+    out + &classes.definitions()
 }
 
-fn pass(Pass { dfa, scanner }: &Pass) -> String {
-    let SetDfa { place, column_bytes, first_idle, first_busy, patterns, invalid, .. } = dfa;
+fn pass(Pass { dfa, scanner }: &Pass, classes: &mut Classes) -> String {
+    let SetDfa { place, first_busy, patterns, mask, .. } = dfa;
     format!(
-        "SetDfa {{ place: Place::{place:?}, columns: {}, chars: {}, transitions: {}, column_bytes: {column_bytes}, \
-         first_idle: {first_idle}, first_busy: {first_busy}, reports: {}, masks: {}, \
-         patterns: {patterns}, scanner: {}, invalid: {invalid} }}",
-        numbers(&dfa.columns),
-        option(dfa.chars.as_ref().map(char_map)),
-        shorts(&dfa.transitions),
+        "SetDfa {{
+    place: Place::{place:?},
+    alphabet: &{},
+    table: Shipped {{ cells: {}, start_stride: 0 }},
+    first_busy: {first_busy},
+    reports: {},
+    patterns: {patterns},
+    mask: {mask:#x},
+    scanner: {},
+}}",
+        alphabet(&dfa.alphabet, classes),
+        numbers(&dfa.cells),
         numbers(&dfa.reports),
-        bytes(&Vec::from_iter(dfa.masks.iter().flat_map(|mask| mask.to_le_bytes()))),
         option(scanner.as_ref().map(|scanner| format!("&{}", super::scanner::scanner(scanner)))),
     )
-}
-
-fn char_map(CharMap { blocks, pages, runs }: &CharMap) -> String {
-    let (blocks, pages, runs) = (shorts(blocks), bytes(pages), list(runs));
-    format!("CharMap {{ blocks: {blocks}, pages: {pages}, runs: &[{runs}] }}")
 }

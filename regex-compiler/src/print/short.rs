@@ -2,20 +2,12 @@
 
 use super::classes::Classes;
 use super::syntax::{braces, put};
-use super::tables;
-use crate::plan::short::{CAPACITY, Masks, Short, optional_passes, set_for};
+use crate::plan::short::{Masks, optional_passes, set_for};
 use crate::tree::{ByteSet, Count, Kind, Look, Node, WordTest};
 
 /// A function that answers `None` for a text that it cannot take.
-pub fn write(short: &Short, classes: &mut Classes) -> String {
-    let body = match short {
-        Short::Masks(masks) => with_masks(masks, classes),
-        Short::Table(dfa, longest) => format!(
-            "const TABLE: ByteDfa = {}; if pos > 0 || text.len() > {} {{ None }} else {{ TABLE.accepts(text) }}",
-            tables::byte_dfa(dfa),
-            longest.unwrap_or(CAPACITY).min(CAPACITY),
-        ),
-    };
+pub fn write(masks: &Masks, classes: &mut Classes) -> String {
+    let body = with_masks(masks, classes);
     format!(
         "#[inline]\n{}\n",
         braces("fn shortcut(text: &[u8], pos: usize) -> Option<bool>", &body)

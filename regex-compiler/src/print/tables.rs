@@ -3,7 +3,6 @@
 use inline_regex_automaton::COMMON_CHARS;
 
 use super::syntax::{bytes, fields};
-use crate::automaton::byte_dfa::ByteDfa;
 use crate::automaton::trie::Trie;
 use crate::plan::scanner::Sieve;
 
@@ -32,24 +31,6 @@ pub fn numbers(numbers: &[u32]) -> String {
         all.extend_from_slice(&number.to_le_bytes());
     }
     bytes(&all)
-}
-
-pub fn shorts(numbers: &[u16]) -> String {
-    let mut all = Vec::with_capacity(2 * numbers.len());
-    for &number in numbers {
-        all.push(number as u8);
-        all.push((number >> 8) as u8);
-    }
-    bytes(&all)
-}
-
-pub fn byte_dfa(ByteDfa { pages, symbols, transitions, start }: &ByteDfa) -> String {
-    format!(
-        "ByteDfa {{ pages: {}, symbols: {}, transitions: {}, start: {start} }}",
-        bytes(pages),
-        bytes(symbols),
-        shorts(transitions)
-    )
 }
 
 pub fn words(trie: &Trie) -> String {

@@ -195,6 +195,11 @@ impl Wide {
         self.0.shared_name
     }
 
+    /// The first range that ends at or after `c`.
+    pub fn range_reaching(&self, c: u32) -> Option<Range> {
+        reaching(self.ranges(), c)
+    }
+
     pub fn contains(&self, c: u32) -> bool {
         reaching(self.ranges(), c).is_some_and(|[low, _]| low <= c)
     }

@@ -54,10 +54,8 @@ impl<'p> Interpreter<'p> {
 
     /// Stops once a statement has taken more than `limit` steps.
     pub fn search(&self, text: &[u8], pos: usize, request: Request, limit: usize) -> Outcome {
-        let budget = runtime::Budget {
-            allowance: self.budget.allowance.try_into().unwrap(),
-            per_byte: self.budget.per_byte.try_into().unwrap(),
-        };
+        let budget =
+            runtime::Budget { allowance: self.budget.allowance, per_byte: self.budget.per_byte };
         let machine = RefCell::new(Machine {
             lines: &self.lines,
             text,
@@ -82,7 +80,7 @@ impl<'p> Interpreter<'p> {
 }
 
 fn any_length<S>(starts: S) -> Candidates<S> {
-    Candidates { shortest: 0, longest: usize::MAX, ending: &[], starts }
+    Candidates { shortest: 0, longest: usize::MAX, ending: None, starts }
 }
 
 struct Machine<'m> {

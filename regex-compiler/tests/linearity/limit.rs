@@ -32,7 +32,10 @@ impl Limit {
     pub fn of_budget(steps: &[Step], budget: Budget) -> Self {
         let each_time = 1 + longest_free_scan(steps).div_ceil(BYTES_PER_STEP);
         let steps_for = |units: usize| each_time * (units.div_ceil(LEAST_PRICE) + 2);
-        Self { fixed: steps_for(budget.allowance), per_byte: steps_for(budget.per_byte) }
+        Self {
+            fixed: steps_for(budget.allowance as usize),
+            per_byte: steps_for(budget.per_byte as usize),
+        }
     }
 
     pub fn on(self, text: &[u8]) -> usize {

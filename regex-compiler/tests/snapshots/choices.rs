@@ -40,9 +40,63 @@ fn attempt(text: &[u8], mut pos: usize, state: &mut State) -> Option<usize> {
     if starts_with(text, pos, b"!") { pos += 1 } else { return None }
     Some(pos)
 }
-const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates { shortest: 4, longest: usize::MAX, ending: &[], starts: BeforeLandmarks { landmarks: AtLandmarks { ladder: Ladder { scanner: &Bytes([ByteProbe { offset: 0, ignored: 0, value: 33 }, ByteProbe { offset: 0, ignored: 0, value: 33 }, ByteProbe { offset: 0, ignored: 0, value: 33 }]), frame: Frame(b"\x01\0\0\0!"), gates: &[Gate(Frame(b"\x01\0\x01\xff\0\0\0\0\x01\x01\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0"), &[])] }, before: 3, lead: 0, open_end: None }, walk: &[Stretch::Over(skip_back::<Class0>, 0, 1), Stretch::Fixed(3)], between: None } };
-CANDIDATES.search(text, pos, request, attempt as Attempt)
+const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates {
+    shortest: 4,
+    longest: usize::MAX,
+    ending: None,
+    starts: BeforeLandmarks {
+        landmarks: AtLandmarks {
+            ladder: Ladder {
+                scanner: &Bytes([ByteProbe { offset: 0, ignored: 0, value: 33 }, ByteProbe { offset: 0, ignored: 0, value: 33 }, ByteProbe { offset: 0, ignored: 0, value: 33 }]),
+                frame: Frame(b"\x01\0\0\0!"),
+                gates: &[Gate { frame: Frame(b"\x01\0\x01\xff\0\0\0\0\x01\x01\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0"), before: &[] }],
+            },
+            before: 3,
+            lead: 0,
+            open_end: None,
+        },
+        walk: Walk::Stretches(&[Stretch::Bytes { over: skip_back::<Class0>, most: 1 }, Stretch::Fixed(3)]),
+        between: None,
+    },
+};
+CANDIDATES.search_with(FALLBACK, text, pos, request, attempt as Attempt)
 }
+const ALPHABET: &Alphabet = &Alphabet {
+    bytes: b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\x03\x04\x05\0\x06\x07\0\0\0\0\0\x08\x09\0\0\0\x0a\x0b\0\0\x0c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
+    edges: b"",
+    tables: &[],
+    wide: b"\0\0\0\0",
+    traits: b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
+    members: b"",
+    word: None,
+    by_chars: false,
+};
+const NFA: &Nfa = &Nfa {
+    program: b"\x05\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x0a\0\0\x10\0\0\0\x08\x02\0\0\x10\0\0\0\0\x0b\0\00\0\0\0\0\x02\0\0@\0\0\0\0\x0c\0\00\0\0\0\0\x09\0\0`\0\0\0\x08\x05\0\0p\0\0\0\0\x03\0\0\x80\0\0\0\0\x06\0\00\0\0\0\0\x09\0\0\xa0\0\0\0\0\x04\0\0\xb0\0\0\0\0\x08\0\00\0\0\0\0\x05\0\0\xd0\0\0\0\0\x07\0\0\xe0\0\0\0\x08\x0c\0\0\xf0\0\0\0\x08\x09\0\0\0\x01\0\0",
+    chains: b"",
+    alphabet: ALPHABET,
+    start: 17,
+    size: Size { states: 18, threads: 13, forks: 4, outer_threads: 13, levels: 1 },
+};
+fn indices() -> &'static [Index] {
+    static INDICES: [Index; 1] = [Index::EMPTY; 1];
+    &INDICES
+}
+const FALLBACK: &Fallback = &Fallback {
+    forward: Some(&LazyDfa::<false> {
+        nfa: NFA,
+        space: Stack::<64>::lend,
+        indices,
+        number: 0,
+    }),
+    reverse: None,
+    is_exact: true,
+    engine: None,
+    budget: Budget { allowance: 384, per_byte: 10 },
+    attempt_price: 5,
+    whole: false,
+    utf8: true,
+};
 pub const MATCHER: Matcher = Matcher { search, shortcut: None, whole: Whole::Preferred };
 #[inline] pub fn is_match(text: &[u8], pos: usize) -> bool { MATCHER.is_match(text, pos) }
 type Class0 = Byte<b's'>;

@@ -33,10 +33,36 @@ fn repeat_1(text: &[u8], mut pos: usize, state: &mut State<Guarded>) -> Option<u
     if starts_with(text, pos, b"b") { pos += 1 } else { return None }
     Some(pos)
 }
-const CANDIDATES: &Candidates<TextStart> = &Candidates { shortest: 1, longest: usize::MAX, ending: &[], starts: TextStart };
-CANDIDATES.search_guarded(FALLBACK, text, pos, request, attempt as Attempt<Guarded>)
+const CANDIDATES: &Candidates<TextStart> = &Candidates {
+    shortest: 1,
+    longest: usize::MAX,
+    ending: None,
+    starts: TextStart,
+};
+CANDIDATES.search_with(FALLBACK, text, pos, request, attempt as Attempt<Guarded>)
 }
-const ALPHABET: &Alphabet = &Alphabet { bytes: b"\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x02\x03\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0", edges: b"", tables: &[], wide: b"\x01", contexts: b"\x01\0\0\0\0", invalid: 4 };
-const FALLBACK: &Fallback = &Fallback { engine: &Tables { forward: Table { transitions: b"\0\0\0\0\0\0\0\0\0\0\x0a\0\x0f\0\x0f\0\x0f\0\x0f\0\0\0\0\0\x14\0\x19\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x1e\0\x19\0\0\0#\0#\0#\0#\0#\0\0\0\0\0\x1e\0\x19\0\0\0\0\0\0\0\0\0\0\0\0\0", first_matched: 35 }, reverse: None, alphabet: ALPHABET, otherwise: &Automaton { nfa: Nfa { program: b"\x05\0\0\0\0\0\0\0\0b\0\0\0\0\0\0\x08\x05\0\0\x10\0\0\0\0a\0\0 \0\0\0\x08\x02\0\00\0\0\0\0a\0\0@\0\0\0\x0a\0\0\0 \0\0\0", chains: b"", start: 6, size: Size { states: 7, threads: 3, forks: 2, levels: 1 }, threads: 3, classes: &[], word: None, by_chars: true }, space: Stack::<32>::lend, window: 1 } }, budget: Budget { allowance: 192, per_byte: 8 }, screen: None, whole: false, utf8: true };
+const ALPHABET: &Alphabet = &Alphabet {
+    bytes: b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
+    edges: b"",
+    tables: &[],
+    wide: b"\0\0\0\0",
+    traits: b"\0\0\0\0\0\0\x01\0",
+    members: b"",
+    word: None,
+    by_chars: false,
+};
+const FALLBACK: &Fallback = &Fallback {
+    forward: Some(&ShippedDfa {
+        table: Shipped { cells: b"\x08\0\0\0\x08\0\0\0\x08\0\0\0\x0c\0\0\0\x10\0\0\0\x10\0\0\0\x10\0\0\0\x14\0\0\0\0\0\0\x80\0\0\0\x80\0\0\0\x80\0\0\0\x80\0\0\0\x80\x18\0\0\0\x1c\0\0\0\0\0\0\x80\0\0\0\x80\0\0\0\x80\0\0\0\x80\0\0\0\x80\0\0\0\x80 \0\0\0$\0\0\0\0\0\0\x80\0\0\0\x80(\0\0\0\x1c\0\0\0\0\0\0\x80\0\0\0\xc0\0\0\0\xc0\0\0\0\xc0\0\0\0\xc0\0\0\0\x80,\0\0\0$\0\0\0\0\0\0\x80\0\0\0\xc0\0\0\0\xc0\0\0\0\xc0\0\0\0\xc0\0\0\0\x80(\0\0\0\x1c\0\0\0\0\0\0\x80\0\0\0\x80,\0\0\0$\0\0\0\0\0\0\x80", start_stride: 4 },
+        alphabet: ALPHABET,
+    }),
+    reverse: None,
+    is_exact: true,
+    engine: None,
+    budget: Budget { allowance: 384, per_byte: 10 },
+    attempt_price: 0,
+    whole: false,
+    utf8: true,
+};
 pub const MATCHER: Matcher = Matcher { search, shortcut: None, whole: Whole::Preferred };
 #[inline] pub fn is_match(text: &[u8], pos: usize) -> bool { MATCHER.is_match(text, pos) }

@@ -1,7 +1,4 @@
 use inline_regex_compiler::explain::describe;
-use inline_regex_compiler::plan::candidates::Starts;
-use inline_regex_compiler::plan::fallback::Engine;
-use inline_regex_compiler::plan::scanner::Scanner;
 use inline_regex_compiler::plan::steps::{Action, Step};
 use inline_regex_compiler::plan::*;
 
@@ -34,7 +31,7 @@ fn patterns_proven_linear_have_no_guard() {
         r"\d+\.\d+:",
         r"(?:(?:[0-9a-f]{2}:){3}-){4}",
     ] {
-        assert!(plan(pattern).fallback.is_none(), "{pattern}");
+        assert!(plan(pattern).search.loops.guard.is_none(), "{pattern}");
     }
 }
 
@@ -73,13 +70,27 @@ fn only_a_loop_that_prefers_an_empty_round_goes_to_the_automaton() {
 #[test]
 fn the_fallback_has_a_dfa_whatever_the_counts() {
     for pattern in [r"(?:\w\w|\w)*\d!", "(?:[01]|2)*1(?:[01]|22){20}", "a.*[ab]{1000}c"] {
-        assert!(
-            matches!(
-                plan(pattern).fallback.unwrap().engine,
-                Engine::Automaton { dfa: Some(_), .. }
-            ),
-            "{pattern}"
-        );
+        assert!(plan(pattern).fallback.unwrap().is_exact(), "{pattern}");
+    }
+}
+
+#[test]
+fn a_look_around_of_one_character_keeps_the_dfa_exact() {
+    for (pattern, is_exact) in [
+        (r"(?<!\w).{1,80}(?=\s|$)", true),
+        (r#""(?:\\.|(?!").)*""#, true),
+        (r"a.*(?=bc)", false),
+        (r"a.*(?!b|$)c", false),
+        (r"a.*(?>b|bc)c", false),
+    ] {
+        assert_eq!(plan(pattern).fallback.unwrap().is_exact(), is_exact, "{pattern}");
+    }
+}
+
+#[test]
+fn loops_that_seldom_fail_carry_no_dfa() {
+    for pattern in ["^ab*c$", "[a-z]+", r"Firefox/(\d+)", r"\.(?:jpg|png)$"] {
+        assert!(plan(pattern).fallback.is_none(), "{pattern}");
     }
 }
 
@@ -117,10 +128,14 @@ fn explanations_name_what_matters() {
         ("^ab*c$", "bit masks"),
         (r"(?:[a-z]+\.)+com", "skipping all of `[a-z]+`"),
         ("a.*c", "gives back"),
+        (r"\w{4}\s\w{8}", "where attempts fail densely, a lazy DFA"),
+        (r"(\w+)\s+(\w+)\s*\(", "then a reverse DFA"),
+        (r"\w+(?=\s*$)", "only the end of the text"),
+        (r"(?:\S+\s+){1,30}(?=\w+ly)", "filters the starts"),
         ("^(.*?)needle", "only after a vector scan"),
         ("^(?:a|aa)*b", "recurses"),
         ("^(?:a|aa)*b", "a DFA from a table"),
-        ("a.*c", "a DFA built on the way"),
+        ("a.*c", "a lazy DFA"),
         ("(?:a*?)*b", "prefers to match nothing"),
         ("in|into", "is_full_match has a search of its own"),
         (r"x\d+", "is_match and shortest_match stop"),

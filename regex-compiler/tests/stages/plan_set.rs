@@ -49,6 +49,6 @@ fn only_rare_beginnings_are_scanned_for() {
 #[test]
 fn a_pattern_with_a_common_beginning_does_not_cost_the_others_their_scan() {
     let set = plan(&["警察", "炸弹", "手枪", "监狱", "武器", "恐怖分子", r"\d{4}年"], 0);
-    assert!(set.passes[0].scanner.is_some() && set.passes[0].dfa.chars.is_none());
+    assert!(set.passes[0].scanner.is_some() && !set.passes[0].dfa.alphabet.by_chars);
     assert_eq!(outline(&set), (vec![(Place::Anywhere, 7)], 1, 0));
 }

@@ -7,10 +7,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use inline_regex_automaton::nfa::{Instruction, body, op, reference};
+use inline_regex_automaton::nfa::{Instruction, Nfa, body, moved, op, reference};
 
 use super::memo::{BriefMemo, Memo, SUCCEEDED, Verdict};
-use super::nfa::{Nfa, Unit, moved};
 use super::{Engine, Task};
 use crate::guard::GAVE_UP;
 use crate::matcher::{Span, UNSET};
@@ -28,7 +27,7 @@ type Again = fn(&[u8], usize, Span, bool) -> Option<usize>;
 
 #[derive(Debug)]
 pub struct Backtracker {
-    pub nfa: Nfa,
+    pub nfa: &'static Nfa<'static>,
     /// How many splits have a column in the memo.
     pub columns: usize,
     pub slots: usize,
@@ -108,10 +107,6 @@ impl Engine for Backtracker {
             }
         }
     }
-
-    fn is_slow_at_groups(&self) -> bool {
-        false
-    }
 }
 
 impl Search<'_> {
@@ -141,7 +136,8 @@ impl Search<'_> {
             let Instruction { operation, argument, mut next } = instruction;
             let mut closed = 0;
             let moved_to = match operation {
-                op::BYTE..=op::ANY => Unit::at(self.text, pos, level.backward)
+                op::SYMBOL..=op::ANY => nfa
+                    .unit(self.text, pos, level.backward)
                     .and_then(|unit| nfa.takes(instruction, unit))
                     .map(|len| moved(pos, len, level.backward)),
                 op::MATCH if level.is_body || !self.whole || pos == self.text.len() => {

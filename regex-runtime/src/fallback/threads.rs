@@ -1,14 +1,10 @@
 //! Simulates an NFA by keeping every live thread in order of preference. It is all `const fn`, so
 //! the compiler can run it too.
 
-use inline_regex_automaton::nfa::{Instruction, Size, body, op};
-
-use super::nfa::{Nfa, Unit, moved};
-use crate::matcher::UNSET;
+use inline_regex_automaton::nfa::{Instruction, Nfa, Size, Unit, body, moved, op};
 use inline_regex_automaton::utf8::splits_char;
 
-/// Marks a stack entry as a state to visit. Any other names a slot to restore.
-const VISIT: usize = usize::MAX;
+use crate::matcher::UNSET;
 
 #[derive(Clone, Copy)]
 pub(super) enum Goal {
@@ -19,26 +15,17 @@ pub(super) enum Goal {
     Longest,
 }
 
-pub(super) struct Threads<'s> {
-    pub(super) nfa: &'s Nfa,
-    pub(super) text: &'s [u8],
-    pub(super) backward: bool,
-    pub(super) goal: Goal,
-    /// The number of the first capture slot that threads carry.
-    first_slot: usize,
-    /// When each state was last visited, and then the clock.
-    times: &'s mut [usize],
-    stack: &'s mut [usize],
-    /// The slots of the thread in hand.
-    slots: &'s mut [usize],
-    /// The slots of the last match.
-    pub(super) found: &'s mut [usize],
-    /// A state and its slots for each thread, in the first `filled` words.
-    pub(super) list: &'s mut [usize],
-    pub(super) filled: usize,
-    next_list: &'s mut [usize],
-    /// Room for the threads of bodies.
-    spare: &'s mut [usize],
+/// The capture slots that threads carry.
+#[derive(Clone, Copy)]
+pub(super) struct SlotWindow {
+    pub(super) first: usize,
+    pub(super) width: usize,
+}
+
+impl SlotWindow {
+    pub(super) const NONE: Self = Self { first: 0, width: 0 };
+    /// Only where the match began.
+    pub(super) const START: Self = Self { first: 0, width: 1 };
 }
 
 /// How a run ended.
@@ -48,70 +35,150 @@ pub(super) enum Outcome {
     Idle(usize),
 }
 
+/// Threads, each a state followed by its slots, in the first `filled` words.
+struct List<'s> {
+    words: &'s mut [usize],
+    filled: usize,
+}
+
+impl List<'_> {
+    #[inline(never)]
+    const fn push(&mut self, state: usize, slots: &[usize]) {
+        self.words[self.filled] = state;
+        copy(self.words.split_at_mut(self.filled + 1).1, slots, slots.len());
+        self.filled += 1 + slots.len();
+    }
+}
+
+/// What is left to do once the path in hand ends.
+enum Frame {
+    Visit { state: usize },
+    Restore { slot: usize, value: usize },
+}
+
+/// Frames of two words each, in the first `depth` words.
+struct Frames<'s> {
+    words: &'s mut [usize],
+    depth: usize,
+}
+
+impl Frames<'_> {
+    /// Stands where a `Restore` has its slot.
+    const VISIT: usize = usize::MAX;
+
+    #[inline]
+    const fn push(&mut self, frame: Frame) {
+        (self.words[self.depth], self.words[self.depth + 1]) = match frame {
+            Frame::Visit { state } => (Self::VISIT, state),
+            Frame::Restore { slot, value } => (slot, value),
+        };
+        self.depth += 2;
+    }
+
+    #[inline]
+    const fn pop(&mut self) -> Option<Frame> {
+        if self.depth == 0 {
+            return None;
+        }
+        self.depth -= 2;
+        Some(match (self.words[self.depth], self.words[self.depth + 1]) {
+            (Self::VISIT, state) => Frame::Visit { state },
+            (slot, value) => Frame::Restore { slot, value },
+        })
+    }
+}
+
+/// The working space that a body borrows from the threads around it.
+struct Shared<'s> {
+    /// When each state was last visited, and then the clock.
+    times: &'s mut [usize],
+    frames: Frames<'s>,
+    /// Room for the threads of bodies.
+    spare: &'s mut [usize],
+}
+
+pub(super) struct Threads<'s> {
+    nfa: &'s Nfa<'s>,
+    text: &'s [u8],
+    backward: bool,
+    pub(super) goal: Goal,
+    window: SlotWindow,
+    shared: Shared<'s>,
+    /// The slots of the thread in hand.
+    slots: &'s mut [usize],
+    /// The slots of the last match.
+    pub(super) found: &'s mut [usize],
+    list: List<'s>,
+    next_list: List<'s>,
+}
+
+/// Where a step is taken, and the time by which it marks the states that it visits.
+#[derive(Clone, Copy)]
+struct Step {
+    pos: usize,
+    unit: Option<Unit>,
+    time: usize,
+}
+
 #[inline(never)]
-const fn copy(to: &mut [usize], at: usize, from: &[usize], start: usize, len: usize) {
-    let mut i = 0;
-    while i < len {
-        to[at + i] = from[start + i];
-        i += 1;
+const fn copy(to: &mut [usize], from: &[usize], length: usize) {
+    let mut index = 0;
+    while index < length {
+        to[index] = from[index];
+        index += 1;
     }
 }
 
 impl<'s> Threads<'s> {
-    /// Threads that carry `width` slots from `first_slot` on. `space` is zeroed, and as [`Size::words`] says.
+    /// `space` is as [`Size::words`] says, and zeroed or left by other threads through this NFA.
     #[inline(never)]
     pub(super) const fn new(
-        nfa: &'s Nfa,
+        nfa: &'s Nfa<'s>,
         text: &'s [u8],
-        (first_slot, width): (usize, usize),
+        window: SlotWindow,
         space: &'s mut [usize],
     ) -> Self {
-        let (shared, space) = space.split_at_mut(nfa.size.shared_words());
-        let (times, stack) = shared.split_at_mut(nfa.size.states + 1);
-        Self::within(nfa, text, (first_slot, width), nfa.threads, [times, stack, space])
+        let (shared, spare) = space.split_at_mut(nfa.size.shared_words());
+        let (times, words) = shared.split_at_mut(nfa.size.states + 1);
+        let shared = Shared { times, frames: Frames { words, depth: 0 }, spare };
+        Self::within(nfa, text, window, nfa.size.outer_threads, shared)
     }
 
     #[inline(never)]
     const fn within(
-        nfa: &'s Nfa,
+        nfa: &'s Nfa<'s>,
         text: &'s [u8],
-        (first_slot, width): (usize, usize),
+        window: SlotWindow,
         threads: usize,
-        [times, stack, space]: [&'s mut [usize]; 3],
+        Shared { times, frames, spare }: Shared<'s>,
     ) -> Self {
-        let (slots, space) = space.split_at_mut(width);
-        let (found, space) = space.split_at_mut(width);
-        let (list, space) = space.split_at_mut(Size::list_words(threads, width));
-        let (next_list, spare) = space.split_at_mut(list.len());
-        let (backward, goal, filled) = (false, Goal::Preferred, 0);
+        let (found, spare) = spare.split_at_mut(window.width);
+        let (slots, spare) = spare.split_at_mut(window.width);
+        let (list, spare) = spare.split_at_mut(Size::list_words(threads, window.width));
+        let (next_list, spare) = spare.split_at_mut(list.len());
         Self {
             nfa,
             text,
-            backward,
-            goal,
-            first_slot,
-            times,
-            stack,
+            backward: false,
+            goal: Goal::Preferred,
+            window,
+            shared: Shared { times, frames, spare },
             slots,
             found,
-            list,
-            filled,
-            next_list,
-            spare,
+            list: List { words: list, filled: 0 },
+            next_list: List { words: next_list, filled: 0 },
         }
     }
 
     /// Adds a thread, less preferred than all others, for a match that starts at `pos`.
     #[inline(never)]
     pub(super) const fn spawn(&mut self, pos: usize) {
-        self.list[self.filled] = self.nfa.start;
         let mut slot = 0;
         while slot < self.slots.len() {
-            self.list[self.filled + 1 + slot] =
-                if self.first_slot + slot == 0 { pos } else { UNSET };
+            self.slots[slot] = if self.window.first + slot == 0 { pos } else { UNSET };
             slot += 1;
         }
-        self.filled += 1 + slot;
+        self.list.push(self.nfa.start, self.slots);
     }
 
     /// Moves the threads on from `pos` until none is left. With `restarts`, one more starts at each
@@ -120,7 +187,7 @@ impl<'s> Threads<'s> {
     pub(super) const fn run(&mut self, mut pos: usize, restarts: bool) -> Outcome {
         let mut end = None;
         loop {
-            let unit = Unit::at(self.text, pos, self.backward);
+            let unit = self.nfa.unit(self.text, pos, self.backward);
             if self.step(pos, unit) {
                 end = Some(pos);
             }
@@ -129,8 +196,8 @@ impl<'s> Threads<'s> {
                 None => pos + 1,
             };
             match end {
-                Some(end) if self.filled == 0 => return Outcome::Matched(end),
-                None if self.filled == 0 => return Outcome::Idle(pos),
+                Some(end) if self.list.filled == 0 => return Outcome::Matched(end),
+                None if self.list.filled == 0 => return Outcome::Idle(pos),
                 None if restarts => self.spawn(pos),
                 _ => {}
             }
@@ -138,143 +205,127 @@ impl<'s> Threads<'s> {
     }
 
     /// Moves every thread over `unit`, which lies at `pos`. Returns whether one matched before it.
-    pub(super) const fn step(&mut self, pos: usize, unit: Option<Unit>) -> bool {
-        let (nfa, width, clock) = (self.nfa, self.slots.len(), self.times.len() - 1);
-        self.times[clock] += 1;
-        let now = self.times[clock];
-        let (mut thread, mut filled, mut matched) = (0, 0, false);
-        'threads: while thread < self.filled {
-            let mut state = self.list[thread];
-            copy(self.slots, 0, self.list, thread + 1, width);
-            thread += 1 + width;
-
-            // Depth first through everything that the thread reaches without consuming.
-            let mut depth = 0;
-            loop {
-                while self.times[state] != now {
-                    self.times[state] = now;
-                    let instruction = nfa.instruction(state);
-                    let Instruction { operation, argument, mut next } = instruction;
-                    match operation {
-                        op::WAIT if !splits_char(self.text, pos) => {}
-                        op::BYTE..=op::WAIT => {
-                            let Some(unit) = unit else { break };
-                            if operation == op::WAIT || nfa.takes(instruction, unit).is_some() {
-                                self.next_list[filled] =
-                                    if operation == op::WAIT { state } else { next };
-                                copy(self.next_list, filled + 1, self.slots, 0, width);
-                                filled += 1 + width;
-                            }
-                            break;
-                        }
-                        op::MATCH => {
-                            copy(self.found, 0, self.slots, 0, width);
-                            matched = true;
-                            match self.goal {
-                                Goal::AnyEnd => filled = 0,
-                                Goal::Preferred => {}
-                                Goal::Longest => break,
-                            }
-                            break 'threads;
-                        }
-                        op::SPLIT => {
-                            (self.stack[depth], self.stack[depth + 1]) = (VISIT, next);
-                            (depth, next) = (depth + 2, argument);
-                        }
-                        op::SAVE => {
-                            depth = self.save(argument.wrapping_sub(self.first_slot), pos, depth)
-                        }
-                        op::LOOK if nfa.holds(argument, self.text, pos) => {}
-                        op::JUMP => {}
-                        op::AROUND | op::ATOMIC => match self.body(instruction, pos, depth) {
-                            Some(after) => (next, depth) = after,
-                            None => break,
-                        },
-                        _ => break,
-                    }
-                    state = next;
-                }
-                while depth > 0 && self.stack[depth - 2] != VISIT {
-                    depth -= 2;
-                    self.slots[self.stack[depth]] = self.stack[depth + 1];
-                }
-                if depth == 0 {
-                    break;
-                }
-                depth -= 2;
-                state = self.stack[depth + 1];
+    const fn step(&mut self, pos: usize, unit: Option<Unit>) -> bool {
+        let clock = self.shared.times.len() - 1;
+        self.shared.times[clock] += 1;
+        let step = Step { pos, unit, time: self.shared.times[clock] };
+        let (mut thread, mut has_matched) = (0, false);
+        while thread < self.list.filled {
+            copy(self.slots, self.list.words.split_at(thread + 1).1, self.window.width);
+            has_matched |= self.explore(self.list.words[thread], step);
+            thread += 1 + self.window.width;
+            match self.goal {
+                Goal::AnyEnd if has_matched => self.next_list.filled = 0,
+                Goal::Preferred if has_matched => {}
+                _ => continue,
             }
+            break;
         }
         core::mem::swap(&mut self.list, &mut self.next_list);
-        self.filled = filled;
-        matched
+        self.next_list.filled = 0;
+        has_matched
     }
 
-    /// Sets a slot, if threads carry it, until the stack unwinds. Returns the stack's new depth.
-    #[inline]
-    const fn save(&mut self, slot: usize, value: usize, depth: usize) -> usize {
-        if slot >= self.slots.len() || self.slots[slot] == value {
-            return depth;
+    /// Goes depth first through all that one thread reaches without consuming. Returns whether it matches.
+    #[inline(always)]
+    const fn explore(&mut self, mut state: usize, step: Step) -> bool {
+        let mut has_matched = false;
+        loop {
+            has_matched |= self.follow(state, step);
+            if has_matched && !matches!(self.goal, Goal::Longest) {
+                self.shared.frames.depth = 0;
+            }
+            state = loop {
+                match self.shared.frames.pop() {
+                    Some(Frame::Restore { slot, value }) => self.slots[slot] = value,
+                    Some(Frame::Visit { state }) => break state,
+                    None => return has_matched,
+                }
+            };
         }
-        (self.stack[depth], self.stack[depth + 1]) = (slot, self.slots[slot]);
-        self.slots[slot] = value;
-        depth + 2
     }
 
-    /// Matches a body of bounded length in place. Returns the next state and the stack's new depth.
+    /// Follows the preferred path from `state`, and leaves a frame for each choice on the way.
+    /// Returns whether it ends in the match.
+    #[inline(always)]
+    const fn follow(&mut self, mut state: usize, Step { pos, unit, time }: Step) -> bool {
+        while self.shared.times[state] != time {
+            self.shared.times[state] = time;
+            let instruction = self.nfa.instruction(state);
+            let Instruction { operation, argument, mut next } = instruction;
+            match (operation, unit) {
+                (op::SYMBOL..=op::ANY, Some(unit)) => {
+                    if self.nfa.takes(instruction, unit).is_some() {
+                        self.next_list.push(next, self.slots);
+                    }
+                    break;
+                }
+                (op::WAIT, _) if splits_char(self.text, pos) => {
+                    self.next_list.push(state, self.slots);
+                    break;
+                }
+                (op::MATCH, _) => {
+                    copy(self.found, self.slots, self.window.width);
+                    return true;
+                }
+                (op::SPLIT, _) => {
+                    self.shared.frames.push(Frame::Visit { state: next });
+                    next = argument;
+                }
+                (op::SAVE, _) => self.save(argument.wrapping_sub(self.window.first), pos),
+                (op::LOOK, _) if self.nfa.holds(argument, self.text, pos) => {}
+                (op::JUMP | op::WAIT, _) => {}
+                (op::AROUND | op::ATOMIC, _) => match self.body(instruction, pos) {
+                    Some(after) => next = after,
+                    None => break,
+                },
+                _ => break,
+            }
+            state = next;
+        }
+        false
+    }
+
+    /// Sets a slot, if threads carry it, until the path in hand ends.
+    #[inline]
+    const fn save(&mut self, slot: usize, value: usize) {
+        if slot < self.slots.len() && self.slots[slot] != value {
+            self.shared.frames.push(Frame::Restore { slot, value: self.slots[slot] });
+            self.slots[slot] = value;
+        }
+    }
+
+    /// Matches a body of bounded length in place. Returns the next state.
     #[inline(never)]
-    const fn body(
-        &mut self,
-        instruction: Instruction,
-        pos: usize,
-        mut depth: usize,
-    ) -> Option<(usize, usize)> {
+    const fn body(&mut self, instruction: Instruction, pos: usize) -> Option<usize> {
         let Instruction { operation: flags, argument: threads, next: start } =
             self.nfa.instruction(instruction.argument);
-        let (width, is_atomic) = (self.slots.len(), instruction.operation == op::ATOMIC);
-        let space = [&mut *self.times, self.stack.split_at_mut(depth).1, &mut *self.spare];
-        let mut inner =
-            Threads::within(self.nfa, self.text, (self.first_slot, width), threads, space);
+        let is_atomic = instruction.operation == op::ATOMIC;
+        let Shared { times, frames, spare } = &mut self.shared;
+        let frames = Frames { words: frames.words.split_at_mut(frames.depth).1, depth: 0 };
+        let shared = Shared { times, frames, spare };
+        let mut inner = Threads::within(self.nfa, self.text, self.window, threads, shared);
         inner.backward = flags & body::BACKWARD != 0;
         if !is_atomic && flags & body::HAS_GROUPS == 0 {
             inner.goal = Goal::AnyEnd;
         }
-        (inner.list[0], inner.filled) = (start, 1 + width);
-        copy(inner.list, 1, self.slots, 0, width);
+        inner.list.push(start, self.slots);
         let end = match (inner.run(pos, false), flags & body::NEGATED != 0) {
             (Outcome::Matched(end), false) => end,
-            (Outcome::Idle(_), true) => return Some((instruction.next, depth)),
+            (Outcome::Idle(_), true) => return Some(instruction.next),
             _ => return None,
         };
         let mut slot = 0;
-        while slot < width {
-            // `within` put the slots found after those in hand.
-            depth = self.save(slot, self.spare[width + slot], depth);
+        while slot < self.window.width {
+            // `within` put the slots found at the start of the spare room.
+            self.save(slot, self.shared.spare[slot]);
             slot += 1;
         }
         let (mut next, mut at) = (instruction.next, pos);
         while is_atomic && at != end {
-            let Some(unit) = Unit::at(self.text, at, self.backward) else { break };
+            let Some(unit) = self.nfa.unit(self.text, at, self.backward) else { break };
             (next, at) = (next + 1, moved(at, self.nfa.stride(unit), self.backward));
         }
-        Some((next, depth))
-    }
-}
-
-impl Nfa {
-    /// Whether there is a match, given `WORDS` words of working space.
-    pub const fn is_match<const WORDS: usize>(&self, text: &[u8], restarts: bool) -> bool {
-        let mut space = [0; WORDS];
-        let mut threads = Threads::new(self, text, (0, 0), &mut space);
-        threads.goal = Goal::AnyEnd;
-        let mut pos = 0;
-        loop {
-            threads.spawn(pos);
-            match threads.run(pos, restarts) {
-                Outcome::Matched(_) => return true,
-                Outcome::Idle(next) if restarts && next <= text.len() => pos = next,
-                Outcome::Idle(_) => return false,
-            }
-        }
+        Some(next)
     }
 }

@@ -21,8 +21,6 @@ pub(crate) const FIRST_DOUBLINGS: u16 = 3;
 const PAYING_JUMP: usize = 768;
 /// Asking the gates costs about as much as a failed attempt for each this many bytes.
 const PAYING_SKIP: usize = 256;
-/// On a text this long, the gates are asked before any attempt has failed.
-pub(crate) const GATED_TEXT: usize = 4096;
 /// Each time in a row that a candidate comes before any jump, twice as many scans skip the ladder.
 const MOST_PLAIN_SCANS: u16 = 63;
 /// With fewer bytes than this between failed attempts, they cost more than a thorough sweep.
@@ -44,7 +42,10 @@ pub struct Ladder {
 
 /// Another landmark that every match holds, and what can precede it in a match.
 #[derive(Debug)]
-pub struct Gate(pub Frame, pub &'static [Stretch]);
+pub struct Gate {
+    pub frame: Frame,
+    pub before: &'static [Stretch],
+}
 
 /// Where a scan has come to, and what it has learnt.
 ///
@@ -62,7 +63,9 @@ pub(crate) struct Lessons {
     /// Attempts that have failed since the last review, less those that matches have made up for.
     misses: u32,
     /// How many more scans go straight to the scanner.
-    plain_scans: u32,
+    plain_scans: u16,
+    /// How many searches have asked to walk back from the text's end.
+    walks_from_end: u16,
     order: Order,
     reviewed_at: usize,
     /// The furthest landmark that a gate has found. Asking earlier would read that text again.
@@ -83,6 +86,7 @@ impl Default for Lessons {
         Self {
             misses: 0,
             plain_scans: 0,
+            walks_from_end: 0,
             order,
             reviewed_at: 0,
             gated_until: 0,
@@ -108,9 +112,15 @@ impl Cursor {
         Self::default()
     }
 
+    /// Notes a walk back from the text's end, and tells whether it is the first.
     #[inline(always)]
-    pub(crate) fn miss(&mut self) {
-        self.lessons.misses = self.lessons.misses.wrapping_add(1);
+    pub(crate) fn is_first_at_end(&mut self) -> bool {
+        core::mem::replace(&mut self.lessons.walks_from_end, 1) == 0
+    }
+
+    /// Notes that a DFA has read so many bytes, which tell nothing about the scan.
+    pub(crate) fn pass_over(&mut self, bytes: usize) {
+        self.lessons.reviewed_at += bytes;
     }
 
     #[inline(always)]
@@ -155,7 +165,7 @@ impl Ladder {
         let first_jump = at + lessons.sweep();
         let window = self.climb(text, pos, at, lessons);
         if lessons.quick_gap == 0 && window.base < first_jump {
-            lessons.plain_scans = lessons.next_plain_scans.into();
+            lessons.plain_scans = lessons.next_plain_scans;
             lessons.next_plain_scans = MOST_PLAIN_SCANS.min(2 * lessons.next_plain_scans + 1);
         } else {
             lessons.next_plain_scans = 0;
@@ -166,8 +176,6 @@ impl Ladder {
     fn climb(&self, text: &[u8], pos: usize, mut at: usize, lessons: &mut Lessons) -> Window {
         let start = if lessons.misses >= lessons.due.into() {
             self.review(text, pos, lessons)
-        } else if lessons.gated_until == 0 && text.len() - at >= GATED_TEXT {
-            self.ask_gates(text, pos, lessons)
         } else {
             Some(pos)
         };
@@ -222,19 +230,40 @@ impl Ladder {
         Some(start)
     }
 
+    /// Counts a miss. At the first, the gates are asked: a short text often lacks one.
+    #[inline(always)]
+    pub(crate) fn after_failure(
+        &self,
+        text: &[u8],
+        pos: usize,
+        cursor: &mut Cursor,
+    ) -> Option<usize> {
+        cursor.lessons.misses = cursor.lessons.misses.wrapping_add(1);
+        if self.gates.is_empty() || cursor.lessons.gated_until > 0 {
+            return Some(pos);
+        }
+        let mut lent = cursor.lessons;
+        let pos = self.ask_gates(text, pos.min(text.len()), &mut lent);
+        cursor.lessons = lent;
+        pos
+    }
+
     /// The earliest start from `pos` on that all the gates allow.
     pub(crate) fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
         self.ask_gates(text, pos, &mut cursor.lessons)
     }
 
     /// The next match must reach every landmark found, so iterating stays linear.
+    #[inline(never)]
     fn ask_gates(&self, text: &[u8], mut pos: usize, lessons: &mut Lessons) -> Option<usize> {
         // With no walk, the search moves on to the landmark and never reads that text again.
         let is_gated = pos < lessons.gated_until;
-        for Gate(frame, walk) in self.gates.iter().filter(|gate| !is_gated || gate.1.is_empty()) {
+        for Gate { frame, before } in
+            self.gates.iter().filter(|gate| !is_gated || gate.before.is_empty())
+        {
             let landmark = Some(frame.seek(text, pos)).filter(|&landmark| landmark < text.len())?;
             lessons.gated_until = lessons.gated_until.max(landmark + 1);
-            pos = walk_back(walk, text, pos, landmark);
+            pos = walk_back(before, text, pos, landmark);
         }
         Some(pos)
     }

@@ -1,6 +1,6 @@
 //! The ways to choose the positions at which a search makes its attempts.
 
-use crate::prefilter::walk::{Stretch, walk_back};
+use crate::prefilter::walk::Walk;
 use crate::prefilter::{Cursor, Ladder, Scanner, Window};
 use crate::text::step::up_to;
 
@@ -18,6 +18,12 @@ pub trait Starts {
     /// Makes `pos` what [`next`](Self::next) first gives for it, without a scan.
     #[inline(always)]
     fn begin_at(&self, _pos: usize, _cursor: &mut Cursor, _covered: &mut usize) {}
+
+    /// Notes that an attempt has failed. Returns where to go on, from `pos` on.
+    #[inline(always)]
+    fn after_failure(&self, _text: &[u8], pos: usize, _cursor: &mut Cursor) -> Option<usize> {
+        Some(pos)
+    }
 
     /// Whether every match starts where the text does.
     #[inline(always)]
@@ -54,7 +60,7 @@ pub struct AtLandmarks {
 /// Everywhere that a walk back from each candidate reaches.
 pub struct BeforeLandmarks {
     pub landmarks: AtLandmarks,
-    pub walk: &'static [Stretch],
+    pub walk: Walk,
     /// `skip` over the bytes with which no match begins, where the walk is loose.
     pub between: Option<fn(&[u8], usize) -> usize>,
 }
@@ -112,6 +118,11 @@ impl Starts for AtLandmarks {
         cursor.offer((pos + self.before).saturating_sub(self.lead));
     }
 
+    #[inline(always)]
+    fn after_failure(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
+        self.ladder.after_failure(text, pos, cursor)
+    }
+
     fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
         self.ladder.skip(text, pos, cursor)
     }
@@ -126,10 +137,12 @@ impl Starts for BeforeLandmarks {
         cursor: &mut Cursor,
         covered: &mut usize,
     ) -> Option<usize> {
-        while pos >= *covered {
+        if pos >= *covered {
             let last = self.landmarks.next(text, pos, cursor, covered)?;
             *covered = last + 1;
-            pos = walk_back(self.walk, text, pos, last + self.landmarks.before);
+            // A false landmark gets one attempt, so that many of them count as failing densely.
+            let start = self.walk.before_landmark(text, pos, last + self.landmarks.before);
+            pos = start.map_or(last, |start| start.min(last));
         }
         Some(match self.between {
             Some(skip) => skip(up_to(text, *covered - 1), pos),
@@ -140,6 +153,11 @@ impl Starts for BeforeLandmarks {
     #[inline(always)]
     fn begin_at(&self, pos: usize, _: &mut Cursor, covered: &mut usize) {
         *covered = pos + 1;
+    }
+
+    #[inline(always)]
+    fn after_failure(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
+        self.landmarks.after_failure(text, pos, cursor)
     }
 
     fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {

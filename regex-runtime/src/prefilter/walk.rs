@@ -1,8 +1,49 @@
-//! Walks back from a landmark to the earliest place where a match that holds it could start.
+//! The way back from a landmark, or from the text's end, to the earliest place where a match could start.
 
-use inline_regex_automaton::utf8::is_continuation;
+use inline_regex_automaton::determiniser::Start;
+use inline_regex_automaton::utf8::{is_boundary, is_continuation, start_before};
 
-/// `skip_back` for some class.
+use crate::fallback::Dfa;
+use crate::text::class::Class;
+use crate::text::step::skip_back_chars;
+
+#[derive(Clone, Copy)]
+pub enum Walk {
+    /// Over each of these in turn, with vectors. It may go too far, since the loops have the last word.
+    Stretches(&'static [Stretch]),
+    /// Exactly, by a DFA that reads backwards.
+    Reverse(&'static dyn Dfa),
+}
+
+impl Walk {
+    /// From a candidate for a landmark. No match starts earlier, even one that holds a later landmark,
+    /// since that match is under way at this one.
+    #[inline(always)]
+    pub(crate) fn before_landmark(
+        self,
+        text: &[u8],
+        floor: usize,
+        landmark: usize,
+    ) -> Option<usize> {
+        match self {
+            Self::Stretches(stretches) => Some(walk_back(stretches, text, floor, landmark)),
+            // The DFA is that of the pattern up to the landmark's first character.
+            Self::Reverse(dfa) => {
+                dfa.earliest_start(Start::Inside, text, floor, text.len().min(landmark + 1))
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn before_end(self, text: &[u8], floor: usize) -> Option<usize> {
+        match self {
+            Self::Stretches(stretches) => Some(walk_back(stretches, text, floor, text.len())),
+            Self::Reverse(dfa) => dfa.earliest_start(Start::AnchoredAny, text, floor, text.len()),
+        }
+    }
+}
+
+/// `skip_back` or [`walk_back_chars`] for some class.
 pub type SkipBack = fn(&[u8], usize, usize) -> usize;
 
 /// A part of a match that lies before the landmark. A walk lists them from the landmark backwards.
@@ -10,41 +51,38 @@ pub type SkipBack = fn(&[u8], usize, usize) -> usize;
 pub enum Stretch {
     /// This many bytes, unchecked.
     Fixed(usize),
-    /// Bytes of one class: at least so many, and at most so many.
-    Over(SkipBack, usize, usize),
-    /// The same, but the most is in characters.
-    Chars(SkipBack, usize, usize),
-    /// No length, but the byte before must be outside the class. Only `walk_from_end` checks it.
-    Unlike(SkipBack),
+    /// Members of one class, in at most so many bytes.
+    Bytes { over: SkipBack, most: usize },
+    /// The same, in at most so many characters.
+    Chars { over: SkipBack, most: usize },
 }
 
-impl Stretch {
-    /// The earliest start, from `floor` on, if it ends at `end` or later.
-    #[inline(always)]
-    fn first(self, text: &[u8], floor: usize, end: usize) -> usize {
-        match self {
-            Self::Fixed(length) => floor.max(end.saturating_sub(length)),
-            Self::Over(skip_back, _, most) => {
-                skip_back(text, floor.max(end.saturating_sub(most)), end)
-            }
-            Self::Chars(skip_back, _, most) => over_chars(skip_back, most, text, floor, end),
-            Self::Unlike(_) => end,
-        }
+/// `skip_back_chars` from anywhere: an earlier stretch may have stopped inside a character.
+pub fn walk_back_chars<C: Class>(text: &[u8], floor: usize, pos: usize) -> usize {
+    let pos = if is_boundary(text, pos) { pos } else { start_before(text, pos + 1).max(floor) };
+    skip_back_chars::<C>(text, floor, pos)
+}
+
+/// From any position inside a match, this reaches at least as far back as the match's start: each
+/// stretch leaves it no later than where that part of the match begins.
+#[inline(always)]
+pub(crate) fn walk_back(walk: &[Stretch], text: &[u8], floor: usize, mut pos: usize) -> usize {
+    for &stretch in walk {
+        pos = match stretch {
+            Stretch::Fixed(length) => floor.max(pos.saturating_sub(length)),
+            Stretch::Bytes { over, most } => over(text, floor.max(pos.saturating_sub(most)), pos),
+            Stretch::Chars { over, most } => over_chars(over, most, text, floor, pos),
+        };
     }
+    pos
 }
 
 /// Each pass takes a byte for every character that is still allowed, so one is enough for ASCII.
 #[inline(never)]
-fn over_chars(
-    skip_back: SkipBack,
-    mut most: usize,
-    text: &[u8],
-    floor: usize,
-    mut end: usize,
-) -> usize {
+fn over_chars(over: SkipBack, mut most: usize, text: &[u8], floor: usize, mut end: usize) -> usize {
     let floor = floor.max(end.saturating_sub(4 * most));
     while most > 0 {
-        let start = skip_back(text, floor.max(end.saturating_sub(most)), end);
+        let start = over(text, floor.max(end.saturating_sub(most)), end);
         if start + most > end {
             return start;
         }
@@ -52,38 +90,4 @@ fn over_chars(
         end = start;
     }
     end
-}
-
-/// It only has to go far enough, never to be exact, since the loops have the last word. No match can
-/// start earlier, even one that holds a later landmark: this one would then lie in some earlier part
-/// of that match, and the walk passes over that part too.
-#[inline(always)]
-pub(crate) fn walk_back(walk: &[Stretch], text: &[u8], floor: usize, landmark: usize) -> usize {
-    let mut first = landmark;
-    for stretch in walk {
-        first = stretch.first(text, floor, first);
-    }
-    first
-}
-
-/// A text has only one end, so this walk may also find that nothing fits. It keeps the range of
-/// positions at which the stretches so far could begin.
-pub(crate) fn walk_from_end(walk: &[Stretch], text: &[u8], floor: usize) -> Option<usize> {
-    let (mut first, mut last) = (text.len(), text.len());
-    for &stretch in walk {
-        last = match stretch {
-            Stretch::Fixed(least) | Stretch::Over(_, least, _) | Stretch::Chars(_, least, _) => {
-                last.checked_sub(least)?
-            }
-            Stretch::Unlike(skip_back) => {
-                let lowest = first.saturating_sub(1);
-                Some(skip_back(text, lowest, last)).filter(|&after| after > lowest)?
-            }
-        };
-        first = stretch.first(text, floor, first);
-        if last < first {
-            return None;
-        }
-    }
-    Some(first)
 }

@@ -1,136 +1,139 @@
 //! Finds many patterns in one pass over the text.
 
+use core::ops::ControlFlow::{self, Break, Continue};
 use core::panic::RefUnwindSafe;
 
-use inline_regex_automaton::set::{
-    COLUMN_BYTES, DEAD, EDGE, MASK_BYTES, Place, REPORT_BYTES, STATE_BYTES, WIDE,
-};
-
-use super::CharMap;
-use crate::prefilter::{Scanner, Window};
+use inline_regex_automaton::alphabet::Alphabet;
 use inline_regex_automaton::packed::entry;
-use inline_regex_automaton::utf8::{decode_wide, is_continuation, start_before};
+use inline_regex_automaton::set::{END_OF_REPORTS, FIRST_REPORT, MASK, Place};
+use inline_regex_automaton::table::{Cell, Progress, Shipped, Stop, Table};
+use inline_regex_automaton::utf8::next_boundary;
 
-/// A DFA whose states report patterns. `inline_regex_automaton::set` describes its tables.
+use crate::prefilter::{Scanner, Window};
+
+/// A DFA whose states report patterns, as [`inline_regex_automaton::set`] describes.
 pub struct SetDfa {
     pub place: Place,
-    pub columns: &'static [u8; 256 * COLUMN_BYTES],
-    /// Present if it reads whole characters.
-    pub chars: Option<CharMap>,
-    pub transitions: &'static [u8],
-    /// The size of one symbol's column of `transitions`.
-    pub column_bytes: u32,
-    pub first_idle: usize,
+    pub alphabet: &'static Alphabet<'static>,
+    /// It has the row of one start.
+    pub table: Shipped<'static>,
+    /// The states before this row are idle: no match is under way in them.
     pub first_busy: usize,
+    /// The indices of patterns, 32 bits each.
     pub reports: &'static [u8],
-    pub masks: &'static [u8],
     /// How many different patterns it reports.
     pub patterns: usize,
+    /// A bit for each of them, or 0 if its rows have no masks.
+    pub mask: u64,
     /// Finds the places where a match can start.
     pub scanner: Option<&'static (dyn Scanner + Sync + RefUnwindSafe)>,
-    /// The column for a byte that is in no valid character.
-    pub invalid: u32,
 }
 
-/// Costs, in the time that streams take for a byte: going to a candidate, and each step from it.
+/// Costs, in the time that lanes take for a byte: going to a candidate, and each step from it.
 const CANDIDATE_COST: usize = 16;
 const STEP_COST: usize = 3;
 /// A scan is dropped once it has lost the time of one candidate, and of one byte in this many.
 const TOLERATED_LOSS: usize = 4;
-/// Streams share this much text at a time, which bounds what is read beyond the first match.
+
+/// Lanes share this much text at a time, which bounds what is read beyond the first match.
 const BLOCK: usize = 2048;
-/// How far a stream runs into the next. Most attempts that straddle the two have failed by then.
+/// How far a lane runs into the next. Most attempts that straddle the two have failed by then.
 const OVERLAP: usize = 4;
 /// More would not fit the processor's registers.
-const STREAMS: usize = 4;
-/// The fewest bytes that pay for starting and joining the streams.
+const LANES: usize = 4;
+/// The fewest bytes that pay for starting and joining the lanes.
 const SHORTEST_BLOCK: usize = 24;
 
-/// A state, and the offset that the DFA has read up to.
-type Progress = (usize, usize);
+/// Sees at least the marked cells that a search passes, and can end the search.
+trait Visit: FnMut(Cell) -> ControlFlow<()> {}
 
-/// Sees each state that a search enters, and ends the search by returning `None`.
-trait Visit: FnMut(usize) -> Option<()> {}
-
-impl<F: FnMut(usize) -> Option<()>> Visit for F {}
+impl<F: FnMut(Cell) -> ControlFlow<()>> Visit for F {}
 
 impl SetDfa {
-    /// Calls `report` for each pattern found, maybe repeatedly, until that returns `true`.
+    /// Calls `report` for each pattern found, maybe repeatedly, until that returns `true`. At the
+    /// start, it reads no further than `limit`. Returns whether it stopped there.
     #[inline(never)]
-    pub(super) fn report(&self, text: &[u8], at: usize, report: &mut dyn FnMut(usize) -> bool) {
-        let first_idle = self.first_idle;
-        self.search(text, at, &mut |state| {
-            (state >= first_idle || self.report_state(state, report)).then_some(())
-        });
+    pub(super) fn report(
+        &self,
+        text: &[u8],
+        at: usize,
+        limit: usize,
+        report: &mut dyn FnMut(usize) -> bool,
+    ) -> bool {
+        let mut visit = |cell: Cell| {
+            if cell.is_match() { self.report_state(cell, report) } else { Continue(()) }
+        };
+        self.search(text, at, limit, &mut visit).is_continue()
     }
 
     /// A bit for each pattern found. With no branch for a match, this suits those that match often.
     #[inline(never)]
     pub(super) fn collect(&self, text: &[u8], at: usize) -> u64 {
-        let mask = |state| {
-            let index = state as u32 as usize * (MASK_BYTES / STATE_BYTES);
-            u64::from_le_bytes(*entry(&self.masks[index..index + MASK_BYTES], 0))
-        };
-        let (all, mut found) = (mask(DEAD), 0);
-        self.search(text, at, &mut |state| {
-            found |= mask(state);
-            (found != all).then_some(())
+        let (field, mut found) = (self.alphabet.symbols() + MASK, 0);
+        let _ = self.search(text, at, text.len(), &mut |cell: Cell| {
+            let index = Cell::BYTES * (cell.row() + field as u32 as usize);
+            found |= u64::from_le_bytes(*entry(&self.table.cells[index..index + 8], 0));
+            if found == self.mask { Break(()) } else { Continue(()) }
         });
         found
     }
 
-    /// Tells whether to go on.
     #[cold]
     #[inline(never)]
-    fn report_state(&self, state: usize, report: &mut dyn FnMut(usize) -> bool) -> bool {
-        let number =
-            |index| u32::from_le_bytes(*entry::<REPORT_BYTES>(self.reports, index)) as usize;
-        let state = state / STATE_BYTES;
-        !(number(state - 1)..number(state)).any(|index| report(number(index)))
+    fn report_state(&self, cell: Cell, report: &mut dyn FnMut(usize) -> bool) -> ControlFlow<()> {
+        let field = |field: usize| self.table.cell(cell.row(), self.alphabet.symbols() + field).0;
+        let pattern =
+            |index: u32| u32::from_le_bytes(*entry(self.reports, index as usize)) as usize;
+        let is_done = (field(FIRST_REPORT)..field(END_OF_REPORTS)).map(pattern).any(report);
+        if is_done { Break(()) } else { Continue(()) }
     }
 
+    /// Breaks when the search is over.
     #[inline(always)]
-    fn search(&self, text: &[u8], at: usize, visit: &mut impl Visit) -> Option<()> {
-        let mut visit_living = |state| if state == DEAD { None } else { visit(state) };
-        let last = match self.place {
-            Place::End => {
-                let (mut state, mut unread) = (self.next(DEAD, EDGE), &text[at..]);
-                while !unread.is_empty() {
-                    let (column, len) = self.before(unread);
-                    (state, unread) = (self.next(state, column), &unread[..unread.len() - len]);
-                    visit_living(state)?;
-                }
-                return visit_living(self.next(state, self.before(&text[..at]).0));
-            }
-            Place::Start => {
-                let start = self.start(text, at);
-                visit_living(start)?;
-                self.walk(text, (start, at), text.len(), &mut visit_living)?.0
-            }
-            Place::Anywhere => self.search_anywhere(text, at, visit)?,
-        };
-        Some(self.next(last, EDGE)).filter(|&state| state != DEAD).and_then(visit)
-    }
-
-    /// Returns the state at the text's end.
-    #[inline(always)]
-    fn search_anywhere(&self, text: &[u8], at: usize, visit: &mut impl Visit) -> Option<usize> {
-        let (mut state, mut pos) = match self.scanner {
-            Some(scanner) => self.skip(scanner, text, at, visit)?,
-            None => (self.start(text, at), at),
-        };
-        visit(state)?;
-        while pos < text.len() {
-            let block = &text[pos..text.len().min(pos + BLOCK)];
-            let end = pos + block.len();
-            (state, pos) =
-                if block.len() >= SHORTEST_BLOCK && (self.chars.is_none() || is_ascii(block)) {
-                    (self.streams(block, state, visit)?, end)
-                } else {
-                    self.walk(text, (state, pos), end, visit)?
-                };
+    fn search(
+        &self,
+        text: &[u8],
+        at: usize,
+        limit: usize,
+        visit: &mut impl Visit,
+    ) -> ControlFlow<()> {
+        if self.place == Place::End {
+            let progress = &mut self.start(self.alphabet.edge(), text.len(), visit)?;
+            self.table.run::<true>(self.alphabet, text, progress, at, |cell, _| visit(cell));
+            return Break(());
         }
-        Some(state)
+        let mut progress = match self.scanner {
+            Some(scanner) => self.skip(scanner, text, at, visit)?,
+            None => self.start(self.alphabet.letter(text, at, true).symbol, at, visit)?,
+        };
+        loop {
+            let block = &text[progress.pos..text.len().min(progress.pos + BLOCK)];
+            let end = if self.place == Place::Start { limit } else { progress.pos + block.len() };
+            if self.place == Place::Anywhere
+                && block.len() >= SHORTEST_BLOCK
+                && (!self.alphabet.by_chars || is_ascii(block))
+            {
+                progress = Progress { row: self.in_lanes(block, progress.row, visit)?, pos: end };
+            }
+            match self.table.run::<false>(self.alphabet, text, &mut progress, end, |c, _| visit(c))
+            {
+                Stop::Paused if self.place == Place::Start => return Continue(()),
+                Stop::Paused => {}
+                _ => return Break(()),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn start(
+        &self,
+        passed: usize,
+        pos: usize,
+        visit: &mut impl Visit,
+    ) -> ControlFlow<(), Progress> {
+        let cell = self.table.cell(0, passed);
+        visit(cell)?;
+        Continue(Progress { row: cell.row(), pos })
     }
 
     /// Reads from each candidate until the DFA is idle, for as long as that beats reading everything.
@@ -141,157 +144,85 @@ impl SetDfa {
         text: &[u8],
         mut pos: usize,
         visit: &mut impl Visit,
-    ) -> Option<Progress> {
-        let (mut window, mut credit) =
-            (Window::default(), CANDIDATE_COST + (text.len() - pos).min(BLOCK) / TOLERATED_LOSS);
-        loop {
-            let mut candidate = window.next(text, pos, |at| scanner.scan(text, at))?;
-            while text
-                .get(candidate)
-                .is_some_and(|&byte| self.chars.is_some() && is_continuation(byte))
-            {
-                candidate += 1;
+    ) -> ControlFlow<(), Progress> {
+        let mut window = Window::default();
+        let mut credit = CANDIDATE_COST + (text.len() - pos).min(BLOCK) / TOLERATED_LOSS;
+        while let Some(mut candidate) = window.next(text, pos, |at| scanner.scan(text, at)) {
+            if self.alphabet.by_chars {
+                candidate = next_boundary(text, candidate);
             }
-            let mut state = self.start(text, candidate);
-            (credit, pos) =
-                ((credit + (candidate - pos)).saturating_sub(CANDIDATE_COST), candidate);
+            credit = (credit + (candidate - pos)).saturating_sub(CANDIDATE_COST);
+            let passed = self.alphabet.letter(text, candidate, true).symbol;
+            let mut row = self.table.cell(0, passed).row();
+            pos = candidate;
             loop {
                 if credit < STEP_COST || pos == text.len() {
-                    return Some((state, pos));
+                    return Continue(Progress { row, pos });
                 }
-                (state, pos) = self.step(text, (state, pos));
-                credit -= STEP_COST;
-                visit(state)?;
-                if (self.first_idle..self.first_busy).contains(&state) {
+                let letter = self.alphabet.letter(text, pos, false);
+                let cell = self.table.cell(row, letter.symbol);
+                visit(cell)?;
+                (row, pos, credit) = (cell.row(), pos + letter.length, credit - STEP_COST);
+                if row < self.first_busy {
                     break;
                 }
             }
         }
+        Break(())
     }
 
     /// Reads several parts of `block` side by side, since each step mostly waits for the one before.
     ///
-    /// A later stream lacks the attempts that began before its part, so what it reports is true but
-    /// may not be all. The stream before makes up for that by going on until the two agree.
+    /// A later lane lacks the attempts that began before its part, so what it reports is true but
+    /// may not be all. The lane before makes up for that by going on until the two agree.
     #[inline(always)]
-    fn streams(&self, block: &[u8], first: usize, visit: &mut impl Visit) -> Option<usize> {
-        let next = |state, byte| self.next(state, self.column(byte));
-        let stride = (block.len() - OVERLAP) / STREAMS;
-        let (head, block) = block.split_at((block.len() - OVERLAP) % STREAMS);
-        let mut states = [first; STREAMS];
+    fn in_lanes(
+        &self,
+        block: &[u8],
+        first: usize,
+        visit: &mut impl Visit,
+    ) -> ControlFlow<(), usize> {
+        let (table, symbols) = (self.table, self.alphabet.bytes);
+        let next = |row: usize, byte: u8| table.cell(row, symbols[usize::from(byte)].into());
+        let mut step = |row: &mut usize, byte: u8| {
+            let cell = next(*row, byte);
+            *row = cell.row();
+            visit(cell)
+        };
+        let stride = (block.len() - OVERLAP) / LANES;
+        let (head, block) = block.split_at((block.len() - OVERLAP) % LANES);
+        let mut rows = [first; LANES];
         for &byte in head {
-            states[0] = next(states[0], byte);
-            visit(states[0])?;
+            step(&mut rows[0], byte)?;
         }
-        for stream in 1..STREAMS {
-            states[stream] = next(DEAD, block[stream * stride - 1]);
+        for lane in 1..LANES {
+            rows[lane] = next(0, block[lane * stride - 1]).row();
         }
-        let part = |stream: usize| &block[stream * stride..][..OVERLAP + stride];
+        let part = |lane: usize| &block[lane * stride..][..OVERLAP + stride];
         let parts = [part(0), part(1), part(2), part(3)];
         for offset in 0..OVERLAP {
-            self.advance(&mut states, parts, offset, visit)?;
+            for (row, part) in rows.iter_mut().zip(parts) {
+                step(row, part[offset])?;
+            }
         }
-        let overlapped = states;
+        let overlapped = rows;
         for offset in OVERLAP..OVERLAP + stride {
-            self.advance(&mut states, parts, offset, visit)?;
-        }
-
-        let mut state = states[0];
-        for stream in 1..STREAMS {
-            let (mut partial, mut unread) = (overlapped[stream], &parts[stream][OVERLAP..]);
-            while let ([byte, rest @ ..], true) = (unread, state != partial) {
-                (state, partial, unread) = (next(state, *byte), next(partial, *byte), rest);
-                visit(state)?;
-            }
-            if state == partial {
-                state = states[stream];
+            for (row, part) in rows.iter_mut().zip(parts) {
+                step(row, part[offset])?;
             }
         }
-        Some(state)
-    }
-
-    #[inline(always)]
-    fn advance(
-        &self,
-        states: &mut [usize; STREAMS],
-        parts: [&[u8]; STREAMS],
-        offset: usize,
-        visit: &mut impl Visit,
-    ) -> Option<()> {
-        for (state, part) in states.iter_mut().zip(parts) {
-            *state = self.next(*state, self.column(part[offset]));
-            visit(*state)?;
+        let mut row = rows[0];
+        for lane in 1..LANES {
+            let (mut partial, mut unread) = (overlapped[lane], &parts[lane][OVERLAP..]);
+            while let ([byte, rest @ ..], true) = (unread, row != partial) {
+                step(&mut row, *byte)?;
+                (partial, unread) = (next(partial, *byte).row(), rest);
+            }
+            if row == partial {
+                row = rows[lane];
+            }
         }
-        Some(())
-    }
-
-    /// Reads up to `end`, or to the end of the character there.
-    #[inline(always)]
-    fn walk(
-        &self,
-        text: &[u8],
-        mut progress: Progress,
-        end: usize,
-        visit: &mut impl Visit,
-    ) -> Option<Progress> {
-        while progress.1 < end {
-            progress = self.step(text, progress);
-            visit(progress.0)?;
-        }
-        Some(progress)
-    }
-
-    #[inline(always)]
-    fn step(&self, text: &[u8], (state, pos): Progress) -> Progress {
-        let (column, len) = match self.column(text[pos]) {
-            WIDE => self.wide(text, pos),
-            column => (column, 1),
-        };
-        (self.next(state, column), pos + len)
-    }
-
-    #[inline(always)]
-    fn start(&self, text: &[u8], at: usize) -> usize {
-        self.next(DEAD, self.before(&text[..at]).0)
-    }
-
-    #[inline(always)]
-    fn column(&self, byte: u8) -> u32 {
-        u32::from_le_bytes(*entry(self.columns, byte.into()))
-    }
-
-    #[inline(always)]
-    fn next(&self, state: usize, column: u32) -> usize {
-        // The cast shows that nothing overflows, which leaves one check of bounds.
-        let index = (column + state as u32) as usize;
-        let bytes = &self.transitions[index..index + STATE_BYTES];
-        u16::from_le_bytes([bytes[0], bytes[1]]).into()
-    }
-
-    /// The column for the last symbol of `text`, and that symbol's length.
-    #[inline(always)]
-    fn before(&self, text: &[u8]) -> (u32, usize) {
-        match text.last().map(|&byte| self.column(byte)) {
-            None => (EDGE, 0),
-            Some(WIDE) => self.wide_before(text),
-            Some(column) => (column, 1),
-        }
-    }
-
-    #[inline(never)]
-    fn wide_before(&self, text: &[u8]) -> (u32, usize) {
-        let start = start_before(text, text.len());
-        let (column, len) = self.wide(text, start);
-        if start + len == text.len() { (column, len) } else { (self.invalid, 1) }
-    }
-
-    /// The column for the symbol that starts at `pos` with a byte beyond ASCII, and its length.
-    #[inline(always)]
-    fn wide(&self, text: &[u8], pos: usize) -> (u32, usize) {
-        match (decode_wide(text, pos), &self.chars) {
-            (Some((c, len)), Some(chars)) => (u32::from(chars.symbol(c)) * self.column_bytes, len),
-            _ => (self.invalid, 1),
-        }
+        Continue(row)
     }
 }
 

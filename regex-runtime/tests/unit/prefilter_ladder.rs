@@ -2,9 +2,10 @@
 
 use std::vec::Vec;
 
+use crate::prefilter::filters::{ByteProbe, Bytes};
 use crate::prefilter::ladder::*;
 use crate::prefilter::walk::Stretch;
-use crate::prefilter::{ByteProbe, Bytes, Frame, Order};
+use crate::prefilter::{Frame, Order};
 use crate::text::class::{Byte, Not};
 use crate::text::step::skip_back;
 use crate::vector::narrow;
@@ -13,10 +14,10 @@ use inline_regex_automaton::probe;
 const LANDMARK: &[u8; probe::MOST] = b"a------b-------Q";
 const SCANNER: Bytes = Bytes([exact(0), exact(15), exact(15)]);
 const FRAME: Frame = Frame(&[3, 15, 0, 0, b'Q', 0, 0, 0, b'a', 7, 0, 0, b'b']);
-const GATE: Gate = Gate(
-    Frame(&[1, 0, 0, 0, b'!']),
-    &[Stretch::Over(skip_back::<Not<Byte<b'\n'>>>, probe::MOST, usize::MAX)],
-);
+const GATE: Gate = Gate {
+    frame: Frame(&[1, 0, 0, 0, b'!']),
+    before: &[Stretch::Bytes { over: skip_back::<Not<Byte<b'\n'>>>, most: usize::MAX }],
+};
 /// Passes the scanner, but not the frame.
 const DECOY: &[u8] = b"a--------------Q";
 
@@ -35,13 +36,13 @@ fn search(gates: &'static [Gate], text: &[u8]) -> (usize, Lessons) {
     let (mut cursor, mut found, mut pos, mut attempts) = (Cursor::new(), Vec::new(), 0, 0);
     while let Some(candidate) = ladder.next(text, pos, pos, &mut cursor) {
         assert!(candidate >= pos);
+        (pos, attempts) = (candidate + 1, attempts + 1);
         if is_match(text, candidate) {
             found.push(candidate);
             cursor.hit();
         } else {
-            cursor.miss();
+            pos = ladder.after_failure(text, pos, &mut cursor).unwrap_or(text.len());
         }
-        (pos, attempts) = (candidate + 1, attempts + 1);
     }
     let expected = (0..text.len()).filter(|&pos| text[pos] == b'a' && is_match(text, pos));
     assert_eq!(found, Vec::from_iter(expected));
@@ -104,7 +105,7 @@ fn no_match_is_lost_between_regions() {
     };
     for _ in 0..60 {
         let mut text = Vec::new();
-        while text.len() < 3 * GATED_TEXT {
+        while text.len() < 12_000 {
             let unit = [units[draw(7)], units[draw(7)], &b"-".repeat(draw(3).pow(8))].concat();
             text.extend(unit.iter().cycle().take(draw(2000)));
             text.extend([&LANDMARK[..], [b"!", b"\n"][draw(2)]].concat());

@@ -2,14 +2,14 @@ use inline_regex_automaton::utf8::is_continuation;
 use std::vec::Vec;
 
 use crate::prefilter::walk::*;
-use crate::text::class::{Byte, Not};
+use crate::text::class::{Byte, CharRange, Not, With};
 use crate::text::step::skip_back;
 
 /// `a{1,3}..b*`, from its end.
 const WALK: [Stretch; 3] = [
-    Stretch::Over(skip_back::<Byte<b'b'>>, 0, usize::MAX),
+    Stretch::Bytes { over: skip_back::<Byte<b'b'>>, most: usize::MAX },
     Stretch::Fixed(2),
-    Stretch::Over(skip_back::<Byte<b'a'>>, 1, 3),
+    Stretch::Bytes { over: skip_back::<Byte<b'a'>>, most: 3 },
 ];
 
 fn matches(text: &[u8]) -> bool {
@@ -41,7 +41,7 @@ fn a_walk_counts_characters_of_any_width() {
     let text = "ab\né日a😀😀ééab日".as_bytes();
     let starts = Vec::from_iter((3..text.len()).filter(|&pos| !is_continuation(text[pos])));
     for most in 1..12 {
-        let walk = [Stretch::Chars(skip_back::<Not<Byte<b'\n'>>>, 0, most)];
+        let walk = [Stretch::Chars { over: skip_back::<Not<Byte<b'\n'>>>, most }];
         for end in 3..=text.len() {
             let passed = starts.partition_point(|&start| start < end);
             assert_eq!(walk_back(&walk, text, 0, end), starts[passed.saturating_sub(most)]);
@@ -50,18 +50,9 @@ fn a_walk_counts_characters_of_any_width() {
 }
 
 #[test]
-fn a_walk_from_the_end_loses_no_match() {
-    let [b_run, any_two, a_run] = WALK;
-    let walk = [b_run, any_two, Stretch::Unlike(skip_back::<Not<Byte<b'a'>>>), a_run];
-    for text in every_text() {
-        for floor in 0..=text.len() {
-            let first = walk_from_end(&walk, &text, floor);
-            if let Some(start) = (floor..text.len()).find(|&start| matches(&text[start..])) {
-                assert!((Some(floor)..=Some(start)).contains(&first), "{text:?} {floor}");
-            }
-        }
-    }
-    assert_eq!(walk_from_end(&walk, b"caccbb", 0), Some(1));
-    assert_eq!(walk_from_end(&walk, b"acccbb", 0), None);
-    assert_eq!(walk_from_end(&walk, b"ab", 0), None);
+fn a_walk_that_decodes_can_begin_inside_a_character() {
+    type Accents = With<Byte<b'a'>, CharRange<0xE0, 0xFF>>;
+    let walk = [Stretch::Fixed(1), Stretch::Bytes { over: walk_back_chars::<Accents>, most: 99 }];
+    let text = "日aéé".as_bytes();
+    assert_eq!([0, 5, 7].map(|floor| walk_back(&walk, text, floor, text.len())), [3, 6, 7]);
 }

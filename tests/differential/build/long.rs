@@ -3,7 +3,7 @@
 use crate::cases::calls;
 
 /// The planner's own search, and the fallbacks when they take over from it or draw on its scan.
-const STRATEGIES: [&str; 3] = ["auto", "bail", "table"];
+const STRATEGIES: [&str; 4] = ["auto", "bail", "dense", "dfa"];
 
 /// What `explain!` must say of a pattern, and the pattern.
 const TEXT: [(&str, &str); 25] = [
@@ -22,15 +22,15 @@ const TEXT: [(&str, &str); 25] = [
     ("what comes before a match", r"\b[A-Z][a-z]{3}[0-9]\b"),
     (r"\n", r"(?m)[a-z ]+([;,])$"),
     ("the end of the text", r"(\w+)=.*;$"),
-    ("a DFA from a table", r"(a|ab|b)*(c|\d+)+!"),
-    ("a DFA built on the way", r#""((?:[^"\\]|\\.)*)"\b"#),
+    ("a lazy DFA", r"(a|ab|b)*(c|\d+)+!"),
+    ("a lazy DFA", r#""((?:[^"\\]|\\.)*)"\b"#),
     // Too many states for restarts, for a cache going forwards, and for one going backwards.
-    ("a DFA from a table", r"a[ab]{12}(?:[ab]|ba)*c"),
-    ("a DFA built on the way", r"((?:[ab]|ba)*)a[ab]{14}c"),
-    ("a DFA from a table", r"\bc[aé]{13}a(?:[aé]|éa)*d"),
+    ("a lazy DFA", r"a[ab]{12}(?:[ab]|ba)*c"),
+    ("a lazy DFA", r"((?:[ab]|ba)*)a[ab]{14}c"),
+    ("a lazy DFA", r"\bc[aé]{13}a(?:[aé]|éa)*d"),
     // Counts that tangle, with and without restarts.
-    ("a table tells whether", r"(.{1,9}/){6}"),
-    ("a table tells whether", r"^(?s:.*?)([^é]{1,9},){6}"),
+    ("a lazy DFA", r"(.{1,9}/){6}"),
+    ("a lazy DFA", r"^(?s:.*?)([^é]{1,9},){6}"),
     // A lazy run looks for two bytes of what follows it.
     ("nested loops", r"<!--((?s:.)*?)-->"),
     ("nested loops", r"\[([^\]]*?)=>x"),

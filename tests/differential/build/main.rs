@@ -13,7 +13,7 @@ use std::env::{self, VarError};
 use std::fs;
 use std::path::Path;
 
-const STRATEGIES: [&str; 6] = ["auto", "loops", "bail", "table", "automaton", "nfa"];
+const STRATEGIES: [&str; 6] = ["auto", "loops", "bail", "dense", "dfa", "nfa"];
 
 fn main() {
     let seed = number("DIFFERENTIAL_SEED", 1);

@@ -72,9 +72,11 @@ fn agrees_with_the_peers() {
         }
     };
     thread::scope(|scope| {
-        for _ in 0..thread::available_parallelism().map_or(1, NonZero::get) {
+        for _ in 1..thread::available_parallelism().map_or(1, NonZero::get) {
             scope.spawn(work);
         }
+        // WebAssembly has only this thread.
+        work();
     });
     assert!(!CASES.is_empty());
     assert_eq!(failures.into_inner(), 0, "cases that disagree, out of {}", CASES.len());

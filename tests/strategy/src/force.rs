@@ -1,28 +1,30 @@
-//! Overrides a plan's choices, so that tests reach every way of searching with any pattern.
+//! Overrides a plan's choices.
 
 use inline_regex_compiler::plan::Plan;
 use inline_regex_compiler::plan::candidates::Candidates;
-use inline_regex_compiler::plan::fallback::{Budget, Fallback, Means};
+use inline_regex_compiler::plan::fallback::{Budget, Fallback, Wanted};
 use inline_regex_compiler::plan::loops::Loops;
 
-/// Applies the strategy of that name, if there is one.
+/// Applies the strategy of that name, if there is one. `docs/testing.md` describes each.
 pub fn force(plan: &mut Plan, name: &str) -> Option<()> {
     plan.short = None;
-    if name == "loops" {
-        plan.search.candidates = Candidates::unscanned(&plan.tree);
-        return Some(());
-    }
-    let means = match name {
-        "bail" | "automaton" => Means::Dfa,
-        "nfa" => Means::Threads,
-        "table" => Means::Table,
+    let wanted = match name {
+        "loops" => {
+            plan.search.candidates = Candidates::unscanned(&plan.tree);
+            return Some(());
+        }
+        "bail" | "dense" | "dfa" => plan.wanted_dfas(),
+        "nfa" => Wanted::default(),
         _ => return None,
     };
-    let mut fallback = Fallback::new(&plan.tree, plan.utf8, means);
-    if name == "bail" {
-        fallback.budget = Budget { allowance: 16, per_byte: 0 };
-    } else {
-        plan.searches().for_each(|search| search.loops = Loops::none("a test asked for it"));
+    let mut fallback = Fallback::new(&plan.tree, plan.utf8, wanted);
+    if fallback.dfas.is_none() {
+        plan.search.candidates.walks().for_each(|walk| walk.reversed = None);
+    }
+    match name {
+        "bail" => fallback.budget = Budget { allowance: 16, per_byte: 0 },
+        "dense" => fallback.attempt_price = if fallback.dfas.is_some() { 1000 } else { 0 },
+        _ => plan.searches().for_each(|search| search.loops = Loops::none("a test asked for it")),
     }
     plan.searches().for_each(|search| search.loops.add_guard(false));
     plan.fallback = Some(fallback);

@@ -61,7 +61,7 @@ impl Literals {
             Kind::Look(_) | Kind::Concat(_) => chances.product(),
             Kind::Alternation(_) => Some(chances.sum::<Option<f32>>()?.min(1.0)),
             Kind::Repeat(body, count) if count.max? <= MOST_ROUNDS => {
-                Some(self.chance(body)?.powi(count.min as i32))
+                Some(std::iter::repeat_n(self.chance(body)?, count.min).product())
             }
             _ => None,
         }

@@ -1,0 +1,155 @@
+//! The table of a DFA, and the loop that runs one in either direction.
+//!
+//! A state is a *row* of 32-bit cells, one for each symbol, and is named by the index of its first.
+//! A row for each [`Start`] gives the state to start in, by the symbol that has been passed.
+
+use core::ops::ControlFlow;
+
+use crate::alphabet::Alphabet;
+use crate::determiniser::Start;
+use crate::nfa::moved;
+use crate::packed::entry;
+
+/// The row that a step leads to, and two marks above it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cell(pub u32);
+
+impl Cell {
+    pub const BYTES: usize = size_of::<u32>();
+
+    /// Nobody has worked the step out yet. It is zero, so zeroed memory is an empty table.
+    pub const UNKNOWN: Self = Self(0);
+    /// Nothing can match after the step. No state has row 0.
+    pub const DEAD: Self = Self(Self::NEEDS_ATTENTION);
+
+    /// The sign bit, so that one comparison finds both a marked cell and an unknown one.
+    const NEEDS_ATTENTION: u32 = 1 << 31;
+    const MATCH: u32 = 1 << 30;
+
+    pub const fn to_row(row: usize) -> Self {
+        Self(row as u32)
+    }
+
+    /// The same step, marked if a match ends just before its symbol.
+    pub const fn with_match(self, is_match: bool) -> Self {
+        if is_match { Self(self.0 | Self::NEEDS_ATTENTION | Self::MATCH) } else { self }
+    }
+
+    #[inline(always)]
+    pub const fn is_match(self) -> bool {
+        self.0 & Self::MATCH != 0
+    }
+
+    #[inline(always)]
+    pub const fn is_dead(self) -> bool {
+        self.row() == 0
+    }
+
+    #[inline(always)]
+    pub const fn row(self) -> usize {
+        (self.0 % Self::MATCH) as usize
+    }
+
+    #[inline(always)]
+    const fn is_ordinary(self) -> bool {
+        self.0 as i32 > 0
+    }
+}
+
+/// A state, and the offset that the DFA has read up to.
+#[derive(Clone, Copy, Debug)]
+pub struct Progress {
+    pub row: usize,
+    pub pos: usize,
+}
+
+/// Why a run has stopped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stop {
+    /// It has passed its limit, and could go on.
+    Paused,
+    /// It has passed the text's edge, or nothing more can match.
+    Finished,
+    /// The caller wanted no more matches.
+    Satisfied,
+    /// The next state does not fit the table. The step has not been taken.
+    NoRoom,
+}
+
+pub trait Table {
+    fn cell(&self, row: usize, symbol: usize) -> Cell;
+
+    /// The cell that leads to the first state. `None` if there is no room for it.
+    fn start(&self, start: Start, passed_symbol: usize) -> Option<Cell>;
+
+    /// Works out an unknown cell. `None` if there is no room for its state.
+    fn learn(&self, _row: usize, _symbol: usize) -> Option<Cell> {
+        None
+    }
+
+    /// Whether a state is known to have no match under way.
+    fn is_idle(&self, _row: usize) -> bool {
+        false
+    }
+
+    /// Reads each letter that begins no further on than `limit`, and last the text's edge if that is
+    /// no further. `on_match` gets each marked cell, and the position before its letter.
+    #[inline(always)]
+    fn run<const BACKWARD: bool>(
+        &self,
+        alphabet: &Alphabet<'_>,
+        text: &[u8],
+        progress: &mut Progress,
+        limit: usize,
+        mut on_match: impl FnMut(Cell, usize) -> ControlFlow<()>,
+    ) -> Stop {
+        let Progress { mut row, mut pos } = *progress;
+        let stop = loop {
+            if if BACKWARD { pos < limit } else { pos > limit } {
+                break Stop::Paused;
+            }
+            let letter = alphabet.letter(text, pos, BACKWARD);
+            let mut cell = self.cell(row, letter.symbol);
+            if cell.is_ordinary() && letter.length > 0 {
+                (row, pos) = (cell.0 as usize, moved(pos, letter.length, BACKWARD));
+                continue;
+            }
+            if cell == Cell::UNKNOWN {
+                let Some(learnt) = self.learn(row, letter.symbol) else { break Stop::NoRoom };
+                cell = learnt;
+            }
+            if cell.is_match() && on_match(cell, pos).is_break() {
+                break Stop::Satisfied;
+            }
+            if cell.is_dead() || letter.length == 0 {
+                break Stop::Finished;
+            }
+            (row, pos) = (cell.row(), moved(pos, letter.length, BACKWARD));
+        };
+        *progress = Progress { row, pos };
+        stop
+    }
+}
+
+/// A table that the compiler has filled. It begins with the rows of the starts that it has, in the
+/// order of [`Start`]; if it has only one, that serves for any.
+#[derive(Clone, Copy, Debug)]
+pub struct Shipped<'a> {
+    pub cells: &'a [u8],
+    /// The cells between one start's row and the next.
+    pub start_stride: usize,
+}
+
+impl Table for Shipped<'_> {
+    #[inline(always)]
+    fn cell(&self, row: usize, symbol: usize) -> Cell {
+        // The casts show that nothing overflows, which leaves one check of bounds.
+        let index = row as u32 as usize + symbol as u32 as usize;
+        Cell(u32::from_le_bytes(*entry(self.cells, index)))
+    }
+
+    #[inline(always)]
+    fn start(&self, start: Start, passed_symbol: usize) -> Option<Cell> {
+        Some(self.cell(start as usize * self.start_stride, passed_symbol))
+    }
+}

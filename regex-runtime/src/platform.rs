@@ -1,0 +1,46 @@
+//! How much memory a search may take on this target.
+
+/// Whether threads have stacks of hundreds of kilobytes, and untouched static memory costs nothing.
+/// The systems that have both are listed, so that any other is taken for a microcontroller.
+const IS_ROOMY: bool = cfg!(any(
+    windows,
+    target_family = "wasm",
+    target_vendor = "apple",
+    target_os = "aix",
+    target_os = "android",
+    target_os = "dragonfly",
+    target_os = "freebsd",
+    target_os = "fuchsia",
+    target_os = "haiku",
+    target_os = "hurd",
+    target_os = "illumos",
+    target_os = "linux",
+    target_os = "netbsd",
+    target_os = "openbsd",
+    target_os = "redox",
+    target_os = "solaris",
+));
+
+const CELLS_PER_KIB: usize = 1024 / size_of::<u32>();
+
+/// How much stack the loops' recursion may take.
+pub(crate) const RECURSION_BYTES: usize = if IS_ROOMY { 16 << 10 } else { 1 << 10 };
+
+/// The cache of DFA states on the stack, unless one state of the pattern could be larger.
+pub(crate) const STACK_CELLS: usize =
+    if IS_ROOMY { inline_regex_automaton::cache::MOST_STATE_CELLS } else { 2 * CELLS_PER_KIB };
+
+/// Whether DFA states outlive a search.
+pub(crate) const KEEPS_STATES: bool =
+    IS_ROOMY && cfg!(all(feature = "std", target_has_atomic = "32"));
+
+/// The static memory for the DFA states of all patterns. Compiling the runtime takes about 60 ms
+/// longer for each MiB, and WebAssembly has to reserve it all at once.
+pub(crate) const KEPT_CELLS: usize = match () {
+    () if !KEEPS_STATES => 0,
+    () if cfg!(target_family = "wasm") => 2048 * CELLS_PER_KIB,
+    () => 8192 * CELLS_PER_KIB,
+};
+
+/// What one DFA may take of it, so that a pattern whose states multiply leaves room for the others.
+pub(crate) const KEPT_SHARE: usize = KEPT_CELLS / 8;
