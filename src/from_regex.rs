@@ -55,7 +55,8 @@ use printed::Printed;
 ///
 /// | In `#[regex(…)]` | On | Meaning |
 /// | --- | --- | --- |
-/// | `nested` | A field | Reads the group through `FromRegex`, so the value can borrow |
+/// | `literal = "text"` | A struct or a variant | Stands for a pattern that matches just this text |
+/// | `nested` | A field | Reads the group through `FromRegex`, so the value can borrow. It may be in a `Box` |
 /// | `with = function` | A field | Reads it with a `fn(&'t str) -> Result<T, E>` |
 /// | `split = "pattern"` | A field | Reads each piece between separators, into any `FromIterator`. An empty group has no pieces |
 /// | `skip` | A field | Takes no group, and is its `Default` |
@@ -112,6 +113,27 @@ pub trait FromRegex<'t>: Sized {
     /// assert!(Size::from_regex("640x480x8").is_err());
     /// ```
     fn from_regex(text: &'t str) -> Result<Self, FromRegexError>;
+}
+
+/// So that a `nested` field can hold its own type. Reading such a type recurses as deeply as the
+/// text is nested, so bound the length of a text that you do not trust.
+///
+/// ```
+/// use inline_regex::FromRegex;
+///
+/// #[derive(FromRegex)]
+/// #[regex(r"(\w+)(?:\.(.+))?")]
+/// struct Path<'t>(&'t str, #[regex(nested)] Option<Box<Path<'t>>>);
+///
+/// assert_eq!(Path::from_regex("user.name")?.1.unwrap().0, "name");
+/// # Ok::<(), inline_regex::FromRegexError>(())
+/// ```
+#[cfg(feature = "alloc")]
+impl<'t, T: FromRegex<'t>> FromRegex<'t> for alloc::boxed::Box<T> {
+    #[inline]
+    fn from_regex(text: &'t str) -> Result<Self, FromRegexError> {
+        T::from_regex(text).map(Self::new)
+    }
 }
 
 /// Why [`FromRegex::from_regex`] failed: nothing matched, or a field could not be parsed.

@@ -4,6 +4,7 @@ use inline_regex_runtime::SetMatcher;
 
 /// Generated code cannot import `$crate` itself on Rust 1.85.
 pub use crate as facade;
+pub use crate::__module as module;
 pub use crate::__require_alloc as require_alloc;
 pub use crate::from_regex::field::{Failure, Field, Piece};
 pub use crate::from_regex::no_match;
@@ -13,8 +14,9 @@ use crate::{Regex, RegexSet};
 pub use alloc::borrow::Cow;
 pub use inline_regex_macro::{captures, explain, is_match, regex, regex_set};
 pub use inline_regex_macro::{
-    captures_iter, fragment, fragments, from_regex, replace, replace_all,
+    captures_iter, fragment, fragments, from_regex, lex, replace, replace_all,
 };
+pub use inline_regex_runtime::lexer;
 
 /// The routines of the typed macros, for `str`.
 pub mod text {
@@ -28,6 +30,9 @@ pub mod bytes {
 
 /// Everything that generated matchers name.
 pub mod prelude {
+    /// Older versions of rust-analyzer do not find the built-in types in a generated module.
+    pub use core::primitive::*;
+
     pub use inline_regex_runtime::prelude::*;
 
     /// `\w`. The common classes live here so that all patterns in a program share them.
@@ -73,6 +78,19 @@ macro_rules! __require_alloc {
     ($message:expr) => {
         ::core::compile_error!($message);
     };
+}
+
+/// Puts a derive's items in a module of their own, and evaluates to one of them.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __module {
+    ($item:ident $($items:tt)*) => {{
+        mod generated {
+            use $crate::__private::{facade, lexer, prelude::*};
+            $($items)*
+        }
+        generated::$item
+    }};
 }
 
 /// The value of `regex!`.

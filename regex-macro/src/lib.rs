@@ -78,14 +78,32 @@ pub fn from_regex(input: TokenStream) -> TokenStream {
 
 #[doc(hidden)]
 #[proc_macro]
+pub fn lex(input: TokenStream) -> TokenStream {
+    expand::derive::lex(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
 pub fn char_table(input: TokenStream) -> TokenStream {
     expand::char_table(input.into()).unwrap_or_else(report::Error::into_expression).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn guide(input: TokenStream) -> TokenStream {
+    expand::guide::guide(input.into()).unwrap_or_else(report::Error::into_expression).into()
 }
 
 /// Implements the trait `FromRegex`, whose documentation describes the `#[regex]` attribute.
 #[proc_macro_derive(FromRegex, attributes(regex))]
 pub fn derive_from_regex(input: TokenStream) -> TokenStream {
     expand::derive(input.into()).into()
+}
+
+/// Implements the trait `Lex`, whose documentation describes the `#[regex]` attribute.
+#[proc_macro_derive(Lex, attributes(regex))]
+pub fn derive_lex(input: TokenStream) -> TokenStream {
+    expand::derive::lex(input.into()).into()
 }
 
 #[cfg(test)]

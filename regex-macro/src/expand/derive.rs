@@ -1,6 +1,8 @@
-//! `#[derive(FromRegex)]`: one use of `captures!` for the struct, or for each variant in turn.
+//! What the two derives share: reading the type, and building a value from the groups of a match.
 
 mod fields;
+mod from_regex;
+mod lex;
 mod options;
 mod spelling;
 mod value;
@@ -11,13 +13,27 @@ use syn::ext::IdentExt;
 use syn::{Data, DeriveInput, Fields, Member};
 
 use crate::input::{Fragments, Source};
-use crate::report::{Error, Result};
-use inline_regex_compiler::parse::parse;
+use crate::report::Error;
+use fields::GroupText;
+use inline_regex_compiler::parse::Group;
 use options::{Options, Place};
 use value::Values;
 
-/// Serves as the derive, and as the hidden macro that it has its fragments call.
+/// Serves as `#[derive(FromRegex)]`, and as the hidden macro that it has its fragments call.
 pub fn derive(tokens: TokenStream) -> TokenStream {
+    expand(tokens, "from_regex", from_regex::implement)
+}
+
+/// The same for `#[derive(Lex)]`.
+pub fn lex(tokens: TokenStream) -> TokenStream {
+    expand(tokens, "lex", lex::implement)
+}
+
+fn expand(
+    tokens: TokenStream,
+    hidden_macro: &str,
+    implement: fn(&mut Derive, &Options) -> TokenStream,
+) -> TokenStream {
     let (tokens, mut fragments) = Fragments::receive(tokens);
     let input: DeriveInput = match syn::parse2(tokens.clone()) {
         Ok(input) => input,
@@ -27,23 +43,27 @@ pub fn derive(tokens: TokenStream) -> TokenStream {
     let place = if let Data::Enum(_) = input.data { Place::Enum } else { Place::Struct };
     let options = Options::read(&input.attrs, place, &mut fragments, &mut errors);
     let facade = options.facade.clone().unwrap_or(quote!(::inline_regex));
-    let (generics, bounds) = (&input.generics, TokenStream::new());
     let mut derive = Derive {
         input: &input,
         site: fragments.asked_at.unwrap_or(Span::call_site()),
         fragments,
-        values: Values { generics, facade: facade.clone(), bounds, borrows: false },
-        attempts: TokenStream::new(),
+        values: Values {
+            input: &input,
+            facade: facade.clone(),
+            bounds: TokenStream::new(),
+            borrows: false,
+        },
         errors,
     };
-    derive.cases(&options);
+    let items = implement(&mut derive, &options);
     if derive.fragments.is_waiting() {
-        return derive.fragments.ask(&facade, "from_regex", &tokens);
+        derive.fragments.ask(&facade, hidden_macro, &tokens)
+    } else {
+        items
     }
-    derive.finish(&options)
 }
 
-/// The struct, or one variant.
+/// The struct, or one variant, and its pattern.
 struct Case<'a> {
     ident: &'a Ident,
     /// Its name in errors at run time.
@@ -51,17 +71,19 @@ struct Case<'a> {
     /// Its name in the implementation.
     path: TokenStream,
     fields: &'a Fields,
+    field_options: Vec<Options<'a>>,
+    source: &'a Source,
+    allows: &'a [&'a syn::Attribute],
 }
 
-/// The implementation so far.
+/// The implementation so far. A constant in scope would turn a local of the same name into a
+/// pattern, whatever its hygiene; hence the unlikely names in what is written.
 struct Derive<'a> {
     input: &'a DeriveInput,
     /// The call site of the derive itself, even if fragments have called us since.
     site: Span,
     fragments: Fragments,
     values: Values<'a>,
-    /// For each case, a statement that returns if its pattern matches.
-    attempts: TokenStream,
     errors: Vec<Error>,
 }
 
@@ -74,59 +96,69 @@ impl Derive<'_> {
         Options::read(attributes, place, &mut self.fragments, &mut self.errors)
     }
 
-    fn cases(&mut self, options: &Options) {
-        let DeriveInput { ident, data, .. } = self.input;
-        let name = ident.unraw().to_string();
-        match data {
-            Data::Struct(data) => {
-                let case = Case { ident, label: name, path: quote!(Self), fields: &data.fields };
-                self.case(&case, options);
-            }
+    /// Visits the struct, whose `options` these are, or each variant that is not skipped.
+    fn for_each_case(&mut self, options: &Options, visit: &mut dyn FnMut(&mut Self, &Case)) {
+        let input = self.input;
+        match &input.data {
+            Data::Struct(data) => self.case(None, &data.fields, options, visit),
             Data::Enum(data) => {
-                for syn::Variant { attrs, ident, fields, .. } in &data.variants {
-                    let options = self.options(attrs, Place::Variant);
-                    let (label, ours) = (format!("{name}::{}", ident.unraw()), self.ours(ident));
+                for variant in &data.variants {
+                    let options = self.options(&variant.attrs, Place::Variant);
                     if options.skip.is_none() {
-                        self.case(
-                            &Case { ident, label, path: quote!(Self::#ours), fields },
-                            &options,
-                        );
+                        self.case(Some(&variant.ident), &variant.fields, &options, visit);
                     }
                 }
             }
-            Data::Union(data) => {
-                self.refuse(&data.union_token, "`FromRegex` is for structs and enums, not unions");
-            }
+            Data::Union(_) => {}
         }
     }
 
-    fn case(&mut self, case: &Case, options: &Options) {
-        let fields: Vec<Options> =
-            case.fields.iter().map(|field| self.options(&field.attrs, Place::Field)).collect();
-        if let Some(pattern) = &options.pattern {
-            match self.attempt(case, pattern, &fields) {
-                Ok(attempt) => {
-                    let allows = &options.allows;
-                    self.attempts.extend(quote!(#(#allows)* { #attempt }));
-                }
-                Err(error) => self.errors.push(error),
+    fn case(
+        &mut self,
+        variant: Option<&Ident>,
+        fields: &Fields,
+        options: &Options,
+        visit: &mut dyn FnMut(&mut Self, &Case),
+    ) {
+        let owner = &self.input.ident;
+        let (ident, label, path) = match variant {
+            Some(ident) => {
+                let ours = self.ours(ident);
+                (ident, format!("{}::{}", owner.unraw(), ident.unraw()), quote!(Self::#ours))
             }
+            None => (owner, owner.unraw().to_string(), quote!(Self)),
+        };
+        let field_options =
+            fields.iter().map(|field| self.options(&field.attrs, Place::Field)).collect();
+        if let Some(source) = &options.pattern {
+            visit(
+                self,
+                &Case {
+                    ident,
+                    label,
+                    path,
+                    fields,
+                    field_options,
+                    source,
+                    allows: &options.allows,
+                },
+            );
         } else if !options.malformed {
-            let message =
-                format!("`{}` has no pattern\nhelp: put `#[regex(\"...\")]` on it", case.ident);
-            self.refuse(case.ident, &message);
+            self.refuse(
+                ident,
+                &format!("`{ident}` has no pattern\nhelp: put `#[regex(\"...\")]` on it"),
+            );
         }
     }
 
-    fn attempt(&mut self, case: &Case, source: &Source, fields: &[Options]) -> Result<TokenStream> {
-        let parsed = parse(&source.text, true).map_err(|fault| source.error(&fault))?;
+    /// An expression for the value of `case`, which returns early if a field cannot be read.
+    fn construct(&mut self, case: &Case, groups: &[Group], text: GroupText) -> TokenStream {
         // A mistaken option may have been meant as `skip`, so nothing can be said of the groups.
-        if fields.iter().any(|options| options.malformed) {
-            return Ok(TokenStream::new());
+        if case.field_options.iter().any(|options| options.malformed) {
+            return TokenStream::new();
         }
         let mut initialisers = Vec::new();
-        for binding in fields::bind(case.fields, fields, &parsed.groups(), source, &mut self.errors)
-        {
+        for binding in fields::bind(case, groups, text, &mut self.errors) {
             let (member, name) = match &binding.member {
                 Member::Named(ident) => (self.ours(ident), ident.unraw().to_string()),
                 Member::Unnamed(index) => (quote!(#index), index.index.to_string()),
@@ -135,67 +167,45 @@ impl Derive<'_> {
             let allows = &binding.options.allows;
             initialisers.push(quote!(#(#allows)* #member: #value));
         }
-        let (facade, path, pattern) = (&self.values.facade, &case.path, &source.tokens);
-        Ok(quote! {
-            if let ::core::option::Option::Some(__regex_groups) =
-                #facade::captures!(@extent whole, #pattern, __regex_text)
-            {
-                return ::core::result::Result::Ok(#path { #(#initialisers),* });
-            }
-        })
+        let path = &case.path;
+        quote!(#path { #(#initialisers),* })
     }
 
-    fn finish(mut self, options: &Options) -> TokenStream {
-        if let Some(key) = options.from_str.as_ref().filter(|_| self.values.borrows) {
-            let message = "`from_str` is for a type that borrows nothing from the text\n\
-                help: give it fields that own their text, such as `String`, or use `from_regex`";
-            self.refuse(key, message);
+    /// The errors, as a function's body. The traits are still implemented, so that their uses raise
+    /// no more of them.
+    fn failure(&mut self) -> Option<TokenStream> {
+        if self.errors.is_empty() {
+            return None;
         }
-        let (ident, name) = (self.ours(&self.input.ident), self.input.ident.unraw().to_string());
-        let Self { input, values: Values { facade, mut bounds, .. }, attempts, errors, .. } = self;
-        // With errors the traits are still implemented, so that their uses raise no more of them.
-        let body = if errors.is_empty() {
-            quote!(#attempts ::core::result::Result::Err(#facade::__private::no_match(#name)))
-        } else {
-            bounds = TokenStream::new();
-            let errors = errors.into_iter().map(Error::into_expression);
-            quote!(#(#errors);*)
-        };
-        let (parameters, arguments, clause) = input.generics.split_for_impl();
-        // Without their angle brackets, so that the text's lifetime can join them.
+        self.values.bounds = TokenStream::new();
+        let errors = self.errors.drain(..).map(Error::into_expression);
+        Some(quote!(#(#errors);*))
+    }
+
+    /// The header of an `impl` of one of our traits, whose lifetime is `'__text`.
+    fn header(&self, name: &TokenStream, options: &Options) -> TokenStream {
+        let Values { facade, bounds, .. } = &self.values;
+        self.header_with(&quote!('__text,), &quote!(#facade::#name<'__text>), bounds, options)
+    }
+
+    /// The header of any `impl`. Each of the `lifetimes` and `bounds` has its comma.
+    fn header_with(
+        &self,
+        lifetimes: &TokenStream,
+        implemented: &TokenStream,
+        bounds: &TokenStream,
+        options: &Options,
+    ) -> TokenStream {
+        let (parameters, arguments, clause) = self.input.generics.split_for_impl();
+        // Without their angle brackets, so that the lifetimes can join them.
         let mut parameters: Vec<_> = quote!(#parameters).into_iter().skip(1).collect();
         parameters.pop();
         let (predicates, allows) = (clause.map(|clause| &clause.predicates), &options.allows);
-        let result = quote!(::core::result::Result<Self, #facade::FromRegexError>);
-
-        // A constant in scope would turn a local of the same name into a pattern, whatever its
-        // hygiene; hence the unlikely names.
-        let from_str = options.from_str.is_some().then(|| {
-            quote! {
-                #[automatically_derived]
-                #(#allows)*
-                impl<#(#parameters)*> ::core::str::FromStr for #ident #arguments
-                where Self: for<'__text> #facade::FromRegex<'__text>, #predicates
-                {
-                    type Err = #facade::FromRegexError;
-
-                    fn from_str(__regex_text: &::core::primitive::str) -> #result {
-                        <Self as #facade::FromRegex<'_>>::from_regex(__regex_text)
-                    }
-                }
-            }
-        });
+        let ident = self.ours(&self.input.ident);
         quote! {
             #[automatically_derived]
             #(#allows)*
-            impl<'__text, #(#parameters)*> #facade::FromRegex<'__text> for #ident #arguments
-            where #bounds #predicates
-            {
-                fn from_regex(__regex_text: &'__text ::core::primitive::str) -> #result {
-                    #body
-                }
-            }
-            #from_str
+            impl<#lifetimes #(#parameters)*> #implemented for #ident #arguments where #bounds #predicates
         }
     }
 

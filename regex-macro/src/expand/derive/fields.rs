@@ -1,13 +1,12 @@
 //! Pairs the fields of a struct or variant with the groups of its pattern.
 
 use proc_macro2::TokenStream;
-use quote::quote;
 use syn::ext::IdentExt;
-use syn::{Field, Fields, Index, Member};
+use syn::{Field, Fields, Member};
 
+use super::Case;
 use super::options::Options;
 use super::spelling::option_argument;
-use crate::input::Source;
 use crate::report::{Error, Fault, nearest};
 use inline_regex_compiler::parse::Group;
 
@@ -20,21 +19,24 @@ pub struct Binding<'a> {
     pub group: Option<Captured>,
 }
 
-/// A group in what `captures!` gave.
+/// Writes the expression for the text of a group, given its index from 0.
+pub type GroupText<'f> = &'f mut dyn FnMut(usize) -> TokenStream;
+
+/// A group of the match.
 pub struct Captured {
     /// An expression for its text, which is in an `Option` if the group is optional.
     pub text: TokenStream,
     pub optional: bool,
 }
 
-/// Binds the fields, each with its `options`, and reports whatever does not fit.
-pub fn bind<'a>(
-    fields: &'a Fields,
-    options: &'a [Options<'a>],
+/// Binds the fields, and reports whatever does not fit.
+pub(super) fn bind<'a>(
+    case: &'a Case<'a>,
     groups: &[Group],
-    source: &Source,
+    text: GroupText,
     errors: &mut Vec<Error>,
 ) -> Vec<Binding<'a>> {
+    let (fields, options, source) = (case.fields, &case.field_options, case.source);
     let name = |field: &Field| field.ident.as_ref().map(|ident| ident.unraw().to_string());
     let (mut names, mut skipped) = (Vec::new(), Vec::new());
     for (field, options) in fields.iter().zip(options) {
@@ -65,13 +67,11 @@ pub fn bind<'a>(
                 help: make the field an `Option`, or the group part of every match";
             errors.push(Error::spanning(&field.ty, message));
         }
-        // `captures!` gives a lone group without a tuple.
-        let element = (groups.len() > 1).then(|| Index::from(index)).into_iter();
-        let group = Some(Captured { text: quote!(__regex_groups #(.#element)*), optional });
+        let group = Some(Captured { text: text(index), optional });
         bindings.push(Binding { field, member, options, group });
     }
 
-    let is_tuple = matches!(fields, Fields::Unnamed(_));
+    let is_tuple = matches!(fields, Fields::Unnamed(_)) && !fields.is_empty();
     for (index, group) in groups.iter().enumerate() {
         let label = match group.name {
             _ if is_tuple && index >= taken => (index + 1).to_string(),

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use syn::spanned::Spanned;
 use syn::{Attribute, Expr, LitStr, Meta, Path};
 
 use crate::input::{Arguments, Fragments, Source, is_punct, ungrouped};
@@ -28,8 +29,9 @@ impl Place {
 
     fn keys(self) -> &'static [&'static str] {
         match self {
-            Self::Struct | Self::Enum => &["crate", "from_str"],
-            Self::Variant => &["skip"],
+            Self::Struct => &["crate", "from_str", "literal"],
+            Self::Enum => &["crate", "from_str", "ignore"],
+            Self::Variant => &["literal", "skip"],
             Self::Field => &["nested", "split", "with", "skip"],
         }
     }
@@ -37,9 +39,11 @@ impl Place {
     /// An error that ends by saying what is allowed here.
     fn refuse(self, tokens: &dyn ToTokens, cause: &str) -> Error {
         let allowed = match self {
-            Self::Struct => "a \"pattern\", `from_str` and `crate = path`",
-            Self::Enum => "`from_str` and `crate = path`, and each of its variants a \"pattern\"",
-            Self::Variant => "either a \"pattern\" or `skip`",
+            Self::Struct => "a \"pattern\" or `literal = \"text\"`, `from_str` and `crate = path`",
+            Self::Enum => {
+                "`ignore = \"pattern\"`, `from_str` and `crate = path`, and each of its variants a \"pattern\""
+            }
+            Self::Variant => "a \"pattern\", `literal = \"text\"` or `skip`",
             Self::Field => {
                 "`nested` or `with = function`, and `split = \"pattern\"`; or `skip` alone"
             }
@@ -55,7 +59,10 @@ impl Place {
 /// The options that were given. One with no value is held as its key.
 #[derive(Default)]
 pub struct Options<'a> {
+    /// Given as such, or made from a `literal`.
     pub pattern: Option<Source>,
+    /// For `Lex`. As with `from_str`, the other derive passes over it, so that a type can have both.
+    pub ignore: Option<Source>,
     /// The path given with `crate =`.
     pub facade: Option<TokenStream>,
     pub from_str: Option<Ident>,
@@ -72,7 +79,8 @@ pub struct Options<'a> {
 }
 
 /// The pairs of options that contradict each other, besides `skip` with any other.
-const EXCLUSIVE: [(&str, &str); 2] = [("nested", "with"), ("with", "nested")];
+const EXCLUSIVE: [(&str, &str); 4] =
+    [("nested", "with"), ("with", "nested"), ("pattern", "literal"), ("literal", "pattern")];
 
 impl<'a> Options<'a> {
     pub fn read(
@@ -138,6 +146,10 @@ impl<'a> Options<'a> {
             ("split", Some(value)) if !value.is_empty() => {
                 self.split = Some(Source::read_with(value, fragments)?);
             }
+            ("ignore", Some(value)) if !value.is_empty() => {
+                self.ignore = Some(Source::read_with(value, fragments)?);
+            }
+            ("literal", Some(value)) if !value.is_empty() => self.pattern = Some(escaped(value)?),
             ("with", Some(value)) if !value.is_empty() => {
                 let function = unquoted(value)?;
                 if !is_function(&function) {
@@ -190,6 +202,22 @@ fn key_and_value(argument: &TokenStream) -> Option<(Ident, Option<TokenStream>)>
         [equals, value @ ..] if is_punct(equals, '=') => Some((key, Some(quote!(#(#value)*)))),
         _ => None,
     }
+}
+
+/// The pattern that matches the text of a `literal`.
+fn escaped(value: TokenStream) -> Result<Source> {
+    let plain = Source::read(value)?;
+    let mut pattern = String::new();
+    for char in plain.text.chars() {
+        if r"\.+*?()|[]{}^$".contains(char) {
+            pattern.push('\\');
+        }
+        pattern.push(char);
+    }
+    let pattern = LitStr::new(&pattern, plain.tokens.span());
+    let mut source = Source::read(pattern.into_token_stream())?;
+    source.variables = plain.variables;
+    Ok(source)
 }
 
 /// A path may be in quotes, as other derives require.

@@ -3,14 +3,14 @@
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Generics, Lifetime, Type};
+use syn::{DeriveInput, Lifetime, Type};
 
 use super::fields::Binding;
 use super::options::Options;
 use super::spelling::{self, Text};
 
 pub struct Values<'a> {
-    pub generics: &'a Generics,
+    pub input: &'a DeriveInput,
     pub facade: TokenStream,
     /// The predicates that the fields need, each with a comma.
     pub bounds: TokenStream,
@@ -59,7 +59,7 @@ impl Values<'_> {
             }
         } else {
             let mentioned = |lifetime: &&Lifetime| spelling::mentions(ty, &lifetime.ident);
-            let declared = self.generics.lifetimes().map(|parameter| &parameter.lifetime);
+            let declared = self.input.generics.lifetimes().map(|parameter| &parameter.lifetime);
             declared.filter(mentioned).for_each(|lifetime| self.borrow(lifetime));
         }
 
@@ -108,7 +108,9 @@ impl Values<'_> {
         if let Some(function) = &options.with {
             return function.clone();
         } else if options.nested.is_some() {
-            self.require(spelt, quote!(#facade::FromRegex<'__text>));
+            // A bound on a type that holds itself could only be proved from itself.
+            let other = spelt.filter(|ty| !spelling::mentions(ty, &self.input.ident));
+            self.require(other, quote!(#facade::FromRegex<'__text>));
             return by_method(quote!(nested::<#target>));
         }
         match spelt.and_then(spelling::text) {
@@ -134,8 +136,8 @@ impl Values<'_> {
     }
 
     fn is_generic(&self, ty: &Type) -> bool {
-        let types = self.generics.type_params().map(|parameter| &parameter.ident);
-        let constants = self.generics.const_params().map(|parameter| &parameter.ident);
+        let types = self.input.generics.type_params().map(|parameter| &parameter.ident);
+        let constants = self.input.generics.const_params().map(|parameter| &parameter.ident);
         types.chain(constants).any(|name| spelling::mentions(ty, name))
     }
 }
