@@ -15,7 +15,7 @@
 //!
 //! No method is known that matches back-references in linear time, so a search returns an [`Error`]
 //! once it has taken too many steps. A pattern that `regex!` accepts never does.
-//! `docs/fancy.md` in the source lists every difference from `fancy-regex`.
+//! [The guide](crate::guide::fancy) lists every difference from `fancy-regex`.
 
 mod error;
 mod iter;

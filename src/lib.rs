@@ -10,6 +10,9 @@
 //! assert!(regex!(r"^\d{4}-\d\d-\d\d$").is_match("2031-05-17"));
 //! ```
 //!
+//! This page is a tour. The [`guide`] has the manual, with [recipes](guide::recipes) and the steps
+//! for [moving from `regex`](guide::migrating).
+//!
 //! # Finding
 //!
 //! A search looks anywhere in the haystack unless the pattern is anchored with `^` or `$`.
@@ -71,6 +74,24 @@
 //! assert_eq!(Item::from_regex("bolt x12"), Ok(Item { name: "bolt", count: 12 }));
 //! ```
 //!
+//! [`Lex`](trait@Lex) turns an enum of patterns into a [lexer](guide::lexers).
+//!
+//! ```
+//! use inline_regex::Lex;
+//!
+//! #[derive(Debug, PartialEq, Lex)]
+//! #[regex(ignore = r"\s+")]
+//! enum Token {
+//!     #[regex(r"(\d+)")]
+//!     Number(u32),
+//!     #[regex(literal = "+")]
+//!     Plus,
+//! }
+//!
+//! let tokens: Vec<Token> = Token::lex("1 + 20").map(|item| item.unwrap().0).collect();
+//! assert_eq!(tokens, [Token::Number(1), Token::Plus, Token::Number(20)]);
+//! ```
+//!
 //! # Splitting and replacing
 //!
 //! [`replace!`] and [`replace_all!`] check the replacement against the pattern. The methods of the
@@ -130,7 +151,7 @@
 //! # Syntax
 //!
 //! Patterns mean what they mean in `regex` 1.13. Look-around and atomic groups are added, and
-//! [`fancy`] adds back-references. `docs/syntax.md` in the source has the full reference.
+//! [`fancy`] adds back-references. [The guide](guide::syntax) has the full reference.
 //!
 //! | Pattern | Matches |
 //! | --- | --- |
@@ -150,29 +171,35 @@
 //!
 //! - One search takes time linear in the haystack and a stack that does not grow with it, in
 //!   debug builds too. The exception is a pattern that only [`fancy`] accepts, whose search gives
-//!   an error if it takes too many steps. No haystack makes a search panic.
-//! - There is no work at start-up, no lock, and no shared mutable state beyond CPU detection.
+//!   an error if it takes too many steps. Finding all matches is many searches, and can be
+//!   quadratic, as in `regex`.
+//! - No haystack makes a search panic. The replacing methods of [`fancy`] that return no `Result`
+//!   panic in place of that error.
 //! - Searching does not allocate, except for a [`Captures`] of more than 15 groups, a
-//!   [`SetMatches`] of more than 1,024 patterns, and the working space of a pattern that is too
-//!   large for the stack, or has a back-reference, or a look-around or atomic group of unbounded
-//!   length.
+//!   [`SetMatches`] of more than 1,024 patterns, and a pattern that is very large, or has a
+//!   back-reference, or a look-around or atomic group of unbounded length.
+//! - There is no work at start-up, and no search waits for another.
 //! - Generated code has no `unsafe`.
+//!
+//! [The guide](guide::guarantees) has the details.
 //!
 //! # Features
 //!
 //! | Feature | Default | Adds |
 //! | --- | --- | --- |
-//! | `std` | Yes | Choosing vector instructions at run time. Implies `alloc` |
-//! | `alloc` | Yes | Replacement, `escape`, the derive's `Cow` fields and error sources, and the exceptions above, which are otherwise compile errors |
+//! | `std` | Yes | `alloc`, and speed: [DFA states that outlive a search](guide::guarantees#threads-and-static-memory), and wider vectors in the `memchr` crate |
+//! | `alloc` | Yes | Replacement, `escape`, and [all else that can allocate](guide::guarantees#without-an-allocator) |
 //!
-//! With `default-features = false` the crate needs neither `std` nor an allocator.
+//! With `default-features = false` the crate needs neither `std` nor an allocator. The features
+//! of `regex` are accepted too: `use_std` means `std`, and the others do nothing.
 //!
 //! # Coming from `regex`
 //!
 //! Change the crate's name and write `regex!("…")` for `Regex::new("…").unwrap()`; any `LazyLock`
 //! around it can go. Patterns that are only known at run time still need the `regex` crate.
-//! `docs/migrating.md` in the source lists every difference.
+//! [The guide](guide::migrating) lists every difference.
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![forbid(unsafe_code)]
 #![warn(missing_docs, missing_debug_implementations)]
 
@@ -194,6 +221,9 @@ mod escape;
 pub mod fancy;
 mod from_regex;
 mod groups;
+#[cfg(doc)]
+pub mod guide;
+mod lex;
 mod macros;
 mod pattern;
 mod set_matches;
@@ -205,12 +235,6 @@ pub use construction::{RegexBuilder, RegexSetBuilder};
 #[cfg(feature = "alloc")]
 pub use escape::escape;
 pub use from_regex::{FromRegex, FromRegexError};
-pub use inline_regex_macro::FromRegex;
+pub use inline_regex_macro::{FromRegex, Lex};
+pub use lex::{FindTokens, Lex, LexError, Tokens};
 pub use text::*;
-
-/// Runs the examples in the manual.
-#[cfg(doctest)]
-#[doc = include_str!("../README.md")]
-#[doc = include_str!("../docs/compile-time.md")]
-#[doc = include_str!("../docs/fancy.md")]
-struct Manual;

@@ -3,10 +3,10 @@
 
 /// Compiles a pattern into a `&'static` [`Regex`](crate::Regex).
 ///
-/// The pattern is a string literal, a [fragment](crate::fragment!), or `concat!`, `env!` or
-/// `option_env!(…).unwrap_or(…)` of such, in the [syntax](crate#syntax) of the `regex` crate. A
-/// mistake in it is a compile error.
-/// `option_env!("NAME").unwrap_or("default")` reads a variable that may be unset.
+/// The pattern has the [syntax](crate::guide::syntax) of the `regex` crate, and a mistake in it is a
+/// compile error. It is a string literal, a [fragment](crate::fragment!), or a call of `concat!`,
+/// `stringify!` or `env!`. `option_env!("NAME").unwrap_or("default")` reads a variable that may be
+/// unset.
 ///
 /// The result is a constant: there is nothing to initialise or to cache, so write it where you use
 /// it, even in a loop.
@@ -44,6 +44,14 @@ macro_rules! regex {
 ///
 /// let found = regex_set!["^a", r"\d$", "z"].matches("a1");
 /// assert_eq!(found.iter().collect::<Vec<_>>(), [0, 1]);
+/// ```
+///
+/// The list can be an array, as for `RegexSet::new` in `regex`. A pattern whose `#[cfg]` does not
+/// hold is left out, and takes no number.
+///
+/// ```
+/// let temporary = inline_regex::regex_set!(["^/tmp/", #[cfg(windows)] r"\\Temp\\", "~$"]);
+/// assert_eq!(temporary.len(), if cfg!(windows) { 3 } else { 2 });
 /// ```
 #[macro_export]
 macro_rules! regex_set {
@@ -146,7 +154,7 @@ macro_rules! replace {
 /// assert_eq!(replace_all!(r"\{(\w+)(?:\|(\w+))?\}", "{a|1} {b}", |(key, or)| or.unwrap_or(key)), "1 b");
 /// ```
 ///
-/// For a replacement text that is known only at run time, use
+/// For a template in a constant or a variable, use
 /// [`Regex::replace_all`](crate::Regex::replace_all).
 #[cfg(feature = "alloc")]
 #[macro_export]
@@ -228,6 +236,9 @@ macro_rules! fragment {
 /// At run time it gives the same answer as [`Regex::is_match`](crate::Regex::is_match), also in
 /// linear time, but more slowly: a `const fn` cannot use vector instructions or the other
 /// shortcuts. For text that arrives at run time, write `regex!(pattern).is_match(text)`.
+///
+/// A constant of [many kilobytes](crate::guide::compile_time#matching-in-constants) needs
+/// `#[allow(long_running_const_eval)]`.
 #[macro_export]
 macro_rules! is_match {
     ($($pattern_and_text:tt)*) => {

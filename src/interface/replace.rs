@@ -175,7 +175,7 @@ where
     }
 }
 
-/// A borrowed replacer, from [`Replacer::by_ref`].
+/// A borrowed replacer, from [`Replacer::by_ref`]. Needs the `alloc` feature.
 ///
 /// ```
 #[doc = setup!(Captures, Replacer, regex; haystack = "a b c", dash = "-")]
@@ -204,6 +204,7 @@ impl<R: Replacer + ?Sized> Replacer for ReplacerRef<'_, R> {
 }
 
 /// A replacement in which `$` has no special meaning. Use it for text that you did not write.
+/// Needs the `alloc` feature.
 ///
 /// ```
 #[doc = setup!(NoExpand, regex; haystack = "only PRICE", price = "$1", offer = "only $1")]

@@ -148,7 +148,7 @@ fn any_list_of_patterns_gives_a_set_or_an_error() {
 
 #[test]
 fn any_options_of_the_derive_give_items_or_an_error() {
-    const PIECES: &str = r#"nested,|split = ",",|with = f::<A, B>,|split = a!(),|skip|from_str|with|split|crate|=|,|"a"|"("|<|>|->|::|(x)|1"#;
+    const PIECES: &str = r#"nested,|split = ",",|with = f::<A, B>,|split = a!(),|literal = "+",|literal|ignore = " ",|ignore|skip|from_str|with|split|crate|=|,|"a"|"("|<|>|->|::|(x)|1"#;
     let input = |rng: &mut Rng| {
         let options = soup(rng, PIECES);
         match rng.usize(..3) {
@@ -169,4 +169,27 @@ fn any_options_of_the_derive_give_items_or_an_error() {
         }
     };
     assert_items_or_errors(input, expand::derive);
+}
+
+#[test]
+fn any_options_of_a_lexer_give_items_or_an_error() {
+    const PIECES: &str =
+        r#"ignore = " ",|ignore = a!(),|literal = "+",|"b",|ignore|literal|skip|=|,|""|"("|1"#;
+    let input = |rng: &mut Rng| {
+        let options = soup(rng, PIECES);
+        let (on_enum, on_variant) = match rng.bool() {
+            true => (options, quote!("b")),
+            false => (quote!(ignore = " "), options),
+        };
+        quote!(
+            #[regex(#on_enum)]
+            enum A {
+                #[regex("a")]
+                A,
+                #[regex(#on_variant)]
+                B,
+            }
+        )
+    };
+    assert_items_or_errors(input, expand::derive::lex);
 }
