@@ -16,7 +16,7 @@ pub enum Scanner {
     Bytes([ByteProbe; 3]),
     Shufti([NibbleProbe; 3]),
     Teddy([NibbleProbe; 3]),
-    Streak { set: NibbleProbe, length: usize },
+    Streak { set: NibbleProbe, length: usize, begins_run: bool },
     Sieve(Box<Sieve>),
     FirstChar(Box<Scanner>, FirstChars),
 }
@@ -246,7 +246,10 @@ fn best_streak(
         }
     }
     let most_hits = if bytes.intersects(ByteSet::HIGH) { 1.0 } else { MOST_ASCII_HITS };
-    (Scanner::Streak { set: NibbleProbe::of_set(offset, bytes), length }, hits.min(most_hits))
+    let set = NibbleProbe::of_set(offset, bytes);
+    let begins_run =
+        length > 1 && offset > 0 && !(blended[offset - 1] - ByteSet::HIGH).intersects(set.passes());
+    (Scanner::Streak { set, length, begins_run }, hits.min(most_hits))
 }
 
 /// Deals prefixes into eight buckets, each to the one where it adds the fewest candidates.

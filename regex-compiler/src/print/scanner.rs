@@ -37,7 +37,9 @@ pub fn scanner(scanner: &Scanner) -> String {
         Scanner::Bytes(probes) => format!("Bytes([{}])", list(probes.iter().map(byte))),
         Scanner::Shufti(probes) => format!("Shufti::new([{}])", list(probes.iter().map(nibbles))),
         Scanner::Teddy(probes) => teddy(probes),
-        Scanner::Streak { set, length } => format!("Streak::new({}, {length})", nibbles(set)),
+        Scanner::Streak { set, length, begins_run } => {
+            format!("Streak::new({}, {length}, {begins_run})", nibbles(set))
+        }
         Scanner::Sieve(sieve) => {
             format!("Sieve::new({}, {})", teddy(&sieve.teddy), tables::sieve(sieve))
         }

@@ -44,6 +44,8 @@ pub struct Teddy(Shufti);
 pub struct Streak {
     set: NibbleProbe,
     length: u8,
+    /// Whether no match has an ASCII member of the set just before its streak, as after `\b`.
+    begins_run: bool,
     portable: ShiftOr,
 }
 
@@ -67,8 +69,25 @@ impl Teddy {
 
 impl Streak {
     /// The probe's offset and `length` add up to at most 16.
-    pub const fn new(set: NibbleProbe, length: u8) -> Self {
-        Self { set, length, portable: ShiftOr::new(&[set], length) }
+    pub const fn new(set: NibbleProbe, length: u8, begins_run: bool) -> Self {
+        Self { set, length, begins_run, portable: ShiftOr::new(&[set], length) }
+    }
+
+    #[inline(always)]
+    fn scan_for_streaks(&self, text: &[u8], at: usize) -> Window {
+        if HAS_VECTORS { sweep(self, text, at) } else { self.portable.scan(text, at) }
+    }
+
+    /// Drops the candidates that follow another, which leaves one for a long run.
+    #[inline(never)]
+    fn scan_for_runs(&self, text: &[u8], at: usize) -> Window {
+        let mut window = self.scan_for_streaks(text, at);
+        let followers = window.candidates & window.candidates << 1;
+        let start = window.base + usize::from(self.set.offset);
+        if followers != 0 && text[start..text.len().min(start + Window::BYTES)].is_ascii() {
+            window.candidates &= !followers;
+        }
+        window
     }
 }
 
@@ -177,7 +196,7 @@ impl Scanner for Teddy {
 impl Scanner for Streak {
     #[inline(never)]
     fn scan(&self, text: &[u8], at: usize) -> Window {
-        if HAS_VECTORS { sweep(self, text, at) } else { self.portable.scan(text, at) }
+        if self.begins_run { self.scan_for_runs(text, at) } else { self.scan_for_streaks(text, at) }
     }
 }
 

@@ -4,8 +4,7 @@ use inline_regex_automaton::probe;
 
 use super::Window;
 use crate::text::step::find_byte;
-use crate::vector::narrow;
-use inline_regex_automaton::packed::entry;
+use crate::vector::{chunk, narrow};
 
 /// Probes in the layout of [`probe`], the one expected to be rarest first.
 #[derive(Clone, Copy, Debug)]
@@ -65,20 +64,20 @@ impl Frame {
 
     #[inline(always)]
     pub(crate) fn len(self) -> usize {
-        self.0.first().map_or(0, |&len| len.into())
+        if let [len, ..] = *self.0 { len as usize } else { 0 }
     }
 
     #[inline(always)]
     pub(crate) fn probe(self, index: usize) -> &'static Probe {
-        entry(&self.0[1..], index)
+        chunk(self.0, 1 + index * probe::BYTES)
     }
 
     /// The tables for the low and the high nibble, unless the probe is a comparison.
     #[inline(always)]
     pub(crate) fn tables(self, probe: &Probe) -> Option<(&'static [u8; 16], &'static [u8; 16])> {
         let pair = usize::from(probe[probe::TABLES].checked_sub(1)?);
-        let tables: &[u8; 32] = entry(&self.0[1 + self.len() * probe::BYTES..], pair);
-        Some((entry(tables, 0), entry(tables, 1)))
+        let tables: &[u8; 32] = chunk(self.0, 1 + self.len() * probe::BYTES + 32 * pair);
+        Some((chunk(tables, 0), chunk(tables, 16)))
     }
 
     /// Passes the positions that the first probe rules out, if it is one byte, as fast as `memchr`.

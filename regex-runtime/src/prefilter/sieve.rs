@@ -1,10 +1,8 @@
 //! Finds any of up to hundreds of literals, which swamp Teddy's eight buckets.
 
-use inline_regex_automaton::packed::entry;
-
 use super::filters::{Teddy, confirmed};
 use super::{Scanner, Window};
-use crate::vector::chunk_at;
+use crate::vector::{chunk, chunk_at};
 
 /// Literals in 64 buckets, behind a vector scan. At each candidate of that scan, four bytes of text
 /// pick the buckets, and eight confirm a literal in them.
@@ -45,21 +43,23 @@ impl Sieve {
     #[inline(always)]
     fn allowed(&self, bytes: u64, offset: usize) -> u64 {
         let byte = (bytes >> (8 * offset)) as u8;
-        u64::from_le_bytes(*entry(self.buckets, 256 * offset + usize::from(byte)))
+        u64::from_le_bytes(*chunk(self.buckets, 8 * (256 * offset + usize::from(byte))))
     }
 
     #[inline(never)]
     fn confirm(&self, mut buckets: u64, bytes: u64) -> bool {
-        let size = (self.literals.len() / LITERAL_BYTES).div_ceil(64);
+        let size = (self.literals.len() / LITERAL_BYTES).div_ceil(64) * LITERAL_BYTES;
         while buckets != 0 {
-            let first = buckets.trailing_zeros() as usize * size;
-            buckets &= buckets - 1;
-            for literal in self.literals.chunks_exact(LITERAL_BYTES).skip(first).take(size) {
-                let [fixed, value] = [0, 1].map(|word| u64::from_le_bytes(*entry(literal, word)));
-                if bytes & fixed == value {
+            let mut at = buckets.trailing_zeros() as usize * size;
+            let end = self.literals.len().min(at + size);
+            while at < end {
+                let fixed = u64::from_le_bytes(*chunk(self.literals, at));
+                if bytes & fixed == u64::from_le_bytes(*chunk(self.literals, at + 8)) {
                     return true;
                 }
+                at += LITERAL_BYTES;
             }
+            buckets &= buckets - 1;
         }
         false
     }

@@ -89,7 +89,7 @@ pub const fn holds(look: Look, text: &[u8], pos: usize, word: Option<&CharTable>
     }
 }
 
-#[inline]
+#[inline(always)]
 const fn are_alike(before: Side, after: Side) -> bool {
     matches!((before, after), (Side::Word, Side::Word) | (Side::Other, Side::Other))
 }
@@ -121,13 +121,13 @@ impl Side {
         sides
     };
 
-    #[inline]
+    #[inline(always)]
     const fn is_word(self) -> bool {
         matches!(self, Side::Word)
     }
 }
 
-#[inline]
+#[inline(always)]
 const fn before(text: &[u8], pos: usize, word: Option<&CharTable>) -> Side {
     if pos == 0 || pos > text.len() {
         return Side::Other;
@@ -138,7 +138,7 @@ const fn before(text: &[u8], pos: usize, word: Option<&CharTable>) -> Side {
     }
 }
 
-#[inline]
+#[inline(always)]
 const fn after(text: &[u8], pos: usize, word: Option<&CharTable>) -> Side {
     if pos >= text.len() {
         return Side::Other;

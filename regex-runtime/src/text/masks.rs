@@ -5,7 +5,7 @@
 
 use crate::text::class::Class;
 use crate::text::step::ahead;
-use crate::vector::{Block, HAS_VECTORS};
+use crate::vector::{Block, chunk};
 
 /// `BLOCKS` vectors of a text of at most 63 bytes.
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +19,7 @@ impl<const BLOCKS: usize> Short<BLOCKS> {
     /// The start of a text of `least` bytes or more. `None` if it has over `most`, or this processor has no vectors.
     #[inline(always)]
     pub fn load(text: &[u8], least: usize, most: usize) -> Option<Self> {
-        if !HAS_VECTORS || text.len() > most {
+        if !Block::INLINES || text.len() > most {
             return None;
         }
         let mut blocks = [Block::from_words(0, 0); BLOCKS];
@@ -39,7 +39,7 @@ impl<const BLOCKS: usize> Short<BLOCKS> {
         Some(Self { blocks, offset: 0 })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_ascii(&self) -> bool {
         let (mut all, mut i) = (self.blocks[0], 1);
         while i < BLOCKS {
@@ -70,11 +70,10 @@ impl Short<1> {
 }
 
 /// The eight bytes at `pos`, read from further back where the text ends sooner.
-#[inline]
+#[inline(always)]
 fn word(text: &[u8], pos: usize) -> u64 {
     let from = pos.min(text.len() - 8);
-    let bytes = ahead(text, from).map_or(0, |bytes| u64::from_le_bytes(*bytes));
-    bytes.wrapping_shr(8 * (pos - from) as u32)
+    u64::from_le_bytes(*chunk(text, from)).wrapping_shr(8 * (pos - from) as u32)
 }
 
 /// A text of under eight bytes, from reads that overlap.
@@ -93,7 +92,7 @@ fn partial_word(text: &[u8]) -> u64 {
 }
 
 /// Moves `positions` past exactly `count` members, from 1 to 63. Being a constant, it leaves no loop.
-#[inline]
+#[inline(always)]
 pub fn pass(positions: u64, members: u64, count: u32) -> u64 {
     let (mut streaks, mut length) = (members, 1);
     while 2 * length <= count {
@@ -104,7 +103,7 @@ pub fn pass(positions: u64, members: u64, count: u32) -> u64 {
 }
 
 /// Moves `positions` past any number of members: the carry of an addition runs through them.
-#[inline]
+#[inline(always)]
 pub fn pass_any(positions: u64, members: u64) -> u64 {
     ((positions & members).wrapping_add(members) ^ members) | positions
 }

@@ -7,10 +7,10 @@ mod wide;
 use inline_regex_automaton::utf8::is_lead;
 
 use crate::text::class::Class;
-use crate::vector::{Block, chunk_at};
+use crate::vector::{Block, HAS_VECTORS, chunk_at};
 
 /// The next `N` bytes.
-#[inline]
+#[inline(always)]
 pub fn ahead<const N: usize>(text: &[u8], pos: usize) -> Option<&[u8; N]> {
     chunk_at(text, pos)
 }
@@ -21,7 +21,7 @@ pub fn starts_with<const N: usize>(text: &[u8], pos: usize, literal: &[u8; N]) -
 }
 
 /// The `N` bytes before `pos`.
-#[inline]
+#[inline(always)]
 pub fn behind<const N: usize>(text: &[u8], pos: usize) -> Option<&[u8; N]> {
     chunk_at(text, pos.wrapping_sub(N))
 }
@@ -32,7 +32,7 @@ pub fn ends_with<const N: usize>(text: &[u8], pos: usize, literal: &[u8; N]) -> 
 }
 
 /// The position `bytes` before the text's end, or else `floor` if that is later.
-#[inline]
+#[inline(always)]
 pub fn near_end(text: &[u8], bytes: usize, floor: usize) -> usize {
     text.len().saturating_sub(bytes).max(floor)
 }
@@ -44,20 +44,20 @@ pub fn shortlist(text: &[u8], pos: usize, indices: &[u8; 256], lists: &[u64], at
 }
 
 /// Clears the lowest bit that is set, and returns its index.
-#[inline]
+#[inline(always)]
 pub fn take_lowest(bits: &mut u64) -> u32 {
     let lowest = bits.trailing_zeros();
     *bits &= *bits - 1;
     lowest
 }
 
-#[inline]
+#[inline(always)]
 pub fn is<C: Class>(byte: u8) -> bool {
     C::has(byte)
 }
 
 /// The text, cut off at `limit` if it is longer.
-#[inline]
+#[inline(always)]
 pub fn up_to(text: &[u8], limit: usize) -> &[u8] {
     &text[..text.len().min(limit)]
 }
@@ -172,7 +172,7 @@ pub fn count_few<C: Class>(text: &[u8], pos: usize, most: usize) -> (usize, usiz
 }
 
 /// Carries on a run of `taken` single bytes that may have stopped at a multi-byte member.
-#[inline]
+#[inline(always)]
 fn with_wide<C: Class>(text: &[u8], end: usize, taken: usize, most: usize) -> (usize, usize) {
     if C::WIDE && taken < most && is_wide(text, end) {
         let (end, more) = wide::count::<C::Wide>(&C::BITS, text, end, most - taken);
@@ -182,7 +182,7 @@ fn with_wide<C: Class>(text: &[u8], end: usize, taken: usize, most: usize) -> (u
     }
 }
 
-#[inline]
+#[inline(always)]
 fn is_wide(text: &[u8], pos: usize) -> bool {
     pos < text.len() && !text[pos].is_ascii()
 }
@@ -200,10 +200,13 @@ fn skip_bytes<C: Class>(text: &[u8], mut pos: usize) -> usize {
         let run = run_in_block::<C>(text, pos);
         return if run < Block::BYTES { pos + run } else { skip_long::<C>(text, pos + run) };
     }
-    while pos < text.len() && C::has(text[pos]) {
+    // Where a block is too much code to stand in line, it still repays a call on a long run.
+    let may_call = C::VECTOR && !Block::INLINES && text.len() - pos > Block::BYTES;
+    let limit = if may_call { pos + Block::BYTES } else { text.len() };
+    while pos < limit && C::has(text[pos]) {
         pos += 1;
     }
-    pos
+    if may_call && pos == limit { skip_long::<C>(text, pos) } else { pos }
 }
 
 #[inline(always)]
@@ -245,7 +248,16 @@ fn skip_long<C: Class>(text: &[u8], start: usize) -> usize {
 
 /// Where `byte` next is, or else the text's end.
 #[inline(never)]
-pub(crate) fn find_byte(byte: u8, text: &[u8], pos: usize) -> usize {
+pub(crate) fn find_byte(byte: u8, text: &[u8], mut pos: usize) -> usize {
+    // Without vectors `memchr` reads a `usize` at a time, which is half of WebAssembly's word.
+    if cfg!(target_family = "wasm") && !HAS_VECTORS {
+        while let Some(bytes) = chunk_at::<32>(text, pos) {
+            if (Block::at(bytes, 0).is(byte) | Block::at(bytes, 16).is(byte)).bits() != 0 {
+                break;
+            }
+            pos += bytes.len();
+        }
+    }
     memchr::memchr(byte, &text[pos..]).map_or(text.len(), |found| pos + found)
 }
 

@@ -2,7 +2,7 @@
 
 use inline_regex_automaton::trie::{ENDS_WORD, WIDTH_SHIFT};
 
-use inline_regex_automaton::packed::entry;
+use crate::vector::chunk;
 
 /// A trie over symbols, each of which stands for bytes that the words never tell apart.
 #[derive(Debug)]
@@ -26,16 +26,20 @@ impl Words {
         Some(end)
     }
 
+    #[inline(always)]
+    fn cell(&self, index: usize) -> u32 {
+        u32::from_le_bytes(*chunk(self.cells, 4 * index))
+    }
+
     #[inline]
     fn first(&self, text: &[u8], mut pos: usize, least: usize) -> Option<(usize, usize)> {
-        let cell = |index: usize| u32::from_le_bytes(*entry(self.cells, index)) as usize;
         let mut best: Option<(usize, usize)> = None;
         let mut node = 0;
         loop {
-            let header = cell(node) as u32;
+            let header = self.cell(node);
             let children = (header >> WIDTH_SHIFT) as u16 as usize;
             if header & ENDS_WORD != 0 {
-                let rank = cell(node + 1 + children);
+                let rank = self.cell(node + 1 + children) as usize;
                 if rank >= least && best.is_none_or(|(best, _)| rank < best) {
                     best = Some((rank, pos));
                 }
@@ -45,7 +49,7 @@ impl Words {
             if child >= children {
                 return best;
             }
-            (node, pos) = (cell(node + 1 + child), pos + 1);
+            (node, pos) = (self.cell(node + 1 + child) as usize, pos + 1);
             if node == 0 {
                 return best;
             }

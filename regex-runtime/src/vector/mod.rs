@@ -39,7 +39,7 @@ impl Block {
     /// The sixteen bytes at `pos`.
     #[inline(always)]
     pub(crate) fn at(text: &[u8], pos: usize) -> Self {
-        Self::load(chunk_at(text, pos).expect("the caller checked the length"))
+        Self::load(chunk(text, pos))
     }
 }
 
@@ -51,6 +51,21 @@ pub(crate) fn chunk_at<const N: usize>(text: &[u8], pos: usize) -> Option<&[u8; 
     }
     // SAFETY: `N` bytes of the text follow `pos`, and an array of bytes needs no alignment.
     Some(unsafe { &*text.as_ptr().add(pos).cast() })
+}
+
+/// The same, for a caller who knows that they are there.
+#[inline(always)]
+pub(crate) fn chunk<const N: usize>(text: &[u8], pos: usize) -> &[u8; N] {
+    match chunk_at(text, pos) {
+        Some(bytes) => bytes,
+        None => out_of_bounds(),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn out_of_bounds() -> ! {
+    panic!("the caller checked the length")
 }
 
 /// One byte, or several side by side.

@@ -91,16 +91,32 @@ fn streaks() {
     fn begins<const N: usize>(text: &[u8]) -> bool {
         text.first_chunk::<N>().is_some_and(|bytes| !bytes.contains(&b'-'))
     }
-    let streak = |length| Streak::new(probe(0, b"a\xE9"), length);
+    let streak = |length| Streak::new(probe(0, b"a\xE9"), length, false);
     check(&streak(1), b"a\xE9----------", begins::<1>);
     check(&streak(6), b"a\xE9-", begins::<6>);
     check(&streak(16), b"aaaaaa\xE9-", begins::<16>);
 }
 
 #[test]
+fn a_streak_that_begins_a_run_is_not_found_again_within_it() {
+    let streak = Streak::new(probe(1, b"a\xE9"), 3, true);
+    fn begins_run(text: &[u8]) -> bool {
+        text.len() > 3 && text[0] != b'a' && !text[1..4].contains(&b'-')
+    }
+    for alphabet in [&b"aaa-"[..], b"aaaaaaaaaaaaaaaaaaaa\xE9---"] {
+        on_random_texts(alphabet, begins_run, |text, from, expected| {
+            let mut found = candidates(&streak, Scanner::scan, text, from);
+            found.retain(|&pos| begins_run(&text[pos..]));
+            assert_eq!(found, expected, "{text:?}");
+        });
+    }
+    assert_eq!(candidates(&streak, Scanner::scan, b"--aaaaaaaaaaaaaaaaaaaaaaaaaaaaaa-", 0), [1]);
+}
+
+#[test]
 fn a_check_of_the_first_character_loses_no_candidate_and_drops_most_false_ones() {
     let scanner = FirstChar {
-        scanner: Streak::new(probe(0, b"7\xE0"), 1),
+        scanner: Streak::new(probe(0, b"7\xE0"), 1, false),
         spellings: Teddy::new([
             probe(0, b"7\xE0"),
             with_any_byte(probe(1, b"-\xA5")),

@@ -16,8 +16,8 @@ impl fmt::Display for Scanner {
             })),
             Self::Shufti(probes) => at_offsets(probes.map(|probe| (probe.offset, probe.passes()))),
             Self::Teddy(_) => "the fingerprints of several literals".into(),
-            Self::Streak { set, length: 1 } => quoted(set.passes()),
-            Self::Streak { set, length } => {
+            Self::Streak { set, length: 1, .. } => quoted(set.passes()),
+            Self::Streak { set, length, .. } => {
                 format!("{length} of {} in a row", quoted(set.passes()))
             }
             Self::Sieve(sieve) => {

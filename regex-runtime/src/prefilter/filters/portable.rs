@@ -5,7 +5,7 @@ use inline_regex_automaton::probe;
 use super::{ByteProbe, Bytes, NibbleProbe};
 use crate::prefilter::Window;
 use crate::vector::word::{TOP_BITS, gather, splat, zeros};
-use crate::vector::{Filter, HAS_VECTORS, chunk_at, sweep};
+use crate::vector::{Filter, HAS_VECTORS, chunk, chunk_at, sweep};
 
 /// Tests eight positions with each word.
 #[inline(always)]
@@ -40,8 +40,7 @@ fn answers(Bytes([a, b, c]): &Bytes, text: &[u8], pos: usize) -> u64 {
 /// The bits in which the bytes differ from what `probe` wants.
 #[inline(always)]
 fn errors(probe: &ByteProbe, text: &[u8], pos: usize) -> u64 {
-    let bytes = chunk_at(text, pos + probe.offset as usize % probe::MOST);
-    let word = u64::from_le_bytes(*bytes.expect("the caller checked the length"));
+    let word = u64::from_le_bytes(*chunk(text, pos + probe.offset as usize % probe::MOST));
     (word | splat(probe.ignored)) ^ splat(probe.value)
 }
 
