@@ -1,7 +1,10 @@
 //! Draws patterns with look-around, atomic groups and back-references, and spells each as a `Case`.
 
 use fastrand::Rng;
-use inline_regex_oracle::{Dialect, Oracle};
+use inline_regex_compiler::analyse::preference::has_reluctant_empty_loop;
+use inline_regex_compiler::analyse::shape::needs_backtracker;
+use inline_regex_compiler::parse::{Budget, Dialect, parse_within};
+use inline_regex_compiler::tree::Node;
 
 use crate::cases::calls;
 
@@ -39,8 +42,17 @@ pub fn generated(seed: u64, count: u64, strategies: &[&str]) -> String {
 /// One pattern in every dialect that accepts it.
 pub fn given(pattern: &str, strategies: &[&str]) -> String {
     let dialects = [Dialect::Text, Dialect::Bytes, Dialect::Fancy].into_iter();
-    let accepting = dialects.filter(|&dialect| Oracle::new(pattern, dialect).is_some());
+    let accepting = dialects.filter(|&dialect| tree(pattern, dialect).is_some());
     accepting.map(|dialect| single(pattern, dialect, strategies)).collect()
+}
+
+fn tree(pattern: &str, dialect: Dialect) -> Option<Node> {
+    Some(parse_within(pattern, dialect, &mut Budget::default()).ok()?.node)
+}
+
+/// Whether an empty round may end one of its loops as in Perl, where the oracle follows `regex`.
+fn has_perl_loop(node: &Node) -> bool {
+    needs_backtracker(node) && has_reluctant_empty_loop(node)
 }
 
 fn single(pattern: &str, dialect: Dialect, strategies: &[&str]) -> String {
@@ -51,7 +63,8 @@ fn single(pattern: &str, dialect: Dialect, strategies: &[&str]) -> String {
     };
     let mut cases =
         format!("Case::{variant}({pattern:?}, {}),\n", calls(pattern, module, strategies));
-    if dialect == Dialect::Text && Oracle::new(pattern, dialect).is_some_and(|it| it.is_bounded()) {
+    if dialect == Dialect::Text && tree(pattern, dialect).is_some_and(|it| !needs_backtracker(&it))
+    {
         cases += &format!(
             "Case::ExtendedIsMatch({pattern:?}, |text| inline_regex::is_match!({pattern:?}, text)),\n"
         );
@@ -76,7 +89,7 @@ impl Generator {
             let is_plain = regex_syntax::ast::parse::Parser::new().parse(&pattern).is_ok();
             if pattern.len() <= LONGEST
                 && !is_plain
-                && Oracle::new(&pattern, self.dialect).is_some_and(|it| !it.has_perl_loop())
+                && tree(&pattern, self.dialect).is_some_and(|it| !has_perl_loop(&it))
             {
                 return pattern;
             }

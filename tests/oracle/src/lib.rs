@@ -2,8 +2,6 @@
 
 pub mod naive;
 
-use inline_regex_compiler::analyse::preference::has_reluctant_empty_loop;
-use inline_regex_compiler::analyse::shape::needs_backtracker;
 use inline_regex_compiler::parse;
 pub use inline_regex_compiler::parse::Dialect;
 use inline_regex_compiler::tree::{Around, Count, Direction, Kind, Look, Node, Span};
@@ -39,16 +37,6 @@ impl Oracle {
     pub fn is_full_match(&self, text: &[u8]) -> Result<bool, TooHard> {
         let end = Node::new(Kind::Look(Look::TextEnd), Span::NONE);
         Ok(naive::match_at(&Node::concat(vec![self.node.clone(), end]), text, 0)?.is_some())
-    }
-
-    /// Whether it has no back-reference, and no look-around or atomic group that reads without bound.
-    pub fn is_bounded(&self) -> bool {
-        !needs_backtracker(&self.node)
-    }
-
-    /// Whether an empty round may end one of its loops as in Perl, where the oracle follows `regex`.
-    pub fn has_perl_loop(&self) -> bool {
-        !self.is_bounded() && has_reluctant_empty_loop(&self.node)
     }
 
     /// Whether it keeps clear of what engines disagree on: a loop whose body can match nothing, and a
