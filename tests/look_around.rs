@@ -110,6 +110,18 @@ fn a_plus_after_a_repetition_repeats_it_as_in_regex() {
 }
 
 #[test]
+fn a_look_behind_reads_its_references_from_left_to_right() {
+    fancy_finds!(r"(?<=(\w)\1)", "aa ab éé" => "aa[:a] ab éé[:é]");
+    fancy_finds!(r"(?<!(\w)\1)b", "aab cab" => "aab ca[b:-]");
+    fancy_finds!(r"(?<=(\w)(?=\1))", "aa ab" => "a[:a]a ab");
+    fancy_finds!(r"(?<=\1(\w))", "cc" => "cc");
+    fancy_finds!(r"(\w)(?<=(\w){2}\1)", "bbb abb" => "bb[b:b:b] ab[b:b:b]");
+    fancy_finds!(r"(?i)(?<=(k)\1)!", "k\u{212A}! kx!" => "k\u{212A}[!:k] kx!");
+    fancy_finds!(r"(?<=(\w+) ?\1)!", "ab ab! aaaa! ab b a!" => "ab ab[!:ab] aaaa[!:aa] ab b a!");
+    fancy_finds!(r"(?<!x|(\w)\1\s*)!", "x! aa ! ab !" => "x! aa ! ab [!:-]");
+}
+
+#[test]
 fn a_back_reference_compares_whole_characters() {
     fancy_finds!(r"(.+)\1", "x€é€é" => "x[€é€é:€é]", "aé€" => "aé€");
     fancy_finds!(r"(?i)(\w)\1", "éÉ k\u{212A} ßs" => "[éÉ:é] [k\u{212A}:k] ßs");

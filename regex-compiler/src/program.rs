@@ -12,8 +12,10 @@ pub mod runs;
 
 use std::rc::Rc;
 
+use crate::analyse::follow::GroupCopy;
 use crate::automaton::trie::Trie;
 use crate::plan::loops::Loops;
+use crate::plan::steps::Reference;
 use crate::tree::{ByteSet, Class, Direction, Look, Span};
 
 /// Each function comes after those that it calls, recursion apart. The last is the attempt.
@@ -135,6 +137,10 @@ pub enum Test {
     Compare(Value, Order, Value),
     Fails(Look),
     InsideChar,
+    /// Whether the next byte is one of these.
+    NextIn(ByteSet),
+    /// Whether the stack has room for more recursion, and then for what follows it.
+    StackHasRoom,
     /// Whether the list in a local lacks this bit.
     Unlisted(Name, usize),
     /// Whether the caller will have any end.
@@ -166,12 +172,8 @@ pub enum Move {
     Bytes(Vec<ByteSet>, Direction),
     /// One member, which must end by the limit if there is one.
     Member(Class, Direction, Option<Name>),
-    /// The text between the held position `start` and the next.
-    Again {
-        start: usize,
-        caseless: bool,
-        direction: Direction,
-    },
+    /// A copy of a group. It pays the guard for what it compares.
+    Again(Reference),
     /// The earliest-listed word. With a local, only one of that rank or more, and it then raises the local.
     Word(Rc<Trie>, Option<Name>),
     Call(Call),
@@ -203,6 +205,8 @@ pub enum Extent {
     },
     /// Over single bytes only. It needs a limit.
     Backward,
+    /// As `Until` and `Backward`, to where a copy of a group may begin. Going back passes any byte.
+    ToCopy(GroupCopy, Direction),
     /// Forward over at most `most`, declaring a local with how many. `is_short` goes byte by byte.
     Counted {
         most: Value,
@@ -256,8 +260,8 @@ pub enum Charge {
 impl Program {
     pub fn new(loops: &Loops) -> Self {
         let (mut program, mut names) = builder::build(loops);
-        if loops.guard.is_some() {
-            guard::add_charges(&mut program, &mut names);
+        if let Some(guard) = loops.guard {
+            guard::add_charges(&mut program, &mut names, guard.held > 0);
             debug_assert!(guard::has_every_charge(&program));
         }
         program
@@ -286,6 +290,12 @@ impl Name {
 
     fn is(self, order: Order, value: Value) -> Test {
         Test::Compare(self.get(), order, value)
+    }
+}
+
+impl Extent {
+    pub fn is_backward(&self) -> bool {
+        matches!(self, Self::Backward | Self::ToCopy(_, Direction::Backward))
     }
 }
 

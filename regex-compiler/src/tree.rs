@@ -3,6 +3,8 @@
 pub mod byte_set;
 pub mod class;
 
+use std::rc::Rc;
+
 pub use byte_set::ByteSet;
 pub use class::{Class, Wide, encode};
 pub use inline_regex_automaton::{Look, WordTest};
@@ -32,6 +34,9 @@ pub enum Kind {
     BackReference {
         group: usize,
         caseless: bool,
+        /// Matches every text that the reference can, with nothing but classes, sequences, branches
+        /// and repeats. `analyse::around` sets it; without it, that could be any text.
+        like: Option<Rc<Node>>,
     },
 }
 

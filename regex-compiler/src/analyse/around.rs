@@ -1,45 +1,54 @@
 //! Prepares look-around and back-references for every engine alike.
 
+mod references;
+
+use std::cell::Cell;
+
 use super::atomic::with_forward_choices;
 use super::follow::Follow;
 use super::rewrite::{Side, map_children, trimmed, without_groups};
-use super::shape::{Length, has_groups, referenced_groups};
-use crate::tree::{Around, ByteSet, Class, Count, Direction, Kind, Node, Span};
+use super::shape::{Length, has_groups, has_references};
+use crate::tree::{Around, ByteSet, Class, Count, Direction, Kind, Look, Node, Span};
+use references::{any_text, outline, plain, resolved};
 
 const AHEAD: Around = Around { direction: Direction::Forward, negated: false };
 
-/// The same matches and groups, with look-behinds that are right when matched backwards.
+/// The same matches and groups, with look-behinds that are right when matched backwards, and
+/// back-references that know what they can match.
 pub fn prepared(pattern: &Node) -> Node {
-    fn prepare(node: &Node, pattern: &Node) -> Node {
-        let node = map_children(node, &|child| match node.kind {
-            Kind::Around(_, Around { direction: Direction::Backward, .. }) => {
-                prepare(&with_forward_choices(child), pattern)
-            }
-            _ => prepare(child, pattern),
-        });
-        match &node.kind {
-            // The code after it would be unreachable, which the compiler warns of.
-            Kind::Around(body, Around { negated: true, .. })
-                if Follow::accept().before(body).always =>
-            {
-                Node::new(Kind::Unit(Class::of_bytes(ByteSet::EMPTY)), node.span)
-            }
-            Kind::Around(body, around) if !has_groups(body) => {
-                let far_side =
-                    if around.direction == Direction::Forward { Side::Tail } else { Side::Head };
-                map_children(&node, &|body| hasty(&trimmed(body, far_side)))
-            }
-            Kind::Around(_, Around { direction: Direction::Backward, .. }) => {
-                map_children(&node, &with_forward_groups)
-            }
-            Kind::BackReference { group, caseless: false } => match first_bytes(pattern, *group) {
-                Some(first) => Node::concat(vec![ahead(first), node]),
-                None => node,
-            },
-            _ => node,
-        }
+    // A pattern has far fewer groups than bytes, so no caller has slots for these.
+    let spare_group = Cell::new(pattern.span.end);
+    match has_references(pattern) {
+        true => prepare(&resolved(pattern), &spare_group),
+        false => prepare(pattern, &spare_group),
     }
-    prepare(pattern, pattern)
+}
+
+fn prepare(node: &Node, spare_group: &Cell<usize>) -> Node {
+    let node = map_children(node, &|child| match node.kind {
+        Kind::Around(_, Around { direction: Direction::Backward, .. }) => {
+            let body = with_forward_references(child, spare_group);
+            prepare(&with_forward_choices(&body), spare_group)
+        }
+        _ => prepare(child, spare_group),
+    });
+    match &node.kind {
+        // The code after it would be unreachable, which the compiler warns of.
+        Kind::Around(body, Around { negated: true, .. })
+            if Follow::accept().before(body).always =>
+        {
+            Node::new(Kind::Unit(Class::of_bytes(ByteSet::EMPTY)), node.span)
+        }
+        Kind::Around(body, around) if !has_groups(body) => {
+            let far_side =
+                if around.direction == Direction::Forward { Side::Tail } else { Side::Head };
+            map_children(&node, &|body| hasty(&trimmed(body, far_side)))
+        }
+        Kind::Around(_, Around { direction: Direction::Backward, .. }) => {
+            map_children(&node, &with_forward_groups)
+        }
+        _ => node,
+    }
 }
 
 fn ahead(body: Node) -> Node {
@@ -67,7 +76,7 @@ fn with_forward_groups(body: &Node) -> Node {
         Kind::Alternation(_) => map_children(body, &with_forward_groups),
         _ if Length::in_units(body).is_fixed()
             && body.contains(repeats_group)
-            && referenced_groups(body).is_empty() =>
+            && !has_references(body) =>
         {
             Node::concat(vec![ahead(body.clone()), without_groups(body)])
         }
@@ -75,20 +84,27 @@ fn with_forward_groups(body: &Node) -> Node {
     }
 }
 
-/// The class of the bytes with which a group's text begins, unless it can be empty. Ahead of a
-/// back-reference, it tells the steps before where they need not stop.
-fn first_bytes(pattern: &Node, group: usize) -> Option<Node> {
-    let mut first = None;
-    pattern.walk(&mut |node| match &node.kind {
-        Kind::Group(body, index)
-            if *index == group
-                && Length::of(body).min > 0
-                && referenced_groups(body).is_empty() =>
-        {
-            let class = Class::of_bytes(Follow::accept().before(body).next.first_bytes());
-            first = Some(Node::new(Kind::Unit(class), Span::NONE));
-        }
-        _ => {}
-    });
-    first
+/// Going backwards, a reference would be read before the group to its left is set. So a branch that
+/// has one goes back to where it could start, farthest first, and matches from there by looking ahead.
+fn with_forward_references(body: &Node, spare_group: &Cell<usize>) -> Node {
+    if matches!(body.kind, Kind::Alternation(_)) {
+        return map_children(body, &|branch| with_forward_references(branch, spare_group));
+    }
+    let shows_direction = |node: &Node| matches!(node.kind, Kind::Group(..) | Kind::Atomic(_));
+    if !has_references(body) || !body.contains(shows_direction) {
+        return body.clone();
+    }
+    if Length::in_units(body).is_fixed() {
+        return Node::concat(vec![ahead(body.clone()), plain(body)]);
+    }
+    // It must end where the look-behind stands, which is where the same rest of the text follows.
+    let group = spare_group.replace(spare_group.get() + 1);
+    let [rest, same_rest, end] = [
+        Kind::Group(Box::new(any_text()), group),
+        Kind::BackReference { group, caseless: false, like: None },
+        Kind::Look(Look::TextEnd),
+    ]
+    .map(|kind| Node::new(kind, Span::NONE));
+    let up_to_here = Node::concat(vec![body.clone(), same_rest, end]);
+    Node::concat(vec![ahead(up_to_here), outline(&plain(body)), ahead(rest)])
 }

@@ -5,7 +5,7 @@
 
 use super::preference::has_empty_loop;
 use super::rewrite::{map_children, without_groups};
-use super::shape::{Length, referenced_groups, unrolled_size};
+use super::shape::{Length, has_references, unrolled_size};
 use crate::tree::{Around, Count, Direction, Kind, Node};
 
 /// The spelling grows with the square of the body's size, counts multiplied out.
@@ -22,10 +22,7 @@ pub fn with_forward_choices(node: &Node) -> Node {
 }
 
 fn can_be_spelt(body: &Node) -> bool {
-    is_run(body)
-        || unrolled_size(body) <= LARGEST
-            && !has_empty_loop(body)
-            && referenced_groups(body).is_empty()
+    is_run(body) || unrolled_size(body) <= LARGEST && !has_empty_loop(body) && !has_references(body)
 }
 
 fn is_run(node: &Node) -> bool {

@@ -1,6 +1,6 @@
 //! What the rest of a pattern needs from the next character. This is what tells a choice that it is final.
 
-use super::shape::Length;
+use super::shape::{Length, has_groups};
 use crate::tree::{Around, ByteSet, Class, Count, Direction, Kind, Look, Node, Wide, WordTest};
 
 /// A union of classes. It may hold more than was put in, never less.
@@ -38,7 +38,8 @@ impl Chars {
     fn add_within(&mut self, node: &Node) {
         match &node.kind {
             Kind::Unit(class) => self.add_class(class),
-            Kind::BackReference { .. } => self.bytes = ByteSet::ALL,
+            Kind::BackReference { like: Some(like), .. } => self.add_within(like),
+            Kind::BackReference { like: None, .. } => self.bytes = ByteSet::ALL,
             Kind::Around(..) => {}
             _ => node.children().iter().for_each(|child| self.add_within(child)),
         }
@@ -117,6 +118,17 @@ pub struct Follow {
     outside_word: [bool; 2],
     /// The text ends within this many bytes.
     pub reach: Option<usize>,
+    /// The text goes on with an exact copy of a group.
+    pub copy: Option<GroupCopy>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct GroupCopy {
+    pub group: usize,
+    /// The fewest bytes in it, which is not 0.
+    pub least: usize,
+    /// Whether the group has yet to close, as it will where its copy begins.
+    pub is_open: bool,
 }
 
 impl Follow {
@@ -136,7 +148,22 @@ impl Follow {
     }
 
     fn needing(next: Chars, at_end: bool) -> Self {
-        Self { next, at_end, always: false, barred: None, outside_word: [false; 2], reach: None }
+        Self {
+            next,
+            at_end,
+            always: false,
+            barred: None,
+            outside_word: [false; 2],
+            reach: None,
+            copy: None,
+        }
+    }
+
+    /// The same conditions, as seen from just inside the end of a group.
+    pub fn inside(&self, group: usize) -> Self {
+        let open =
+            |copy: GroupCopy| GroupCopy { is_open: copy.is_open || copy.group == group, ..copy };
+        Self { copy: self.copy.map(open), ..self.clone() }
     }
 
     /// The conditions for `node` and then `self`.
@@ -169,8 +196,18 @@ impl Follow {
                 Self { reach, ..if count.min == 0 { entered.or(self) } else { entered } }
             }
             Kind::Around(body, around) => self.before_around(body, *around),
-            Kind::BackReference { .. } => Self::unknown(),
-            Kind::Group(body, _) | Kind::Atomic(body) => self.before(body),
+            Kind::BackReference { like: None, .. } => Self::unknown(),
+            &Kind::BackReference { group, caseless, like: Some(ref like) } => {
+                let least = Length::of(like).min;
+                let copy =
+                    (least > 0 && !caseless).then_some(GroupCopy { group, least, is_open: false });
+                Self { always: false, copy, ..self.before(like) }
+            }
+            Kind::Group(body, index) => {
+                let before = self.before(body);
+                Self { copy: before.copy.filter(|copy| copy.group != *index), ..before }
+            }
+            Kind::Atomic(body) => self.before(body),
         }
     }
 
@@ -203,7 +240,8 @@ impl Follow {
 
     fn before_around(&self, body: &Node, Around { direction, negated }: Around) -> Self {
         let always = self.always && !negated && Self::accept().before(body).always;
-        let mut follow = Self { always, ..self.clone() };
+        let copy = self.copy.filter(|_| !has_groups(body));
+        let mut follow = Self { always, copy, ..self.clone() };
         match (direction, negated, &body.kind) {
             (Direction::Forward, true, Kind::Unit(class)) => follow.barred = Some(class.clone()),
             (Direction::Forward, false, _) if self.next.bytes == ByteSet::ALL => {
@@ -227,6 +265,7 @@ impl Follow {
                 self.outside_word[1] && other.outside_word[1],
             ],
             reach: self.reach.zip(other.reach).map(|(a, b)| a.max(b)),
+            copy: self.copy.filter(|_| self.copy == other.copy),
         }
     }
 

@@ -31,7 +31,8 @@ impl Length {
                 Self { min, max: Some(max) }
             }
             Kind::Around(..) => Self::ZERO,
-            Kind::BackReference { .. } => Self { min: 0, max: None },
+            Kind::BackReference { like: Some(like), .. } => Self::measure(like, widths),
+            Kind::BackReference { like: None, .. } => Self { min: 0, max: None },
             Kind::Alternation(_) => children.reduce(Self::or).unwrap_or(Self::ZERO),
             Kind::Repeat(body, count) => {
                 let once = Self::measure(body, widths);
@@ -72,6 +73,10 @@ pub fn is_anchored(node: &Node, anchor: Look) -> bool {
 
 pub fn has_groups(node: &Node) -> bool {
     node.contains(|node| matches!(node.kind, Kind::Group(..)))
+}
+
+pub fn has_references(node: &Node) -> bool {
+    node.contains(|node| matches!(node.kind, Kind::BackReference { .. }))
 }
 
 /// The groups to which back-references refer, ascending.

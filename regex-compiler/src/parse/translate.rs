@@ -111,7 +111,7 @@ impl Translator<'_> {
             let cause = "a back-reference cannot ignore case while Unicode is off";
             return Err(fault(cause, span.range(), "put it inside `(?u:...)`"));
         }
-        Ok(Kind::BackReference { group, caseless: self.flags.caseless })
+        Ok(Kind::BackReference { group, caseless: self.flags.caseless, like: None })
     }
 
     fn repeat(&mut self, repetition: &ast::Repetition, span: Span) -> Result<Kind, Fault> {

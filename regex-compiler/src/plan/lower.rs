@@ -3,10 +3,12 @@
 //! A step is final when its first match is the only one after which the rest can succeed. So the
 //! work goes against the direction of matching, carrying what the rest needs as a [`Follow`].
 
+mod rounds;
+
 use std::rc::Rc;
 
-use super::steps::{Action, Branch, Choice, Dispatch, Loop, Retry, Run, Shape, Step};
-use crate::analyse::follow::{Chars, Follow};
+use super::steps::{Action, Branch, Choice, Dispatch, Reference, Retry, Run, Step};
+use crate::analyse::follow::{Chars, Follow, GroupCopy};
 use crate::analyse::rewrite::{after_rounds, as_earlier_round};
 use crate::analyse::shape::{Length, has_groups, size};
 use crate::automaton::trie::Trie;
@@ -104,7 +106,7 @@ impl Lowering<'_> {
             Kind::Concat(parts) => return self.push_parts(parts, follow, reversed),
             Kind::Group(body, index) => {
                 self.push_edge(*index, self.is_forward(), reversed);
-                self.push(body, follow, reversed);
+                self.push(body, &follow.inside(*index), reversed);
                 return self.push_edge(*index, !self.is_forward(), reversed);
             }
             Kind::Alternation(branches) => self
@@ -130,8 +132,12 @@ impl Lowering<'_> {
                 }
                 Some(Action::Atomic(body))
             }
-            Kind::BackReference { group, caseless } => self.held(*group).map(|start| {
-                Action::Reference { start, caseless: *caseless, direction: self.direction }
+            Kind::BackReference { group, caseless, .. } => self.held(*group).map(|start| {
+                Action::Reference(Reference {
+                    start,
+                    caseless: *caseless,
+                    direction: self.direction,
+                })
             }),
         };
         reversed.extend(action.map(|action| Step { action, span: node.span }));
@@ -160,6 +166,13 @@ impl Lowering<'_> {
         self.referenced.iter().position(|&referenced| referenced == group).map(|index| 2 * index)
     }
 
+    /// Whether `node` has a group that is referred to.
+    fn holds(&self, node: &Node) -> bool {
+        let is_held = matches!(node.kind, Kind::Group(_, index) if self.held(index).is_some());
+        is_held
+            || !self.referenced.is_empty() && node.children().iter().any(|child| self.holds(child))
+    }
+
     fn push_edge(&self, group: usize, is_end: bool, reversed: &mut Vec<Step>) {
         let hold = self.held(group).map(|start| Action::Hold(start + usize::from(is_end)));
         let mark = self.marks.then_some(Action::Mark(2 * group + usize::from(is_end)));
@@ -178,13 +191,13 @@ impl Lowering<'_> {
         }
     }
 
-    /// A simpler form of a repeat after which nothing can fail.
+    /// A form of a repeat that has less to retry.
     fn split(&self, body: &Node, count: Count, follow: &Follow) -> Option<Node> {
         let exactly = |body: Node, times: usize| {
             Node::repeat(body, Count { min: times, max: Some(times), greedy: true })
         };
         if !follow.always {
-            None
+            self.last_round_apart(body, count, follow)
         } else if !count.greedy {
             Some(exactly(body.clone(), count.min))
         } else if count.min > 1
@@ -230,10 +243,14 @@ impl Lowering<'_> {
         let retry = (!is_final).then(|| {
             let inside_chars =
                 if class.wide.is_some() { ByteSet::CONTINUATION } else { ByteSet::EMPTY };
-            Retry { pass: !follow.next.first_bytes() | inside_chars, reach: follow.reach }
+            let held = |copy: GroupCopy| Some(GroupCopy { group: self.held(copy.group)?, ..copy });
+            let pass = !follow.next.first_bytes() | inside_chars;
+            Retry { pass, reach: follow.reach, copy: follow.copy.and_then(held) }
         });
         // A lazy run that stops at every character has nothing to scan.
-        let stops_everywhere = |retry: &Retry| !count.greedy && !retry.pass.intersects(class.bytes);
+        let stops_everywhere = |retry: &Retry| {
+            !count.greedy && retry.copy.is_none() && !retry.pass.intersects(class.bytes)
+        };
         let class = match self.as_bytes(class) {
             Some(bytes)
                 if count.min <= 1
@@ -293,7 +310,7 @@ impl Lowering<'_> {
         }
         let is_final = follow.always
             || exclusive && lowered.iter().all(|branch| is_final(&branch.steps))
-            || Length::of(node).is_fixed() && self.referenced.is_empty();
+            || Length::of(node).is_fixed() && !self.holds(node);
         if is_final && lowered[0].steps.is_empty() {
             return None;
         }
@@ -303,79 +320,6 @@ impl Lowering<'_> {
             _ => Dispatch::InOrder,
         };
         Some(Action::Choice(Choice { branches: lowered, dispatch, exclusive, retry: !is_final }))
-    }
-
-    fn group_loop(&self, node: &Node, mut count: Count, follow: &Follow) -> Loop {
-        let (length, is_exact) = (Length::of(node), count.max == Some(count.min));
-        let mut after_round = follow.after_round(node, count);
-        if !self.is_forward() {
-            after_round = if after_round.always { Follow::accept() } else { Follow::unknown() };
-        }
-        // A round that fails for consuming nothing must still be able to retry.
-        let can_be_empty = length.min == 0;
-        after_round.always &= !can_be_empty;
-        let body = self.inner().sequence(node, &after_round);
-        let exclusive = is_exact || !can_be_empty && self.before(node, follow).excludes(follow);
-
-        let chars = Length::in_units(node);
-        let shape = match () {
-            () if after_round.always || exclusive && is_final(&body) => Shape::Final,
-            () if !is_final(&body) || has_groups(node) => Shape::Recursive,
-            () if follow.always && count.greedy && self.is_forward() => Shape::Final,
-            () if !count.greedy => Shape::Lazy,
-            () if can_be_empty || !self.is_forward() => Shape::Recursive,
-            () if length.is_fixed() => Shape::BytesBack(length.min),
-            () if chars.is_fixed() && self.utf8 => Shape::CharsBack(chars.min),
-            () => Shape::Recursive,
-        };
-        count.greedy |= shape == Shape::Final;
-        let is_open = count.max.is_none() && self.is_forward();
-        let sprint = match shape {
-            _ if !is_open || !count.greedy || shape == Shape::Recursive => None,
-            Shape::Final => self.single_branch(node, &body).or_else(|| self.tempered(node)),
-            _ => self.tempered(node),
-        };
-        Loop {
-            body,
-            count,
-            shape,
-            can_be_empty,
-            sprint,
-            ends_search: follow.always && self.is_outermost,
-        }
-    }
-
-    /// In `(?:[^"\\]|\\.)*`, the members of the branch that is one class.
-    fn single_branch(&self, node: &Node, body: &[Step]) -> Option<ByteSet> {
-        let (
-            Kind::Alternation(branches),
-            [Step { action: Action::Choice(Choice { exclusive: true, .. }), .. }],
-        ) = (&node.kind, body)
-        else {
-            return None;
-        };
-        branches.iter().find_map(|branch| match &branch.kind {
-            Kind::Unit(class) if !class.bytes.is_empty() => {
-                Some(self.as_bytes(class).unwrap_or(class.bytes))
-            }
-            _ => None,
-        })
-    }
-
-    /// In `(?:(?!end).)*`, the members with which `end` cannot begin.
-    fn tempered(&self, body: &Node) -> Option<ByteSet> {
-        let [Node { kind: Kind::Around(end, around), .. }, Node { kind: Kind::Unit(class), .. }] =
-            body.parts()
-        else {
-            return None;
-        };
-        let first = Follow::accept().before(end).next.first_bytes();
-        let members = self
-            .as_bytes(class)
-            .filter(|_| !first.intersects(ByteSet::HIGH))
-            .unwrap_or(class.bytes);
-        (*around == Around { direction: Direction::Forward, negated: true })
-            .then(|| members - first)
     }
 }
 

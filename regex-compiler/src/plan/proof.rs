@@ -117,7 +117,7 @@ impl Proof {
             Action::Around { body, .. } => self.sequence(body, flow.clone()).map(|_| flow)?,
             // The first arrival ends the search.
             Action::Enough => Flow { times: 1, total: Some(1), ..flow },
-            Action::Reference { .. } | Action::GiveUp(_) => return None,
+            Action::Reference(_) | Action::GiveUp(_) => return None,
         })
     }
 

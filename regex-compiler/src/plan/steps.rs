@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::analyse::follow::GroupCopy;
 use crate::automaton::trie::Trie;
 use crate::tree::{ByteSet, Class, Count, Direction, Look, Span};
 
@@ -24,12 +25,7 @@ pub enum Action {
     Mark(usize),
     /// Notes it for back-references, at this index among the held positions.
     Hold(usize),
-    /// The text between the held position at `start` and the next.
-    Reference {
-        start: usize,
-        caseless: bool,
-        direction: Direction,
-    },
+    Reference(Reference),
     Run(Run),
     Words {
         trie: Rc<Trie>,
@@ -47,6 +43,14 @@ pub enum Action {
     Enough,
     /// Leaves the search to the fallback, for this reason.
     GiveUp(&'static str),
+}
+
+/// The text between the held position at `start` and the next.
+#[derive(Clone, Copy, Debug)]
+pub struct Reference {
+    pub start: usize,
+    pub caseless: bool,
+    pub direction: Direction,
 }
 
 /// A repetition of one class. It needs no stack, whichever way it retries.
@@ -82,6 +86,8 @@ pub struct Retry {
     pub pass: ByteSet,
     /// The rest of the pattern needs the text to end within this many bytes.
     pub reach: Option<usize>,
+    /// The rest begins with this copy. Its group is named by its start among the held positions.
+    pub copy: Option<GroupCopy>,
 }
 
 #[derive(Debug)]
@@ -119,10 +125,21 @@ pub struct Loop {
     pub shape: Shape,
     /// Whether a round can match nothing.
     pub can_be_empty: bool,
-    /// Bytes that are each a whole round, so that a scan can take them.
-    pub sprint: Option<ByteSet>,
+    pub sprint: Option<Sprint>,
+    /// If it is recursive, and need only recurse where it has a choice: the bytes at which it may.
+    pub forks: Option<ByteSet>,
     /// Whether the match is certain once it has its minimum.
     pub ends_search: bool,
+}
+
+/// A scan for characters that are each a whole round.
+#[derive(Clone, Copy, Debug)]
+pub struct Sprint {
+    pub bytes: ByteSet,
+    /// Whether it takes wide characters, byte by byte.
+    pub takes_wide: bool,
+    /// Whether the last is left to an ordinary round, which sets the groups.
+    pub leaves_last: bool,
 }
 
 /// How a loop retries.

@@ -5,12 +5,15 @@ use std::fmt;
 use super::classes::Classes;
 use super::syntax::{self, joined, list};
 use super::tables;
+use crate::analyse::follow::GroupCopy;
 use crate::plan::loops::{Guard, Loops};
+use crate::plan::steps::{self, Action, Reference, Step};
 use crate::program::{
     Call, Charge, Exit, Extent, Function, Mark, Move, Name, Next, Order, POS, Place, Point,
     Program, Scan, Shortlist, Statement, Test, Value,
 };
 use crate::tree::{ByteSet, Class, Direction};
+use crate::unicode;
 
 /// A label quotes at most this many characters of the pattern.
 const MOST_QUOTED: usize = 60;
@@ -26,10 +29,20 @@ pub fn write(
     if let Some(Guard { memos, held, .. }) = loops.guard {
         printer.line(&format!("type Guarded = Guard<{memos}, {held}>;"));
     }
+    let ignores_case =
+        |step: &Step| matches!(step.action, Action::Reference(Reference { caseless: true, .. }));
+    if steps::count(&loops.steps, ignores_case) > 0 {
+        printer.line(&format!("const CASES: Cases = {};", cases()));
+    }
     for function in program.functions.iter().rev() {
         printer.function(function, if loops.guard.is_some() { "State<Guarded>" } else { "State" });
     }
     printer.out
+}
+
+/// The table by which back-references ignore case.
+pub fn cases() -> String {
+    format!("Cases({})", tables::numbers(&unicode::case_runs()))
 }
 
 struct Printer<'p> {
@@ -138,14 +151,11 @@ impl Printer<'_> {
             Move::Member(class, Direction::Backward, _) => {
                 format!("step_back::<{}>(text, pos)", self.classes.name(class))
             }
-            Move::Again { start, caseless, direction } => {
-                let function = if *caseless { "again_in_any_case" } else { "again" };
-                let (start, end) = (Place::Held(*start), Place::Held(start + 1));
-                format!(
-                    "{function}(text, pos, ({start}, {end}), {})",
-                    *direction == Direction::Backward
-                )
-            }
+            Move::Again(Reference { start, caseless, direction }) => format!(
+                "state.guard.again(text, pos, {start}, Reference {{ backward: {}, cases: {} }})",
+                *direction == Direction::Backward,
+                if *caseless { "Some(CASES)" } else { "None" },
+            ),
             Move::Word(trie, rank) => {
                 let rank = rank.map_or("0".into(), |rank| rank.to_string());
                 format!("const {{ &{} }}.next(text, pos, &mut {rank})", tables::words(trie))
@@ -188,23 +198,40 @@ impl Printer<'_> {
     }
 
     fn scan(&mut self, Scan { class, extent, limit, is_apart }: &Scan) -> String {
-        let (class, apart) = (self.classes.name(class), if *is_apart { "_apart" } else { "" });
+        let apart = if *is_apart { "_apart" } else { "" };
+        let mut class = || self.classes.name(class);
         match extent {
-            Extent::Forward => format!("pos = skip{apart}::<{class}>({}, pos);", text(*limit)),
+            Extent::ToCopy(copy, Direction::Forward) => {
+                format!("pos = {}.skip_to::<{}>({}, pos);", opening(*copy), class(), text(*limit))
+            }
+            Extent::ToCopy(copy, Direction::Backward) => {
+                format!(
+                    "pos = {}.skip_back_to(text, {}, pos);",
+                    opening(*copy),
+                    limit.unwrap_or(POS)
+                )
+            }
+            Extent::Forward => format!("pos = skip{apart}::<{}>({}, pos);", class(), text(*limit)),
             Extent::Until { pair, distance } => {
                 format!(
-                    "pos = skip_until::<{class}>({}, pos, {}, {distance});",
+                    "pos = skip_until::<{}>({}, pos, {}, {distance});",
+                    class(),
                     text(*limit),
                     syntax::bytes(pair)
                 )
             }
             Extent::Backward => {
-                format!("pos = skip_back{apart}::<{class}>(text, {}, pos);", limit.unwrap_or(POS))
+                format!(
+                    "pos = skip_back{apart}::<{}>(text, {}, pos);",
+                    class(),
+                    limit.unwrap_or(POS)
+                )
             }
             Extent::Counted { most, taken, is_short } => {
                 let function = if *is_short { "count_few".into() } else { format!("count{apart}") };
                 format!(
-                    "let (end, {taken}) = {function}::<{class}>({}, pos, {most}); pos = end;",
+                    "let (end, {taken}) = {function}::<{}>({}, pos, {most}); pos = end;",
+                    class(),
                     text(*limit)
                 )
             }
@@ -265,6 +292,13 @@ fn look_up(lists: &[(Next, u64)]) -> String {
     let (indices, lists) =
         (syntax::bytes(&indices), list(by_byte.map(|(_, list)| format!("{list:#b}"))));
     format!("shortlist(text, pos, {indices}, &[{lists}], {at_end:#b})")
+}
+
+fn opening(GroupCopy { group, least, is_open }: GroupCopy) -> String {
+    match is_open {
+        true => format!("state.guard.copy_of_open(text, {group}, {least})"),
+        false => format!("state.guard.copy_of(text, {group})"),
+    }
 }
 
 fn text(limit: Option<Name>) -> String {
@@ -359,6 +393,10 @@ impl fmt::Display for Test {
             Self::Fails(look) => f.write_str(&syntax::look_fails(*look)),
             Self::Unlisted(list, bit) => write!(f, "{list} & {:#b} == 0", 1_u64 << bit),
             Self::InsideChar => f.write_str("!is_boundary(text, pos)"),
+            Self::NextIn(bytes) => {
+                write!(f, "matches!(text.get(pos), {})", Next { bytes: *bytes, at_end: false })
+            }
+            Self::StackHasRoom => f.write_str("!state.guard.is_deep()"),
             Self::AnyEnd => f.write_str("state.any_end"),
             Self::HasFailed(memo) => write!(f, "state.guard.has_failed({memo}, pos)"),
             Self::HasFailedAt(Point { first, round }) => {

@@ -7,11 +7,12 @@ use crate::plan::steps::{self, Action, Step};
 impl Builder {
     /// Declares a local for each mark in `steps`, to outlive the block in which it is set.
     pub(super) fn waiting_marks(&mut self, steps: &[Step], scope: &mut Scope) -> Vec<Mark> {
-        let mut marks = Vec::new();
-        steps::walk(steps, &mut |step| {
-            if let Action::Mark(slot) = step.action {
-                marks.push(Mark { slot, local: self.variable("mark", Value::Unset) });
+        let mut marks: Vec<Mark> = Vec::new();
+        steps::walk(steps, &mut |step| match step.action {
+            Action::Mark(slot) if marks.iter().all(|mark| mark.slot != slot) => {
+                marks.push(Mark { slot, local: self.variable("mark", Value::Unset) })
             }
+            _ => {}
         });
         scope.marks.extend(&marks);
         marks

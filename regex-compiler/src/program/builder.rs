@@ -4,6 +4,7 @@
 //! else to try. A step that can retry wraps the code for the rest of its sequence, or calls it where
 //! several paths share it.
 
+use super::repeats::NextRound;
 use super::{
     Call, Exit, Function, Mark, Move, Name, Names, POS, Place, Program, Statement, Test, Value,
 };
@@ -43,6 +44,8 @@ pub(super) struct Scope {
     pub round: Option<Name>,
     /// Whether a later round of a recursive loop may have filled a slot already.
     pub is_repeated: bool,
+    /// How this function takes another round without calling itself, if it can.
+    pub next_round: Option<NextRound>,
 }
 
 impl Scope {
@@ -52,7 +55,7 @@ impl Scope {
 
     /// The top of a function that carries on from here.
     pub fn in_function(&self) -> Self {
-        Self { fail: Exit::Fail, block: None, marks: Vec::new(), ..self.clone() }
+        Self { fail: Exit::Fail, block: None, marks: Vec::new(), next_round: None, ..self.clone() }
     }
 
     /// Whether handing the marks over at every way out of `step` would make the code quadratic.
@@ -81,6 +84,7 @@ pub(super) fn build(loops: &Loops) -> (Program, Names) {
         carried: Vec::new(),
         round: None,
         is_repeated: false,
+        next_round: None,
     };
     if loops.checks_boundaries {
         builder.exit_if(Test::InsideChar, Exit::Fail);
@@ -221,9 +225,7 @@ impl Builder {
                 scope.marks.push(Mark { slot, local: self.keep("mark", POS.get()) })
             }
             &Action::Hold(index) => self.put(Statement::Set(Place::Held(index), POS.get())),
-            &Action::Reference { start, caseless, direction } => {
-                self.advance(Move::Again { start, caseless, direction }, scope.fail)
-            }
+            &Action::Reference(reference) => self.advance(Move::Again(reference), scope.fail),
             Action::Enough => self.when(Test::AnyEnd, |builder| builder.put(Statement::Succeed)),
             Action::Words { trie, retry: false } => {
                 self.advance(Move::Word(trie.clone(), None), scope.fail)
@@ -281,6 +283,11 @@ impl Builder {
 
     pub fn succeed(&mut self, scope: &Scope) {
         if let Some(call) = scope.then.clone() {
+            if let Some(next) =
+                scope.next_round.as_ref().filter(|next| next.function == call.function)
+            {
+                return self.end_round(next, scope);
+            }
             self.calls += 1;
             if scope.fail == Exit::Fail && scope.block.is_none() && scope.marks.is_empty() {
                 return self.put(Statement::TailCall(call));
@@ -291,10 +298,11 @@ impl Builder {
             Some((exit, waiting)) => self.leave_block(*exit, &scope.marks, waiting),
             None => {
                 if !scope.marks.is_empty() {
-                    self.put(Statement::Fill {
-                        marks: scope.marks.clone(),
-                        keeps_later: scope.is_repeated,
-                    });
+                    let mut marks = scope.marks.clone();
+                    if scope.is_repeated {
+                        marks.reverse();
+                    }
+                    self.put(Statement::Fill { marks, keeps_later: scope.is_repeated });
                 }
                 self.put(Statement::Succeed);
             }

@@ -15,11 +15,11 @@ const CALL: u64 = 24;
 /// A scan of at most this many members is a few vector instructions, like any other statement.
 pub(super) const MOST_FREE_MEMBERS: usize = 64;
 
-pub(super) fn add_charges(program: &mut Program, names: &mut Names) {
+pub(super) fn add_charges(program: &mut Program, names: &mut Names, has_references: bool) {
     let recursive = called_back(program);
     let attempt = program.functions.len() - 1;
     for (index, function) in program.functions.iter_mut().enumerate() {
-        charge_all(&mut function.body, names);
+        charge_all(&mut function.body, names, has_references);
         if recursive.contains(&function.name) {
             function.body.insert(0, Statement::Charge(Charge::Recursion { price: CALL }));
         } else if index != attempt {
@@ -28,10 +28,13 @@ pub(super) fn add_charges(program: &mut Program, names: &mut Names) {
     }
 }
 
-fn charge_all(code: &mut Vec<Statement>, names: &mut Names) {
+fn charge_all(code: &mut Vec<Statement>, names: &mut Names, has_references: bool) {
     let mut statements = std::mem::take(code).into_iter().peekable();
     while let Some(mut statement) = statements.next() {
-        statement.inner_mut().into_iter().for_each(|inner| charge_all(inner, names));
+        statement
+            .inner_mut()
+            .into_iter()
+            .for_each(|inner| charge_all(inner, names, has_references));
         let mut after = None;
         match &mut statement {
             Statement::Loop(label, body) => {
@@ -41,9 +44,8 @@ fn charge_all(code: &mut Vec<Statement>, names: &mut Names) {
             Statement::Scan(scan) if is_long(scan) => {
                 let from = names.next("from");
                 code.push(Statement::Let(from, POS.get()));
-                let (low, high) =
-                    if matches!(scan.extent, Extent::Backward) { (POS, from) } else { (from, POS) };
-                let per_byte = byte_price(&scan.class);
+                let (low, high) = if scan.extent.is_backward() { (POS, from) } else { (from, POS) };
+                let per_byte = byte_price(&scan.class, has_references);
                 after = Some(Statement::Charge(Charge::Scan { low, high, price: STEP, per_byte }));
             }
             // Giving up unwinds as a success does, unless something is left to do with the position.
@@ -65,9 +67,12 @@ fn charge_all(code: &mut Vec<Statement>, names: &mut Names) {
     }
 }
 
-/// A vector passes single bytes, but wide characters are decoded one by one.
-fn byte_price(class: &Class) -> u64 {
+/// A vector passes single bytes, but wide characters are decoded one by one. With back-references the
+/// budget must bound the time, so the price is that of the slowest class and text.
+fn byte_price(class: &Class, has_references: bool) -> u64 {
     match class.wide {
+        None if has_references => 6,
+        Some(_) if has_references => 16,
         None => 1,
         Some(_) if class.bytes.is_empty() => 6,
         Some(_) => 2,

@@ -1,9 +1,23 @@
 //! Builds `*`, `+` and counts of anything but one class.
 
 use super::builder::{Builder, Scope};
-use super::{Call, Exit, Extent, Function, Name, Order, POS, ROUNDS, Statement, Test, Value};
-use crate::plan::steps::{Loop, Shape, Step};
-use crate::tree::Class;
+use super::{Call, Exit, Extent, Function, Mark, Name, Order, POS, ROUNDS, Statement, Test, Value};
+use crate::plan::steps::{Loop, Shape, Sprint, Step};
+use crate::tree::{ByteSet, Class};
+
+/// The locals with which the function of a recursive loop takes a round in place.
+#[derive(Clone)]
+pub(super) struct NextRound {
+    pub function: Name,
+    label: Name,
+    rounds: Option<Name>,
+    /// Whether this round began at a choice. Absent if none can.
+    at_fork: Option<Name>,
+    /// Whether a choice has been passed that failure can no longer come back to.
+    forgot: Name,
+    /// The marks of the rounds taken in place.
+    waiting: Vec<Mark>,
+}
 
 impl Builder {
     pub(super) fn final_loop(&mut self, repeat: &Loop, scope: &mut Scope) {
@@ -22,7 +36,10 @@ impl Builder {
             Shape::CharsBack(chars) => {
                 self.give_rounds_back(repeat, Value::CharsBack(chars), rest, scope)
             }
-            Shape::Final | Shape::Recursive => self.recursive_loop(repeat, rest, scope),
+            Shape::Final | Shape::Recursive => match repeat.forks {
+                Some(forks) => self.forking_loop(repeat, forks, rest, scope),
+                None => self.recursive_loop(repeat, rest, scope),
+            },
         }
     }
 
@@ -39,7 +56,7 @@ impl Builder {
                     builder.exit_if(Test::AnyEnd, Exit::Break(label));
                 }
                 if let Some(sprint) = repeat.sprint {
-                    builder.scan(Class::of_bytes(sprint), Extent::Forward, None);
+                    builder.sprint(sprint);
                     builder.put(end.set(POS.get()));
                 }
             };
@@ -72,6 +89,28 @@ impl Builder {
         }
     }
 
+    fn sprint(&mut self, Sprint { bytes, takes_wide, leaves_last }: Sprint) {
+        let start = leaves_last.then(|| self.keep("start", POS.get()));
+        self.scan(Class::of_bytes(bytes), Extent::Forward, None);
+        if let Some(start) = start {
+            let byte_back = Value::Minus(POS, Box::new(Value::Number(1)));
+            let back = POS.set(if takes_wide { Value::CharsBack(1) } else { byte_back });
+            self.when(POS.is(Order::Unequal, start.get()), |builder| builder.put(back));
+        }
+    }
+
+    /// Takes the loop's sprint, if it has one, once `rounds` says that the required ones are over.
+    fn optional_sprint(&mut self, repeat: &Loop, rounds: Option<Name>) {
+        match (repeat.sprint, rounds) {
+            (Some(sprint), Some(rounds)) => {
+                let is_optional = rounds.is(Order::AtLeast, Value::Number(repeat.count.min));
+                self.when(is_optional, |builder| builder.sprint(sprint))
+            }
+            (Some(sprint), None) => self.sprint(sprint),
+            (None, _) => {}
+        }
+    }
+
     fn counter(&mut self, repeat: &Loop) -> Option<Name> {
         (repeat.count.min > 0 || repeat.count.max.is_some())
             .then(|| self.variable("rounds", Value::Number(0)))
@@ -98,7 +137,10 @@ impl Builder {
     fn lazy_loop(&mut self, repeat: &Loop, rest: &[Step], scope: &Scope) {
         let (min, rounds) = (Value::Number(repeat.count.min), self.counter(repeat));
         let required = rounds.filter(|_| repeat.count.min > 0);
+        let scope = &mut scope.clone();
+        let waiting = self.waiting_marks(&repeat.body, scope);
         self.repeat("take_more", |builder, _| {
+            builder.optional_sprint(repeat, required);
             builder.trying(|builder, fail| {
                 if let Some(rounds) = required {
                     builder.exit_if(rounds.is(Order::Less, min.clone()), fail);
@@ -107,7 +149,7 @@ impl Builder {
             });
             builder.stop_at_max(repeat, rounds, scope.fail);
             let began = repeat.must_progress().then(|| builder.keep("began", POS.get()));
-            builder.block(&[], scope, |builder, inner| builder.sequence(&repeat.body, inner));
+            builder.block(&waiting, scope, |builder, inner| builder.sequence(&repeat.body, inner));
             if let Some(began) = began {
                 builder.when(POS.is(Order::Equal, began.get()), |builder| match required {
                     Some(rounds) => builder.exit_if(rounds.is(Order::AtLeast, min), scope.fail),
@@ -116,6 +158,84 @@ impl Builder {
             }
             builder.code.extend(rounds.map(|rounds| rounds.set(Value::Plus(rounds, 1))));
         });
+    }
+
+    /// A function that takes rounds in a loop, and calls itself only where it has a choice to come
+    /// back to. Once the stack is deep it passes those too, since the preferred way mostly succeeds,
+    /// and gives up if that way fails.
+    fn forking_loop(&mut self, repeat: &Loop, forks: ByteSet, rest: &[Step], scope: &Scope) {
+        let (function, min) = (self.names.next("repeat"), repeat.count.min);
+        let earlier = (min > 0).then(|| self.names.next("earlier_rounds"));
+        let call = |rounds: Option<Value>| {
+            let arguments = scope.carried.iter().map(|local| local.get()).chain(rounds);
+            Some(Call { function, arguments: arguments.collect() })
+        };
+        let body = self.nested(|builder| {
+            let mut inside = scope.in_function();
+            let waiting = builder.waiting_marks(&repeat.body, &mut inside);
+            let rounds = earlier.map(|earlier| builder.variable("rounds", earlier.get()));
+            let forgot = builder.variable("forgot", Value::Number(0));
+            builder.repeat(ROUNDS, |builder, label| {
+                builder.optional_sprint(repeat, rounds);
+                let at_fork = (!forks.is_empty()).then(|| {
+                    let at_fork = builder.variable("at_fork", Value::Number(0));
+                    builder.when(Test::NextIn(forks), |builder| {
+                        builder.put(at_fork.set(Value::Number(1)))
+                    });
+                    at_fork
+                });
+                let in_round = Scope {
+                    then: call(rounds.map(|rounds| Value::Plus(rounds, 1))),
+                    carried: scope.carried.iter().copied().chain(rounds).collect(),
+                    round: if repeat.is_counted() { rounds } else { scope.round },
+                    is_repeated: true,
+                    next_round: Some(NextRound {
+                        function,
+                        label,
+                        rounds,
+                        at_fork,
+                        forgot,
+                        waiting,
+                    }),
+                    ..inside.clone()
+                };
+                let mut option = |is_round: bool| {
+                    builder.trying(|builder, fail| {
+                        if is_round {
+                            return builder.sequence(&repeat.body, in_round.failing_to(fail));
+                        }
+                        if let Some(rounds) = rounds {
+                            builder.exit_if(rounds.is(Order::Less, Value::Number(min)), fail);
+                        }
+                        builder.sequence(rest, inside.failing_to(fail));
+                    })
+                };
+                if option(repeat.count.greedy) && option(!repeat.count.greedy) {
+                    builder.when(forgot.is(Order::Unequal, Value::Number(0)), |builder| {
+                        builder.put(Statement::GiveUp)
+                    });
+                    builder.jump(Exit::Fail);
+                }
+            });
+        });
+        let parameters = scope.carried.iter().copied().chain(earlier).collect();
+        self.functions.push(Function { name: function, parameters, body, is_apart: false });
+        self.succeed(&Scope { then: call(earlier.map(|_| Value::Number(0))), ..scope.clone() });
+    }
+
+    /// Goes on after a round of a [`forking_loop`](Self::forking_loop).
+    pub(super) fn end_round(&mut self, next: &NextRound, scope: &Scope) {
+        if let Some(at_fork) = next.at_fork {
+            self.when(at_fork.is(Order::Unequal, Value::Number(0)), |builder| {
+                builder.when(Test::StackHasRoom, |builder| {
+                    builder.succeed(&Scope { next_round: None, ..scope.clone() })
+                });
+                builder.put(next.forgot.set(Value::Number(1)));
+            });
+        }
+        self.code.extend(next.rounds.map(|rounds| rounds.set(Value::Plus(rounds, 1))));
+        let of_round = &scope.marks[next.waiting.len()..];
+        self.leave_block(Exit::Continue(next.label), of_round, &next.waiting);
     }
 
     /// A function that chooses between another round, which calls it again, and `rest`.

@@ -9,6 +9,25 @@ use crate::tree::{ByteSet, Class, Direction};
 /// A run that ends the search is cut short for a caller who wants any end, if it can be longer than this.
 const MOST_UNCUT: usize = 64;
 
+/// How a lazy run scans for the next place at which to try the rest.
+struct Stops {
+    passed: ByteSet,
+    extent: Extent,
+}
+
+impl Stops {
+    /// `None` if it has to try everywhere.
+    fn new(run: &Run, retry: &Retry, rest: &[Step]) -> Option<Self> {
+        let copy = retry.copy.map(|copy| Extent::ToCopy(copy, Direction::Forward));
+        let stops = match copy.or_else(|| until(rest)).filter(|_| run.count.max.is_none()) {
+            Some(extent) => Self { passed: run.class.bytes, extent },
+            None => Self { passed: retry.pass & run.class.bytes, extent: Extent::Forward },
+        };
+        let stops_everywhere = retry.copy.is_none() && !retry.pass.intersects(run.class.bytes);
+        (!stops.passed.is_empty() && !stops_everywhere).then_some(stops)
+    }
+}
+
 impl Builder {
     pub(super) fn scan(&mut self, class: Class, extent: Extent, limit: Option<Name>) {
         self.put(Statement::Scan(Scan { class, extent, limit, is_apart: self.is_heavy }));
@@ -57,7 +76,7 @@ impl Builder {
         let mut end = POS;
         match &run.retry {
             Some(retry) if !run.count.greedy => {
-                self.take_more(run, (retry, until(rest)), limit, scope.fail, try_rest)
+                self.take_more(run, Stops::new(run, retry, rest), limit, scope.fail, try_rest)
             }
             Some(retry) => {
                 self.take_most(run, Some(start), limit, scope.fail);
@@ -74,7 +93,7 @@ impl Builder {
             }
         }
         if let Some(passing) = &run.passing {
-            self.resume_before_next_stop(run, passing, (start, end), scope.fail);
+            self.resume_before_next_stop(run, passing, start, end, scope.fail);
         }
         self.code.extend(run.memo.map(|memo| match memo {
             Memo::Range(memo) => Statement::Failed { memo, start, end },
@@ -91,7 +110,8 @@ impl Builder {
         &mut self,
         run: &Run,
         passing: &Class,
-        (start, end): (Name, Name),
+        start: Name,
+        end: Name,
         fail: Exit,
     ) {
         if end != POS {
@@ -157,7 +177,10 @@ impl Builder {
         let floor = self.keep("floor", floor);
         self.repeat("give_back", |builder, label| {
             try_rest(builder);
-            if retry.pass.intersects(run.class.bytes) || run.class.wide.is_some() {
+            if let Some(copy) = retry.copy {
+                let extent = Extent::ToCopy(copy, Direction::Backward);
+                builder.scan(Class::of_bytes(ByteSet::ALL), extent, Some(floor));
+            } else if retry.pass.intersects(run.class.bytes) || run.class.wide.is_some() {
                 builder.scan(Class::of_bytes(retry.pass), Extent::Backward, Some(floor));
             }
             builder.exit_if(POS.is(Order::AtMost, floor.get()), Exit::Break(label));
@@ -169,7 +192,7 @@ impl Builder {
     fn take_more(
         &mut self,
         run: &Run,
-        (retry, until): (&Retry, Option<Extent>),
+        stops: Option<Stops>,
         limit: Option<Name>,
         fail: Exit,
         try_rest: impl FnOnce(&mut Self) -> bool,
@@ -180,19 +203,15 @@ impl Builder {
             self.exit_if(taken.is(Order::Less, Value::Number(min)), fail);
         }
         let spare = run.count.max.map(|max| self.variable("spare", Value::Number(max - min)));
-        let pass = Some(retry.pass & run.class.bytes)
-            .filter(|&pass| pass != ByteSet::EMPTY)
-            .map(Class::of_bytes);
         self.repeat("take_more", |builder, label| {
-            match (pass, spare) {
-                (Some(pass), Some(spare)) => {
-                    let taken = builder.count(&pass, spare.get(), limit);
+            match (stops, spare) {
+                (Some(Stops { passed, .. }), Some(spare)) => {
+                    let taken = builder.count(&Class::of_bytes(passed), spare.get(), limit);
                     builder.put(spare.set(Value::Minus(spare, Box::new(taken.get()))));
                 }
-                (Some(pass), None) => match until {
-                    Some(until) => builder.scan(Class::of_bytes(run.class.bytes), until, limit),
-                    None => builder.scan(pass, Extent::Forward, limit),
-                },
+                (Some(Stops { passed, extent }), None) => {
+                    builder.scan(Class::of_bytes(passed), extent, limit)
+                }
                 (None, _) => {}
             }
             try_rest(builder);

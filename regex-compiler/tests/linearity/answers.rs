@@ -9,6 +9,7 @@ use inline_regex_runtime::{Cursor, GAVE_UP, Request, UNSET};
 use super::interpreter::Interpreter;
 use super::patterns::Pattern;
 use inline_regex_compiler::analyse::rewrite::anchored;
+use inline_regex_compiler::analyse::shape::slots;
 use inline_regex_compiler::plan::{Entries, Plan};
 use inline_regex_compiler::tree::{
     Around, ByteSet, Class, Count, Direction, Kind, Look, Node, Span,
@@ -45,7 +46,7 @@ impl Question<'_> {
             self.agree(&format!("whether {span:?} will do"), from, true, is_allowed);
         }
 
-        let mut slots = vec![UNSET; self.plan.slots];
+        let mut slots = vec![UNSET; slots(&self.pattern.node)];
         let span = self.span(search, from, Request::groups(cursor, &mut slots))?;
         let groups = slots.chunks(2).map(|ends| (ends[0] != UNSET).then(|| (ends[0], ends[1])));
         let groups = span.map(|_| set_ones(groups.collect()));

@@ -11,6 +11,7 @@ use super::moves;
 use inline_regex_compiler::plan::Search;
 use inline_regex_compiler::plan::candidates::Starts;
 use inline_regex_compiler::plan::fallback::Budget;
+use inline_regex_compiler::plan::steps::Reference;
 use inline_regex_compiler::program::{
     Call, Charge, Exit, Extent, Move, Name, Next, Order, POS, Place, Program, Scan, Statement,
     Test, Value,
@@ -21,6 +22,8 @@ use inline_regex_compiler::tree::Direction;
 pub const BYTES_PER_STEP: usize = 8;
 /// Calls take none of the real stack here, so the guard's 16 KiB is taken to hold this many.
 const MOST_CALLS: usize = 256;
+/// So few that short texts reach the code that goes on without recursion.
+const ROOMY_CALLS: usize = 6;
 /// No generated pattern has more.
 const MEMOS: usize = 128;
 const HELD: usize = 16;
@@ -208,10 +211,10 @@ impl Machine<'_> {
             Move::Member(class, direction, limit) => {
                 moves::member(class, *direction, self.up_to(*limit), pos)
             }
-            Move::Again { start, caseless, direction } => {
-                let again = if *caseless { runtime::again_in_any_case } else { runtime::again };
-                let group = (self.guard.held[*start], self.guard.held[start + 1]);
-                again(text, pos, group, *direction == Direction::Backward)
+            Move::Again(Reference { start, caseless, direction }) => {
+                let backward = *direction == Direction::Backward;
+                let reference = runtime::Reference { backward, cases: caseless.then(moves::cases) };
+                self.guard.again(text, pos, *start, reference)
             }
             Move::Word(_, rank) => {
                 let mut least = rank.map_or(0, |rank| self.get(rank));
@@ -256,6 +259,21 @@ impl Machine<'_> {
             Extent::Backward => {
                 moves::run_back(class.bytes, self.text, self.get(limit.unwrap()), pos)
             }
+            Extent::ToCopy(copy, direction) => {
+                let opening = match copy.is_open {
+                    true => self.guard.copy_of_open(self.text, copy.group, copy.least),
+                    false => self.guard.copy_of(self.text, copy.group),
+                };
+                match direction {
+                    Direction::Backward => {
+                        opening.skip_back_to(self.text, self.get(limit.unwrap()), pos)
+                    }
+                    Direction::Forward => {
+                        let copy = opening.skip_to::<runtime::Range<0, 0xFF>>(self.text, pos);
+                        moves::run(class, &self.text[..copy], pos, usize::MAX).0
+                    }
+                }
+            }
             Extent::Counted { most, taken, .. } => {
                 let most = self.value(most, state);
                 let (end, members) = moves::run(class, self.up_to(*limit), pos, most);
@@ -264,8 +282,7 @@ impl Machine<'_> {
             }
         };
         // A floor above `pos` moves it up without reading anything.
-        let is_backward = matches!(extent, Extent::Backward);
-        let bytes = if is_backward { pos.saturating_sub(end) } else { end - pos };
+        let bytes = if extent.is_backward() { pos.saturating_sub(end) } else { end - pos };
         self.costs[line] += bytes;
         self.scanned += bytes;
         self.set(POS, end);
@@ -329,6 +346,8 @@ impl Machine<'_> {
             Test::Fails(look) => !moves::holds(*look, self.text, pos),
             Test::Unlisted(list, bit) => self.get(*list) >> bit & 1 == 0,
             Test::InsideChar => !runtime::is_boundary(self.text, pos),
+            Test::NextIn(bytes) => self.allows(&Next { bytes: *bytes, at_end: false }),
+            Test::StackHasRoom => self.callers.len() < ROOMY_CALLS,
             Test::AnyEnd => state.any_end,
             Test::HasFailed(memo) => self.guard.has_failed(*memo, pos),
             Test::HasFailedAt(point) => {

@@ -6,6 +6,7 @@ use inline_regex_automaton::COMMON_CHARS;
 use inline_regex_runtime::{CharTable, prelude};
 
 use inline_regex_compiler::tree::{ByteSet, Class, Direction, Look, Wide};
+use inline_regex_compiler::unicode;
 
 static WORD: LazyLock<CharTable> = LazyLock::new(|| {
     let (word, mut common) = (Wide::word(), [0; COMMON_CHARS as usize / 8]);
@@ -16,6 +17,12 @@ static WORD: LazyLock<CharTable> = LazyLock::new(|| {
     let edges = Vec::from_iter(edges.flat_map(u32::to_le_bytes)).leak();
     CharTable { common: Box::leak(Box::new(common)), pages: &[], bitmaps: &[], edges }
 });
+
+pub fn cases() -> prelude::Cases {
+    static RUNS: LazyLock<Vec<u8>> =
+        LazyLock::new(|| unicode::case_runs().into_iter().flat_map(u32::to_le_bytes).collect());
+    prelude::Cases(&RUNS)
+}
 
 pub fn holds(look: Look, text: &[u8], pos: usize) -> bool {
     prelude::holds(look, text, pos, Some(&WORD))

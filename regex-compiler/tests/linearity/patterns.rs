@@ -19,6 +19,7 @@ const LONG_RUNS: &str = "* + {0,30} {1,70} {1,70} {1,70} {1,255}";
 const LOOPS: &str = "* * + + ? ? {2} {3} {8} {0,2} {1,3} {2,} {2,4} {0,8} {1,20}";
 const GROUPS: &str = "( ( (?: (?: (?:";
 const AROUND: &str = "(?= (?! (?<= (?<! (?>";
+const REFERENCES: &str = r"\1 \1 \1 \2 \k<-1> \k<-1> (?i:\1) \1* \1+ \1? (?!\1).";
 /// Enough words for a trie.
 const MANY_WORDS: usize = 200;
 
@@ -95,12 +96,14 @@ impl Writer<'_> {
                 self.count(if self.has_long_runs { LONG_RUNS } else { RUNS });
             }
             // A field after its separator, which is the shape that the proof most relies on.
+            9 if self.dialect == Dialect::Fancy => self.echo(depth),
+            9 if self.one_in(3) => self.field(),
             8..10 => {
                 let separator = pick(self.rng, "= : a é");
                 self.source += &format!("{separator}[^{separator}]");
                 self.count("* * + {0,30}");
             }
-            10 if self.dialect == Dialect::Fancy => self.put(r"\1 \1 \2 (?i:\1) \1* \1?"),
+            10 if self.dialect == Dialect::Fancy => self.put(REFERENCES),
             10 if self.one_in(40) => self.words(),
             10 => self.put(LOOKS),
             _ => self.group(depth - 1),
@@ -140,6 +143,27 @@ impl Writer<'_> {
         if !is_around && !self.one_in(3) {
             self.count(LOOPS);
         }
+    }
+
+    /// A group and soon a reference, sometimes both inside a look-around.
+    fn echo(&mut self, depth: usize) {
+        self.put("(?: (?: (?: (?<= (?<= (?<! (?=");
+        self.source += "(";
+        self.piece(depth.saturating_sub(1));
+        self.source += ")";
+        if self.rng.bool() {
+            self.piece(0);
+        }
+        self.put(REFERENCES);
+        self.source += ")";
+    }
+
+    /// A loop most of whose rounds are one character, as in a quoted string.
+    fn field(&mut self) {
+        self.put(GROUPS);
+        self.put("[^=]|== [^=]|a= ==|[^:] =.|. (?!=:). ([^=])|(=.) (?!a)(.) [ab][ab] .. a|ab|[bc]");
+        self.source += ")";
+        self.count("* * + {2,}");
     }
 
     fn words(&mut self) {

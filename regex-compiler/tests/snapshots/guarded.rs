@@ -12,26 +12,54 @@ fn attempt(text: &[u8], mut pos: usize, state: &mut State<Guarded>) -> Option<us
 #[inline]
 fn repeat_1(text: &[u8], mut pos: usize, state: &mut State<Guarded>) -> Option<usize> {
     if state.guard.is_too_deep(pos, 24) { return Some(GAVE_UP); }
-    let before_5 = pos;
-    'try_2: {
-        // a
-        if starts_with(text, pos, b"a") { pos += 1 } else { break 'try_2 }
-        // a
-        let before_4 = pos;
-        'try_3: {
-            pos = match repeat_1(text, pos, state) { Some(end) => end, None => break 'try_3 };
+    let mut forgot_2: usize = 0;
+    'rounds_3: loop {
+        if state.guard.is_spent(pos, 8) { return Some(GAVE_UP); }
+        let mut at_fork_4: usize = 0;
+        if matches!(text.get(pos), Some(b'a')) {
+            at_fork_4 = 1;
+        }
+        let before_8 = pos;
+        'try_5: {
+            // a
+            if starts_with(text, pos, b"a") { pos += 1 } else { break 'try_5 }
+            // a
+            let before_7 = pos;
+            'try_6: {
+                if at_fork_4 != 0 {
+                    if !state.guard.is_deep() {
+                        pos = match repeat_1(text, pos, state) { Some(end) => end, None => break 'try_6 };
+                        return Some(pos);
+                    }
+                    forgot_2 = 1;
+                }
+                continue 'rounds_3;
+            }
+            pos = before_7;
+            // a
+            if starts_with(text, pos, b"a") { pos += 1 } else { break 'try_5 }
+            if at_fork_4 != 0 {
+                if !state.guard.is_deep() {
+                    pos = match repeat_1(text, pos, state) { Some(end) => end, None => break 'try_5 };
+                    return Some(pos);
+                }
+                forgot_2 = 1;
+            }
+            continue 'rounds_3;
+        }
+        pos = before_8;
+        let before_10 = pos;
+        'try_9: {
+            // b
+            if starts_with(text, pos, b"b") { pos += 1 } else { break 'try_9 }
             return Some(pos);
         }
-        pos = before_4;
-        // a
-        if starts_with(text, pos, b"a") { pos += 1 } else { break 'try_2 }
-        pos = match repeat_1(text, pos, state) { Some(end) => end, None => break 'try_2 };
-        return Some(pos);
+        pos = before_10;
+        if forgot_2 != 0 {
+            return Some(GAVE_UP);
+        }
+        return None;
     }
-    pos = before_5;
-    // b
-    if starts_with(text, pos, b"b") { pos += 1 } else { return None }
-    Some(pos)
 }
 const CANDIDATES: &Candidates<TextStart> = &Candidates {
     shortest: 1,

@@ -109,15 +109,18 @@ impl Generator {
         [before, self.branches(1), after].concat()
     }
 
-    /// A group, and later a reference to it.
+    /// A group, and later a reference to it. Sometimes both are inside one look-around.
     fn echo(&mut self) -> String {
         let (group, between) = (self.branches(1), self.sequence(0..=2, 1));
         let reference = self.pick(REFERENCES).to_owned() + self.repeat();
-        format!(
-            "{}({group}){between}{reference}{}",
-            self.sequence(0..=1, 1),
-            self.sequence(0..=1, 1)
-        )
+        let echo = match self.rng.u8(..3) {
+            0 => {
+                let (group, between) = (self.sequence(1..=2, 0), self.sequence(0..=1, 0));
+                format!("{}({group}){between}{reference})", self.pick("(?<= (?<= (?<! (?="))
+            }
+            _ => format!("({group}){between}{reference}"),
+        };
+        [self.sequence(0..=1, 1), echo, self.sequence(0..=1, 1)].concat()
     }
 
     fn branches(&mut self, depth: u8) -> String {

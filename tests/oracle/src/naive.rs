@@ -3,13 +3,15 @@
 //! It follows Perl, with these choices where engines differ:
 //! - A loop whose body can match nothing ends as it does in `regex`: see [`Path::through`].
 //!   The backtracker departs from this where `has_reluctant_empty_loop`.
-//! - A branch of a look-behind is matched forwards if its length is fixed, else from right to left.
-//!   Its atomic groups choose as they would forwards, which `analyse::atomic` tests by itself.
+//! - A branch of a look-behind is matched forwards, from the farthest start that works, if its length
+//!   is fixed or it has a back-reference. Any other is matched from right to left, but its atomic
+//!   groups choose as they would forwards, which `analyse::atomic` tests by itself.
 //! - A reference to an unset group fails. Inside its own group, it sees the previous round.
 
 use std::cell::Cell;
 
 use inline_regex_compiler::analyse::atomic::with_forward_choices;
+use inline_regex_compiler::analyse::shape::has_references;
 use inline_regex_compiler::tree::{ByteSet, Class, Count, Direction, Kind, Look, Node, WordTest};
 use inline_regex_compiler::unicode;
 
@@ -142,16 +144,12 @@ impl Matcher<'_> {
                 let first = self.node(body, Path::new(at, &path.groups), &Some)?;
                 next(Path { groups: first.groups, ..path }.moved_to(first.at))
             }
-            Kind::Around(body, around) => {
-                let is_behind = around.direction == Direction::Backward;
-                let spelt = is_behind.then(|| with_forward_choices(body));
-                match self.around(spelt.as_ref().unwrap_or(body), around.direction, &path) {
-                    Some(first) if !around.negated => next(Path { groups: first.groups, ..path }),
-                    None if around.negated => next(path),
-                    _ => None,
-                }
-            }
-            Kind::BackReference { group, caseless } => {
+            Kind::Around(body, around) => match self.around(body, around.direction, &path) {
+                Some(first) if !around.negated => next(Path { groups: first.groups, ..path }),
+                None if around.negated => next(path),
+                _ => None,
+            },
+            Kind::BackReference { group, caseless, .. } => {
                 let (start, end) = path.groups[*group]?;
                 next(path.moved_to(self.again(&self.text[start..end], *caseless, at)?))
             }
@@ -201,13 +199,22 @@ impl Matcher<'_> {
         if let (Direction::Backward, Kind::Alternation(branches)) = (direction, &body.kind) {
             return branches.iter().find_map(|branch| self.around(branch, direction, path));
         }
+        let (matcher, here) = (Self { direction, ..self }, Path::new(path.at, &path.groups));
         let (min, max) = lengths(body);
-        if direction == Direction::Forward || max != Some(min) {
-            return Self { direction, ..self }.node(body, Path::new(path.at, &path.groups), &Some);
+        if direction == Direction::Forward {
+            return matcher.node(body, here, &Some);
+        } else if max != Some(min) && !has_references(body) {
+            return matcher.node(&with_forward_choices(body), here, &Some);
         }
         let forwards = Self { direction: Direction::Forward, ..self };
         let ends_here = |end: Path| (end.at == path.at).then_some(end);
-        (path.at.saturating_sub(4 * min)..=path.at)
+        // Only a text of bytes has a start inside a character, and it has no references.
+        let splits_char = |&start: &usize| {
+            has_references(body)
+                && self.text.get(start).is_some_and(|&byte| ByteSet::CONTINUATION.contains(byte))
+        };
+        (max.map_or(0, |max| path.at.saturating_sub(4 * max))..=path.at)
+            .filter(|start| !splits_char(start))
             .find_map(|start| forwards.node(body, Path::new(start, &path.groups), &ends_here))
     }
 
