@@ -8,9 +8,11 @@
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicU32, fence};
 
+use crate::alphabet::{Alphabet, Letter};
 use crate::determiniser::{Determiniser, Header, Start};
 use crate::nfa::{Nfa, Size};
 use crate::table::{Cell, Table};
+use crate::utf8::{decode_wide, decode_wide_before};
 
 /// Lends zeroed working space for the length of one call.
 pub type Space = fn(&mut dyn FnMut(&mut [usize]));
@@ -43,6 +45,8 @@ pub struct Index {
     root: AtomicU32,
     /// The row for each [`Start`].
     starts: [AtomicU32; Start::COUNT],
+    /// A link to a page of symbols for each block of wide characters that has been met.
+    pages: AtomicU32,
     /// How many cells it has claimed, or [`Index::FULL`] once a claim has failed.
     claimed: AtomicU32,
 }
@@ -54,6 +58,7 @@ impl Index {
     pub const EMPTY: Self = Self {
         root: AtomicU32::new(0),
         starts: [const { AtomicU32::new(0) }; Start::COUNT],
+        pages: AtomicU32::new(0),
         claimed: AtomicU32::new(0),
     };
 
@@ -62,6 +67,10 @@ impl Index {
         self.claimed.load(Relaxed) >= Self::FULL
     }
 }
+
+/// Pages have this many characters, and cover the first 65,536, which are nearly all of those in use.
+const PAGE: usize = 64;
+const PAGES: usize = 1024;
 
 /// What follows a state's row.
 mod field {
@@ -124,6 +133,21 @@ impl Table for Cache<'_> {
         })
     }
 
+    /// Two look-ups take the place of a search through each of the alphabet's classes.
+    #[inline(always)]
+    fn letter(&self, alphabet: &Alphabet<'_>, text: &[u8], pos: usize, backward: bool) -> Letter {
+        let wide = match text.get(pos.wrapping_sub(backward.into())) {
+            None => return Letter { symbol: alphabet.edge(), length: 0 },
+            Some(&byte) if byte.is_ascii() || !alphabet.by_chars => return alphabet.lone(byte),
+            Some(_) if backward => decode_wide_before(text, pos),
+            Some(_) => decode_wide(text, pos),
+        };
+        match wide.and_then(|(c, length)| Some((self.known_symbol(c as usize)?, length))) {
+            Some((symbol, length)) => Letter { symbol, length },
+            None => self.learn_letter(text, pos, backward),
+        }
+    }
+
     #[inline]
     fn is_idle(&self, row: usize) -> bool {
         fence(Acquire);
@@ -163,13 +187,47 @@ impl Cache<'_> {
                 return self.afresh(header, threads);
             };
             let link = &self.index.starts[start as usize];
-            let row = Some(link.load(Relaxed) as usize).filter(|&row| row != 0);
-            if let Some(row) = row.or_else(|| self.claim(self.nfa.alphabet.symbols())) {
-                link.store(row as u32, Relaxed);
+            if let Some(row) = self.linked(link, self.nfa.alphabet.symbols()) {
                 self.arena.cells[row + symbol].store(cell.0, Release);
             }
             Some(cell)
         })
+    }
+
+    /// A page holds one more than the symbol, so that zero means unknown there too.
+    #[inline(always)]
+    fn known_symbol(&self, c: usize) -> Option<usize> {
+        let known = |link: &AtomicU32| Some(link.load(Relaxed) as usize).filter(|&cell| cell != 0);
+        let pages = known(&self.index.pages).filter(|_| c < PAGES * PAGE)?;
+        let page = known(self.arena.cells.get(pages + c / PAGE)?)?;
+        Some(known(self.arena.cells.get(page + c % PAGE)?)? - 1)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn learn_letter(&self, text: &[u8], pos: usize, backward: bool) -> Letter {
+        let letter = self.nfa.alphabet.letter(text, pos, backward);
+        let start = if backward { pos - letter.length } else { pos };
+        // A private arena is too small to spare the cells.
+        let c = decode_wide(text, start).filter(|&(_, length)| length == letter.length);
+        let c = c.map(|(c, _)| c as usize).filter(|&c| c < PAGES * PAGE && !self.is_private);
+        let entry = c.and_then(|c| {
+            let pages = self.linked(&self.index.pages, PAGES)?;
+            Some(self.linked(&self.arena.cells[pages + c / PAGE], PAGE)? + c % PAGE)
+        });
+        if let Some(entry) = entry {
+            self.arena.cells[entry].store(letter.symbol as u32 + 1, Relaxed);
+        }
+        letter
+    }
+
+    /// The cells that `link` names, which are claimed now if it names none.
+    #[inline(never)]
+    fn linked(&self, link: &AtomicU32, count: usize) -> Option<usize> {
+        if link.load(Relaxed) == 0 {
+            link.store(self.claim(count)? as u32, Relaxed);
+        }
+        Some(link.load(Relaxed) as usize)
     }
 
     fn with_determiniser(
@@ -225,7 +283,7 @@ impl Cache<'_> {
         if !self.is_private {
             return None;
         }
-        let Index { root, starts, claimed } = self.index;
+        let Index { root, starts, claimed, .. } = self.index;
         for words in [self.arena.cells, starts] {
             words.iter().for_each(|word| word.store(0, Relaxed));
         }

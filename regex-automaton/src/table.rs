@@ -5,7 +5,7 @@
 
 use core::ops::ControlFlow;
 
-use crate::alphabet::Alphabet;
+use crate::alphabet::{Alphabet, Letter};
 use crate::determiniser::Start;
 use crate::nfa::moved;
 use crate::packed::entry;
@@ -87,6 +87,12 @@ pub trait Table {
         None
     }
 
+    /// [`Alphabet::letter`], for a table that may know a quicker way.
+    #[inline(always)]
+    fn letter(&self, alphabet: &Alphabet<'_>, text: &[u8], pos: usize, backward: bool) -> Letter {
+        alphabet.letter(text, pos, backward)
+    }
+
     /// Whether a state is known to have no match under way.
     fn is_idle(&self, _row: usize) -> bool {
         false
@@ -108,7 +114,7 @@ pub trait Table {
             if if BACKWARD { pos < limit } else { pos > limit } {
                 break Stop::Paused;
             }
-            let letter = alphabet.letter(text, pos, BACKWARD);
+            let letter = self.letter(alphabet, text, pos, BACKWARD);
             let mut cell = self.cell(row, letter.symbol);
             if cell.is_ordinary() && letter.length > 0 {
                 (row, pos) = (cell.0 as usize, moved(pos, letter.length, BACKWARD));

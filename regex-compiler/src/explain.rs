@@ -102,8 +102,8 @@ fn candidates(Candidates { longest, ending, starts, .. }: &Candidates) -> String
             Some(longest) => format!("only the start of a text of at most {longest} bytes."),
             None => "only the start of the text.".into(),
         },
-        (Starts::Everywhere, Some(from_end)) => format!("only the end of the text{from_end}."),
-        (Starts::Everywhere, None) => {
+        (Starts::Everywhere(_), Some(from_end)) => format!("only the end of the text{from_end}."),
+        (Starts::Everywhere(_), None) => {
             "every position. An anchor, or a literal that every match needs, would skip most."
                 .into()
         }

@@ -68,12 +68,18 @@ pub struct Task<'t> {
 }
 
 impl Fallback {
-    /// What the loops may spend first. Groups make giving up dearer, since they take a second pass.
+    /// What the loops may spend first, which follows what the DFA would have to do.
     #[inline(always)]
-    pub(crate) fn budget(&self, slots: &[usize]) -> Budget {
-        const PATIENCE_FOR_GROUPS: u64 = 4;
-        let patience = if slots.len() > 2 && self.is_exact { PATIENCE_FOR_GROUPS } else { 1 };
-        Budget { allowance: patience * self.budget.allowance, ..self.budget }
+    pub(crate) fn budget(&self, slots: &[usize], any_end: bool) -> Budget {
+        let Budget { allowance, per_byte } = self.budget;
+        match () {
+            () if !self.is_exact => self.budget,
+            // It would read forwards only, and perhaps less far than the loops.
+            () if any_end => Budget { allowance: allowance / 2, per_byte: per_byte / 2 },
+            // Groups would take a third pass.
+            () if slots.len() > 2 => Budget { allowance: 4 * allowance, per_byte: 2 * per_byte },
+            () => self.budget,
+        }
     }
 
     /// A match that covers the text.

@@ -44,7 +44,7 @@ impl Pace {
     pub(crate) const ANY: Self = Self::new(0);
 
     /// How far ahead the DFA may be: about what it reads in the time that a handover takes.
-    const TOLERATED_LEAD: usize = 48;
+    const TOLERATED_LEAD: usize = 32;
 
     #[inline(always)]
     pub(crate) const fn new(price: u16) -> Self {

@@ -34,6 +34,10 @@ pub(crate) const STACK_CELLS: usize =
 pub(crate) const KEEPS_STATES: bool =
     IS_ROOMY && cfg!(all(feature = "std", target_has_atomic = "32"));
 
+/// Whether loops that are proven linear hand over to a DFA where their attempts fail densely. It
+/// gains them little unless it keeps its states, and its code would double a small WebAssembly module.
+pub(crate) const FLOORS_PROVEN_LOOPS: bool = KEEPS_STATES && !cfg!(target_family = "wasm");
+
 /// The static memory for the DFA states of all patterns. Compiling the runtime takes about 60 ms
 /// longer for each MiB, and WebAssembly has to reserve it all at once.
 pub(crate) const KEPT_CELLS: usize = match () {

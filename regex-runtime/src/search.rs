@@ -3,6 +3,7 @@
 use crate::fallback::{Fallback, Handover, History, Next};
 use crate::guard::{Account, GAVE_UP, Pace};
 use crate::matcher::{Request, Span, UNSET};
+use crate::platform::FLOORS_PROVEN_LOOPS;
 use crate::prefilter::Cursor;
 use crate::prefilter::starts::Starts;
 use crate::prefilter::walk::Walk;
@@ -130,9 +131,11 @@ impl<S: Starts> Candidates<S> {
         mut request: Request<'_>,
         attempt: impl Copy + Fn(&[u8], usize, &mut State<'_, G>) -> Option<usize>,
     ) -> Option<Span> {
-        let mut at = self.first(text, pos, &mut request, Pace::new(fallback.attempt_price))?;
+        let has_floor = G::CAN_GIVE_UP || FLOORS_PROVEN_LOOPS;
+        let pace = if has_floor { Pace::new(fallback.attempt_price) } else { Pace::ANY };
+        let mut at = self.first(text, pos, &mut request, pace)?;
         let Request { cursor, slots, any_end, .. } = request;
-        let guard = G::open(at.pos, fallback.budget(slots));
+        let guard = G::open(at.pos, fallback.budget(slots, any_end));
         let state = &mut State { slots, resume: 0, any_end, guard };
         let mut history = History::default();
         loop {
@@ -141,6 +144,10 @@ impl<S: Starts> Candidates<S> {
                 Stop::GaveUp => true,
                 Stop::TooDense => false,
             };
+            // Never true, but it lets the optimiser drop the DFA.
+            if !has_floor {
+                return None;
+            }
             // Lending out a copy lets the cursor itself stay in registers.
             let mut lent = *cursor;
             let request =

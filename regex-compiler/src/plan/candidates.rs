@@ -42,8 +42,8 @@ const MOST_WALKED: usize = 3;
 /// A stretch that blends several classes is loose if it is expected to pass more bytes than this.
 const MOST_BLENDED_BYTES: f32 = 12.0;
 /// How many bytes a DFA reads in the time of a failed attempt: after a scan, and with none.
-const ATTEMPT_PRICE: usize = 5;
-const UNSCANNED_ATTEMPT_PRICE: usize = 2;
+const ATTEMPT_PRICE: usize = 7;
+const UNSCANNED_ATTEMPT_PRICE: usize = 3;
 
 #[derive(Debug)]
 pub struct Candidates {
@@ -65,14 +65,14 @@ pub struct Walk {
 }
 
 impl Walk {
-    /// `stretches` cover `nodes`.
-    fn new(stretches: Vec<Stretch>, nodes: &[Node], frequencies: &Frequencies) -> Self {
+    /// `stretches` cover what `part` gives.
+    fn new(stretches: Vec<Stretch>, part: &dyn Fn() -> Node, frequencies: &Frequencies) -> Self {
         let mut varying = stretches.iter().filter(|stretch| !stretch.length.is_fixed());
         let is_loose = |stretch: &Stretch| {
             stretch.class.is_none() && stretch.expected_walk(frequencies) > MOST_BLENDED_BYTES
         };
         let is_poor = varying.clone().count() > MOST_WALKED || varying.any(is_loose);
-        Self { stretches, reversed: is_poor.then(|| Node::concat(nodes.to_vec())) }
+        Self { stretches, reversed: is_poor.then(part) }
     }
 }
 
@@ -80,7 +80,8 @@ impl Walk {
 pub enum Starts {
     /// With a scanner, only if that finds a landmark.
     TextStart(Option<Box<Scanner>>),
-    Everywhere,
+    /// With the bytes that cannot begin a match, if those are worth skipping.
+    Everywhere(Option<ByteSet>),
     Scan(Box<Scan>),
 }
 
@@ -119,7 +120,7 @@ impl Candidates {
     pub fn unscanned(node: &Node) -> Self {
         let (length, at_start) = (Length::of(node), is_anchored(node, Look::TextStart));
         let longest = length.max.filter(|_| at_start && is_anchored(node, Look::TextEnd));
-        let starts = if at_start { Starts::TextStart(None) } else { Starts::Everywhere };
+        let starts = if at_start { Starts::TextStart(None) } else { Starts::Everywhere(None) };
         Self { shortest: length.min, longest, ending: None, starts }
     }
 
@@ -144,7 +145,11 @@ impl Candidates {
             let longer = consumed.as_ref().map(Pieces::of);
             let Pieces { nodes, stretches } = longer.as_ref().unwrap_or(&pieces);
             let stretches = Stretch::joined(stretches.clone(), MOST_STRETCHES);
-            let mut walk = Walk::new(stretches, nodes, &Frequencies::for_pattern(node));
+            let mut walk = Walk::new(
+                stretches,
+                &|| Node::concat(nodes.to_vec()),
+                &Frequencies::for_pattern(node),
+            );
             // A look-ahead reads to the end anyway, and more quickly than a DFA.
             walk.reversed = walk.reversed.filter(|_| consumed.is_none());
             let is_near = |stretch: &Stretch| {
@@ -157,9 +162,13 @@ impl Candidates {
                 return candidates;
             }
         }
-        if let Some(scan) = Scan::new(node, &pieces) {
-            candidates.starts = Starts::Scan(Box::new(scan));
-        }
+        candidates.starts = match Scan::new(node, &pieces) {
+            Some(scan) => Starts::Scan(Box::new(scan)),
+            None => {
+                let others = !Follow::accept().before(node).next.first_bytes();
+                Starts::Everywhere(Some(others).filter(|others| others.intersects(!ByteSet::HIGH)))
+            }
+        };
         candidates
     }
 
@@ -180,7 +189,7 @@ impl Candidates {
         match &self.starts {
             _ if self.ending.as_ref().is_some_and(is_short) => None,
             Starts::TextStart(_) => None,
-            Starts::Everywhere => Some(UNSCANNED_ATTEMPT_PRICE),
+            Starts::Everywhere(_) => Some(UNSCANNED_ATTEMPT_PRICE),
             Starts::Scan(scan) if scan.is_strong && longest(&scan.walk).is_fixed() => None,
             Starts::Scan(_) => Some(ATTEMPT_PRICE),
         }
@@ -219,16 +228,12 @@ impl Scan {
             .into_iter()
             .take(1 + usize::from(node.contains(names_wide)));
         let views = pieces.views_ahead();
-        let mut chosen_view = pieces;
         for detail in details {
             for view in views.iter().chain([pieces]) {
-                let cost = bets.cost();
                 bets.rate_all(view, detail);
-                chosen_view = if bets.cost() < cost { view } else { chosen_view };
             }
         }
-        let (line_view, cost) = (pieces.view_to_line_end(), bets.cost());
-        if let Some(view) = &line_view {
+        if let Some(view) = pieces.view_to_line_end() {
             let near_end = view
                 .landmarks(SPACING, Detail::Leads)
                 .filter(|landmark| (2..=4).contains(&landmark.length));
@@ -241,7 +246,6 @@ impl Scan {
                 .for_each(|landmark| bets.rate(landmark, 0, false));
         }
 
-        chosen_view = if bets.cost() < cost { pieces } else { chosen_view };
         let Bet { scanner, landmark, lead, is_open, .. } = bets.best?;
         let frame = match scanner.reads_ahead() {
             true => Frame::default(),
@@ -250,7 +254,7 @@ impl Scan {
         let mut gates = gates(pieces, &landmark, &frame, &frequencies);
         let is_strong = frame.literal_bytes() >= STRONG_LITERAL;
         let frame = frame.beside(&scanner);
-        let (walk, open_end) = (landmark.before, is_open.then(|| landmark.length - 1));
+        let (walk, open_end) = (landmark.before.clone(), is_open.then(|| landmark.length - 1));
         let first = (!Stretch::total(&walk).length.is_fixed())
             .then(|| Follow::accept().before(node).next.first_bytes());
         if gates.iter().all(|gate| !gate.before.is_empty()) {
@@ -271,7 +275,7 @@ impl Scan {
             frame,
             gates,
             between: between.filter(is_loose),
-            walk: Walk::new(walk, &chosen_view.nodes[..=landmark.place], &frequencies),
+            walk: Walk::new(walk, &|| landmark.preceding(), &frequencies),
             is_strong,
             lead,
             open_end,

@@ -37,7 +37,7 @@ impl Pieces {
                 Some(byte(!ByteSet::WORD))
             }
             Kind::Look(Look::Word { test: WordTest::Boundary, unicode }) => {
-                let first = Follow::accept().before(&Node::concat(self.nodes.clone()));
+                let first = Follow::accept().before(&Node::concat(self.nodes.to_vec()));
                 (!first.at_end && first.next.is_word(*unicode)).then(|| byte(!ByteSet::WORD))
             }
             Kind::Around(body, Around { direction: Direction::Backward, negated }) => {

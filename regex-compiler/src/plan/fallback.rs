@@ -86,7 +86,7 @@ pub struct Budget {
 /// Each wastes at most about as much time as the fallback would take.
 impl Budget {
     pub const PATIENT: Self = Self { allowance: PATIENT_ALLOWANCE, per_byte: PATIENT_PER_BYTE };
-    pub const AGAINST_DFA: Self = Self { allowance: 384, per_byte: 10 };
+    pub const AGAINST_DFA: Self = Self { allowance: 320, per_byte: 10 };
 }
 
 impl Fallback {

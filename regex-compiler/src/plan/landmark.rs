@@ -1,5 +1,7 @@
 //! Finds landmarks: bytes that every match holds, and what can come before them in a match.
 
+use std::rc::Rc;
+
 use super::scanner::chance_of;
 use crate::analyse::follow::Chars;
 use crate::analyse::frequency::Frequencies;
@@ -34,11 +36,20 @@ pub struct Landmark {
     pub before: Vec<Stretch>,
     /// The index of the piece in which it begins.
     pub place: usize,
+    /// What its stretches stand for: the pieces, and what lies before it in the one at `place`.
+    pieces: Rc<[Node]>,
+    inside: Inside,
+}
+
+enum Inside {
+    Rounds(Option<Node>),
+    /// Whatever precedes one of these.
+    Branches(Vec<Landmark>),
 }
 
 /// The nodes that every match passes through, in order, with a loop's first few rounds spelt out.
 pub struct Pieces {
-    pub nodes: Vec<Node>,
+    pub nodes: Rc<[Node]>,
     pub stretches: Vec<Stretch>,
 }
 
@@ -158,6 +169,15 @@ impl Landmark {
         rated.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, landmark)| landmark)
     }
 
+    /// The part of the pattern that lies before it.
+    pub fn preceding(&self) -> Node {
+        let inside = match &self.inside {
+            Inside::Rounds(rounds) => rounds.clone().unwrap_or(Node::EMPTY),
+            Inside::Branches(own) => Node::alternation(own.iter().map(Self::preceding).collect()),
+        };
+        Node::concat([&self.pieces[..self.place], &[inside]].concat())
+    }
+
     /// The chance that a position holds its first four bytes.
     pub fn chance(&self, frequencies: &Frequencies) -> f32 {
         self.prefixes.iter().map(|prefix| chance_of(prefix, 4, frequencies)).sum()
@@ -172,7 +192,7 @@ impl Pieces {
     }
 
     pub fn from_nodes(nodes: Vec<Node>) -> Self {
-        Self { stretches: nodes.iter().map(Stretch::of).collect(), nodes }
+        Self { stretches: nodes.iter().map(Stretch::of).collect(), nodes: nodes.into() }
     }
 
     /// The landmark that begins with `first` in the piece at `place`, after `inside` of that piece.
@@ -180,7 +200,7 @@ impl Pieces {
         &self,
         place: usize,
         first: &Node,
-        inside: Option<Stretch>,
+        inside: Option<Node>,
         detail: Detail,
     ) -> Landmark {
         let after: usize =
@@ -195,8 +215,14 @@ impl Pieces {
         Landmark {
             prefixes,
             length,
-            before: self.stretches[..place].iter().cloned().chain(inside).collect(),
+            before: self.stretches[..place]
+                .iter()
+                .cloned()
+                .chain(inside.iter().map(Stretch::of))
+                .collect(),
             place,
+            pieces: self.nodes.clone(),
+            inside: Inside::Rounds(inside),
         }
     }
 
@@ -215,12 +241,7 @@ impl Pieces {
                         && (count.max != Some(count.min) || count.min > spacing)
                         && place + 1 < self.nodes.len() =>
                 {
-                    Some(self.landmark(
-                        place,
-                        body,
-                        Some(Stretch::of(&after_rounds(body, *count, 1))),
-                        detail,
-                    ))
+                    Some(self.landmark(place, body, Some(after_rounds(body, *count, 1)), detail))
                 }
                 _ => None,
             };
@@ -245,15 +266,18 @@ impl Pieces {
                 return None;
             }
             let (mut all, mut length, mut walks) = (Vec::new(), usize::MAX, Vec::new());
+            let mut own = Vec::new();
             for branch in branches {
-                let landmark = Landmark::rarest(branch, SHARED_WALK_PENALTY, frequencies)?;
+                let mut landmark = Landmark::rarest(branch, SHARED_WALK_PENALTY, frequencies)?;
                 walks.push(Stretch::total(&landmark.before));
                 length = length.min(landmark.length);
-                all.extend(landmark.prefixes);
+                all.append(&mut landmark.prefixes);
+                own.push(landmark);
             }
             let before =
                 self.stretches[..place].iter().cloned().chain(Stretch::any_of(&walks)).collect();
-            Some(Landmark { prefixes: bounded(all), length, before, place })
+            let (pieces, inside) = (self.nodes.clone(), Inside::Branches(own));
+            Some(Landmark { prefixes: bounded(all), length, before, place, pieces, inside })
         });
         unions.take(MOST_PLACES).collect()
     }

@@ -5,6 +5,7 @@ use super::scanner::{frame, scanner};
 use super::syntax::{list, option};
 use crate::plan::candidates::{Candidates, Gate, Scan, Starts, Walk};
 use crate::plan::landmark::Stretch;
+use crate::tree::ByteSet;
 
 /// The item `CANDIDATES`.
 pub fn write(
@@ -16,7 +17,9 @@ pub fn write(
         Starts::TextStart(Some(chosen)) => {
             ("TextStartIf", format!("TextStartIf(&{})", scanner(chosen)))
         }
-        Starts::Everywhere => ("Everywhere", "Everywhere".into()),
+        Starts::Everywhere(others) => {
+            ("Everywhere", format!("Everywhere({})", skip(*others, classes)))
+        }
         Starts::Scan(scan) => landmarks(scan, classes),
     };
     let longest = longest.map_or("usize::MAX".into(), |longest| longest.to_string());
@@ -58,14 +61,17 @@ fn landmarks(scan: &Scan, classes: &mut Classes) -> (&'static str, String) {
     if before.is_fixed() {
         return ("AtLandmarks", landmarks);
     }
-    let between =
-        option(scan.between.map(|others| format!("skip::<{}>", classes.name_of_bytes(others))));
+    let between = skip(scan.between, classes);
     let value = format!(
         "BeforeLandmarks {{\n        landmarks: {},\n        walk: {},\n        between: {between},\n    }}",
         landmarks.replace('\n', "\n    "),
         walk(&scan.walk, "PREFIX", classes)
     );
     ("BeforeLandmarks", value)
+}
+
+fn skip(bytes: Option<ByteSet>, classes: &mut Classes) -> String {
+    option(bytes.map(|bytes| format!("skip::<{}>", classes.name_of_bytes(bytes))))
 }
 
 /// `dfa` names the item that a reversed walk uses.

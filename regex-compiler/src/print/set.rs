@@ -29,6 +29,7 @@ pub fn set_items(set: &SetPlan) -> String {
 }
 
 fn pass(Pass { dfa, scanner }: &Pass, classes: &mut Classes) -> String {
+    // Rust 1.85 does not keep a temporary inside a bare `Some(...)`, hence the `const` block.
     let SetDfa { place, first_busy, patterns, mask, .. } = dfa;
     format!(
         "SetDfa {{
@@ -44,6 +45,10 @@ fn pass(Pass { dfa, scanner }: &Pass, classes: &mut Classes) -> String {
         alphabet(&dfa.alphabet, classes),
         numbers(&dfa.cells),
         numbers(&dfa.reports),
-        option(scanner.as_ref().map(|scanner| format!("&{}", super::scanner::scanner(scanner)))),
+        option(
+            scanner
+                .as_ref()
+                .map(|scanner| format!("const {{ &{} }}", super::scanner::scanner(scanner)))
+        ),
     )
 }

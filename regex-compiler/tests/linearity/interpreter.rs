@@ -73,7 +73,7 @@ impl<'p> Interpreter<'p> {
         let attempt = |_: &[u8], pos, state: &mut State| machine.borrow_mut().attempt(pos, state);
         let span = match self.is_anchored {
             true => any_length(TextStart).search(text, pos, request, attempt),
-            false => any_length(Everywhere).search(text, pos, request, attempt),
+            false => any_length(Everywhere(None)).search(text, pos, request, attempt),
         };
         let Machine { costs, scanned, .. } = machine.into_inner();
         let [steps, busiest] = [costs.iter().sum(), costs.into_iter().max().unwrap_or(0)]

@@ -33,6 +33,8 @@ pub enum Outcome {
     NoMatch,
     /// No match starts before this position.
     Idle(usize),
+    /// Going backwards, it has passed its limit with no match, and could go on.
+    Undecided,
 }
 
 impl dyn Dfa {
@@ -47,7 +49,7 @@ impl dyn Dfa {
     ) -> Option<usize> {
         match self.run(text, Pass { start, pos: end, limit: floor, takes_first: false }) {
             Outcome::Matched(start) => Some(start),
-            Outcome::NoMatch | Outcome::Idle(_) => None,
+            _ => None,
         }
     }
 }
@@ -80,7 +82,7 @@ impl<'t> Reader<'t> {
         alphabet: &Alphabet<'_>,
     ) -> Option<Outcome> {
         let (text, Pass { start, mut pos, mut limit, takes_first }) = (self.text, self.pass);
-        // The first byte of a landmark stands for its whole character.
+        // A false candidate for a landmark can lie inside a character.
         while BACKWARD && alphabet.by_chars && self.row.is_none() && splits_char(text, pos) {
             pos += 1;
         }
@@ -107,6 +109,7 @@ impl<'t> Reader<'t> {
                     leg = (leg + LEG_GROWTH) % LONGEST_LEG;
                     limit = progress.pos + leg;
                 }
+                Stop::Paused if last_match.is_none() => return Some(Outcome::Undecided),
                 _ => return Some(last_match.map_or(Outcome::NoMatch, Outcome::Matched)),
             }
         }

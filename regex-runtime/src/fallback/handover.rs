@@ -118,11 +118,11 @@ impl Handover<'_> {
         let may_hand_back = self.restarts() && !self.history.is_patient;
         let limit = if may_hand_back { pos + self.stint() } else { text.len() };
         let end = match forward.run(text, Pass { start, pos, limit, takes_first: any_end }) {
-            Outcome::NoMatch => return None,
+            Outcome::NoMatch | Outcome::Undecided => return None,
             Outcome::Matched(end) => end,
             Outcome::Idle(pos) => {
                 self.end_stint(pos);
-                let budget = Some(self.fallback.budget(self.request.slots));
+                let budget = Some(self.fallback.budget(self.request.slots, any_end));
                 let pace = Pace::new(self.fallback.attempt_price);
                 return Some(Next::Loops { pos, anchored: false, budget, pace });
             }
@@ -155,7 +155,7 @@ impl Handover<'_> {
         let start = if restarts { Start::Any } else { Start::AnchoredAny };
         let limit = if has_stint { pos + stint } else { text.len() };
         match forward.run(text, Pass { start, pos, limit, takes_first: true }) {
-            Outcome::NoMatch => return None,
+            Outcome::NoMatch | Outcome::Undecided => return None,
             Outcome::Idle(idle) => self.end_stint(idle),
             Outcome::Matched(end) => {
                 // A match that starts before the first end is still under way there.

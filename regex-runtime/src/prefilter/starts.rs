@@ -43,8 +43,12 @@ pub struct TextStart;
 /// The text's start, unless a scan shows that a short text lacks a landmark.
 pub struct TextStartIf(pub &'static dyn Scanner);
 
+/// `skip` over the bytes with which no match begins.
+pub type Between = Option<fn(&[u8], usize) -> usize>;
+
+/// Each position, but after a failure only one whose byte can begin a match.
 #[derive(Debug)]
-pub struct Everywhere;
+pub struct Everywhere(pub Between);
 
 /// A fixed distance from each candidate for a landmark.
 pub struct AtLandmarks {
@@ -61,8 +65,8 @@ pub struct AtLandmarks {
 pub struct BeforeLandmarks {
     pub landmarks: AtLandmarks,
     pub walk: Walk,
-    /// `skip` over the bytes with which no match begins, where the walk is loose.
-    pub between: Option<fn(&[u8], usize) -> usize>,
+    /// Present where the walk is loose.
+    pub between: Between,
 }
 
 impl Starts for TextStart {
@@ -97,20 +101,39 @@ impl Starts for Everywhere {
     fn next(&self, text: &[u8], pos: usize, _: &mut Cursor, _: &mut usize) -> Option<usize> {
         (pos <= text.len()).then_some(pos)
     }
+
+    #[inline(always)]
+    fn after_failure(&self, text: &[u8], pos: usize, _: &mut Cursor) -> Option<usize> {
+        (pos <= text.len()).then(|| self.0.map_or(pos, |skip| skip(text, pos)))
+    }
 }
 
-impl Starts for AtLandmarks {
+impl AtLandmarks {
+    /// The latest start for the next landmark, from `least` on, of a match that starts at `pos` or later.
     #[inline(always)]
-    fn next(&self, text: &[u8], pos: usize, cursor: &mut Cursor, _: &mut usize) -> Option<usize> {
-        if pos < self.lead {
-            return (pos <= text.len()).then_some(pos);
+    fn latest_start(
+        &self,
+        text: &[u8],
+        pos: usize,
+        least: usize,
+        cursor: &mut Cursor,
+    ) -> Option<usize> {
+        if least < self.lead {
+            return (least <= text.len()).then_some(least);
         }
-        let from = pos + self.before - self.lead;
+        let from = least + self.before - self.lead;
         let landmark = match self.ladder.next(text, pos, from, cursor) {
             Some(landmark) => landmark,
             None => text.len().checked_sub(self.open_end?).filter(|&last| last >= from)?,
         };
         Some(landmark + self.lead - self.before)
+    }
+}
+
+impl Starts for AtLandmarks {
+    #[inline(always)]
+    fn next(&self, text: &[u8], pos: usize, cursor: &mut Cursor, _: &mut usize) -> Option<usize> {
+        self.latest_start(text, pos, pos, cursor)
     }
 
     #[inline(always)]
@@ -138,10 +161,17 @@ impl Starts for BeforeLandmarks {
         covered: &mut usize,
     ) -> Option<usize> {
         if pos >= *covered {
-            let last = self.landmarks.next(text, pos, cursor, covered)?;
+            let (mut least, before) = (pos, self.landmarks.before);
+            let last = loop {
+                let last = self.landmarks.latest_start(text, pos, least, cursor)?;
+                if !self.walk.rules_out(text, least, last + before) {
+                    break last;
+                }
+                least = last + 1;
+            };
             *covered = last + 1;
             // A false landmark gets one attempt, so that many of them count as failing densely.
-            let start = self.walk.before_landmark(text, pos, last + self.landmarks.before);
+            let start = self.walk.before_landmark(text, pos, last + before);
             pos = start.map_or(last, |start| start.min(last));
         }
         Some(match self.between {

@@ -3,7 +3,7 @@
 use inline_regex_automaton::determiniser::Start;
 use inline_regex_automaton::utf8::{is_boundary, is_continuation, start_before};
 
-use crate::fallback::Dfa;
+use crate::fallback::{Dfa, Outcome, Pass};
 use crate::text::class::Class;
 use crate::text::step::skip_back_chars;
 
@@ -11,11 +11,22 @@ use crate::text::step::skip_back_chars;
 pub enum Walk {
     /// Over each of these in turn, with vectors. It may go too far, since the loops have the last word.
     Stretches(&'static [Stretch]),
-    /// Exactly, by a DFA that reads backwards.
+    /// Exactly, by a DFA that reads that part of the pattern backwards.
     Reverse(&'static dyn Dfa),
 }
 
 impl Walk {
+    /// Whether it is plain from the text after `seen` that no match has its landmark here.
+    #[inline(always)]
+    pub(crate) fn rules_out(self, text: &[u8], seen: usize, landmark: usize) -> bool {
+        /// Landmarks that come closer together than this are left to the attempts, which notice that.
+        const LEAST_GAP: usize = 24;
+        let pass =
+            Pass { start: Start::AnchoredAny, pos: landmark, limit: seen, takes_first: true };
+        matches!(self, Self::Reverse(dfa)
+            if landmark - seen >= LEAST_GAP && dfa.run(text, pass) == Outcome::NoMatch)
+    }
+
     /// From a candidate for a landmark. No match starts earlier, even one that holds a later landmark,
     /// since that match is under way at this one.
     #[inline(always)]
@@ -27,10 +38,7 @@ impl Walk {
     ) -> Option<usize> {
         match self {
             Self::Stretches(stretches) => Some(walk_back(stretches, text, floor, landmark)),
-            // The DFA is that of the pattern up to the landmark's first character.
-            Self::Reverse(dfa) => {
-                dfa.earliest_start(Start::Inside, text, floor, text.len().min(landmark + 1))
-            }
+            Self::Reverse(dfa) => dfa.earliest_start(Start::Inside, text, floor, landmark),
         }
     }
 
