@@ -66,11 +66,21 @@ pub const fn decode_wide(text: &[u8], pos: usize) -> Option<(u32, usize)> {
     if lead < 0xF0 {
         return if c >= 0x800 && c >> 11 != 0xD800 >> 11 { Some((c, 3)) } else { None };
     }
+    match decode_fourth(text, pos, c) {
+        Some(c) => Some((c, 4)),
+        None => None,
+    }
+}
+
+/// Adds the last byte of the character at `pos` to the bits of its first three. Few texts are full of
+/// such characters, so this stays out of the many callers.
+#[inline(never)]
+const fn decode_fourth(text: &[u8], pos: usize, c: u32) -> Option<u32> {
     if pos + 3 >= text.len() || payload(text[pos + 3]) > MOST_PAYLOAD {
         return None;
     }
     let c = c << 6 | payload(text[pos + 3]);
-    if c >= 0x1_0000 && c <= 0x10_FFFF { Some((c, 4)) } else { None }
+    if c >= 0x1_0000 && c <= 0x10_FFFF { Some(c) } else { None }
 }
 
 /// The six bits that a continuation byte carries. For any other byte it is above [`MOST_PAYLOAD`].

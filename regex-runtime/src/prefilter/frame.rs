@@ -80,7 +80,7 @@ impl Frame {
         Some((chunk(tables, 0), chunk(tables, 16)))
     }
 
-    /// Passes the positions that the first probe rules out, if it is one byte, as fast as `memchr`.
+    /// Passes the positions that the first probe rules out, if it is one byte, with the fastest scan there is.
     pub(super) fn jump(self, order: Order, text: &[u8], at: usize) -> usize {
         let first = self.probe(order.index(0));
         if first[probe::TABLES] != 0 || first[probe::EXTRA_BITS] != 0 {

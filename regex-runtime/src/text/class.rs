@@ -13,6 +13,8 @@ pub trait Class {
     const BITS: [u64; 4];
     /// Whether `lanes` is implemented.
     const VECTOR: bool = true;
+    /// How many bytes and ranges `lanes` compares with.
+    const COMPARISONS: usize = 1;
     /// Whether there are any wide members.
     const WIDE: bool = false;
     /// The only byte that is a member, if there is just one.
@@ -130,6 +132,7 @@ impl<const ASCII: u128, const HIGH: u128> Class for Scattered<ASCII, HIGH> {
 impl<A: Class, B: Class> Class for Or<A, B> {
     type Wide = NoChars;
     const BITS: [u64; 4] = union(A::BITS, B::BITS);
+    const COMPARISONS: usize = A::COMPARISONS + B::COMPARISONS;
 
     #[inline(always)]
     fn lanes(block: Block) -> Block {
@@ -140,6 +143,7 @@ impl<A: Class, B: Class> Class for Or<A, B> {
 impl<A: Class> Class for Not<A> {
     type Wide = NoChars;
     const BITS: [u64; 4] = [!A::BITS[0], !A::BITS[1], !A::BITS[2], !A::BITS[3]];
+    const COMPARISONS: usize = A::COMPARISONS;
     const STOP: Option<u8> = A::ONLY;
 
     #[inline(always)]
@@ -157,6 +161,7 @@ impl<B: Class, C: Chars> Class for With<B, C> {
     type Wide = C;
     const BITS: [u64; 4] = B::BITS;
     const VECTOR: bool = B::VECTOR;
+    const COMPARISONS: usize = B::COMPARISONS;
     const WIDE: bool = true;
 
     #[inline(always)]

@@ -5,7 +5,7 @@
 
 use crate::text::class::Class;
 use crate::text::step::ahead;
-use crate::vector::{Block, chunk};
+use crate::vector::{Block, HAS_VECTORS, chunk};
 
 /// `BLOCKS` vectors of a text of at most 63 bytes.
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +19,7 @@ impl<const BLOCKS: usize> Short<BLOCKS> {
     /// The start of a text of `least` bytes or more. `None` if it has over `most`, or this processor has no vectors.
     #[inline(always)]
     pub fn load(text: &[u8], least: usize, most: usize) -> Option<Self> {
-        if !Block::INLINES || text.len() > most {
+        if !HAS_VECTORS || text.len() > most {
             return None;
         }
         let mut blocks = [Block::from_words(0, 0); BLOCKS];

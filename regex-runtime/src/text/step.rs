@@ -7,7 +7,7 @@ mod wide;
 use inline_regex_automaton::utf8::is_lead;
 
 use crate::text::class::Class;
-use crate::vector::{Block, HAS_VECTORS, chunk_at};
+use crate::vector::{Block, HAS_VECTORS, approach, chunk, chunk_at};
 
 /// The next `N` bytes.
 #[inline(always)]
@@ -108,7 +108,7 @@ pub fn skip_until<C: Class>(
     [first, second]: &[u8; 2],
     distance: usize,
 ) -> usize {
-    while C::VECTOR && Block::INLINES && pos + distance + Block::BYTES <= text.len() {
+    while blocks_inline::<C>() && pos + distance + Block::BYTES <= text.len() {
         let (block, later) = (Block::at(text, pos), Block::at(text, pos + distance));
         let stops = (!C::lanes(block)).bits() | block.is(*first).bits() & later.is(*second).bits();
         if stops != 0 {
@@ -145,8 +145,7 @@ pub fn skip_back_apart<C: Class>(text: &[u8], floor: usize, pos: usize) -> usize
 pub fn count<C: Class>(text: &[u8], pos: usize, most: usize) -> (usize, usize) {
     let (span, mut end) = (up_to(text, pos.saturating_add(most)), pos);
     // A second vector in line is quicker than the call for a long run.
-    if C::VECTOR
-        && Block::INLINES
+    if blocks_inline::<C>()
         && (Block::BYTES + 1..=2 * Block::BYTES).contains(&most)
         && span.len() >= Block::BYTES
     {
@@ -196,17 +195,28 @@ fn skip_bytes<C: Class>(text: &[u8], mut pos: usize) -> usize {
     if is_beyond_ascii::<C>() && !is_wide(text, pos) {
         return pos;
     }
-    if C::VECTOR && Block::INLINES && text.len() >= Block::BYTES {
+    if blocks_inline::<C>() && text.len() >= Block::BYTES {
         let run = run_in_block::<C>(text, pos);
         return if run < Block::BYTES { pos + run } else { skip_long::<C>(text, pos + run) };
     }
     // Where a block is too much code to stand in line, it still repays a call on a long run.
-    let may_call = C::VECTOR && !Block::INLINES && text.len() - pos > Block::BYTES;
+    let may_call = blocks_pay::<C>() && !Block::INLINES && text.len() - pos > Block::BYTES;
     let limit = if may_call { pos + Block::BYTES } else { text.len() };
     while pos < limit && C::has(text[pos]) {
         pos += 1;
     }
     if may_call && pos == limit { skip_long::<C>(text, pos) } else { pos }
+}
+
+/// Whether a block beats a look-up for each byte. Without vectors, each comparison is a dozen instructions.
+#[inline(always)]
+fn blocks_pay<C: Class>() -> bool {
+    const { C::VECTOR && (HAS_VECTORS || C::COMPARISONS <= 2) }
+}
+
+#[inline(always)]
+fn blocks_inline<C: Class>() -> bool {
+    blocks_pay::<C>() && Block::INLINES
 }
 
 #[inline(always)]
@@ -227,8 +237,8 @@ fn run_in_block<C: Class>(text: &[u8], pos: usize) -> usize {
     (C::lanes(Block::at(text, from)).bits() >> (pos - from)).trailing_ones() as usize
 }
 
-/// How far a run goes before `memchr`'s wider vectors repay its call.
-const MEMCHR_AFTER: usize = 80;
+/// How far a run goes before a search for its only stop repays the call.
+const LONG_RUN: usize = 5 * Block::BYTES;
 
 #[inline(never)]
 fn skip_long<C: Class>(text: &[u8], start: usize) -> usize {
@@ -239,7 +249,7 @@ fn skip_long<C: Class>(text: &[u8], start: usize) -> usize {
             return pos + run;
         }
         pos += Block::BYTES;
-        if let (Some(stop), MEMCHR_AFTER..) = (C::STOP, pos - start) {
+        if let (Some(stop), LONG_RUN..) = (C::STOP, pos - start) {
             return find_byte(stop, text, pos);
         }
     }
@@ -248,23 +258,34 @@ fn skip_long<C: Class>(text: &[u8], start: usize) -> usize {
 
 /// Where `byte` next is, or else the text's end.
 #[inline(never)]
-pub(crate) fn find_byte(byte: u8, text: &[u8], mut pos: usize) -> usize {
-    // Without vectors `memchr` reads a `usize` at a time, which is half of WebAssembly's word.
-    if cfg!(target_family = "wasm") && !HAS_VECTORS {
-        while let Some(bytes) = chunk_at::<32>(text, pos) {
-            if (Block::at(bytes, 0).is(byte) | Block::at(bytes, 16).is(byte)).bits() != 0 {
-                break;
-            }
-            pos += bytes.len();
+pub(crate) fn find_byte(byte: u8, text: &[u8], pos: usize) -> usize {
+    let mut pos = approach(byte, text, pos);
+    while text.len() >= Block::BYTES && pos < text.len() {
+        let from = pos.min(text.len() - Block::BYTES);
+        match Block::at(text, from).is(byte).bits() >> (pos - from) {
+            0 => pos = from + Block::BYTES,
+            found => return pos + found.trailing_zeros() as usize,
         }
     }
-    memchr::memchr(byte, &text[pos..]).map_or(text.len(), |found| pos + found)
+    while pos < text.len() && text[pos] != byte {
+        pos += 1;
+    }
+    pos
 }
 
-/// The position after the last `byte` from `floor` to `pos`, or else `floor`.
+/// Goes back from `pos` towards `floor`, in long strides that hold no `byte`.
 #[inline(never)]
-fn find_byte_back(byte: u8, text: &[u8], floor: usize, pos: usize) -> usize {
-    memchr::memrchr(byte, &text[floor..pos]).map_or(floor, |found| floor + found + 1)
+fn approach_back(byte: u8, text: &[u8], floor: usize, mut pos: usize) -> usize {
+    const STRIDE: usize = 4 * Block::BYTES;
+    while pos - floor >= STRIDE {
+        let bytes = chunk::<STRIDE>(text, pos - STRIDE);
+        let early = Block::at(bytes, 0).is(byte) | Block::at(bytes, 16).is(byte);
+        if (early | Block::at(bytes, 32).is(byte) | Block::at(bytes, 48).is(byte)).bits() != 0 {
+            break;
+        }
+        pos -= STRIDE;
+    }
+    pos
 }
 
 /// The start of the run of single-byte members that ends at `pos`, going no lower than `floor`.
@@ -276,14 +297,15 @@ pub fn skip_back<C: Class>(text: &[u8], floor: usize, mut pos: usize) -> usize {
     if is_beyond_ascii::<C>() && (pos <= floor || text[pos - 1].is_ascii()) {
         return pos.max(floor);
     }
-    while C::VECTOR && Block::INLINES && pos >= Block::BYTES {
+    let end = pos;
+    while blocks_inline::<C>() && pos >= Block::BYTES {
         let members = C::lanes(Block::at(text, pos - Block::BYTES)).bits() as u16;
         if members != u16::MAX || pos - Block::BYTES <= floor {
             return floor.max(pos - members.leading_ones() as usize);
         }
         pos -= Block::BYTES;
-        if let (Some(stop), MEMCHR_AFTER..) = (C::STOP, pos - floor) {
-            return find_byte_back(stop, text, floor, pos);
+        if let (Some(stop), LONG_RUN) = (C::STOP, end - pos) {
+            pos = approach_back(stop, text, floor, pos);
         }
     }
     while pos > floor && C::has(text[pos - 1]) {
@@ -297,7 +319,7 @@ pub fn skip_back<C: Class>(text: &[u8], floor: usize, mut pos: usize) -> usize {
 #[inline]
 pub fn skip_back_chars<C: Class>(text: &[u8], floor: usize, mut pos: usize) -> usize {
     loop {
-        let after_wide = skip_back::<C>(text, floor, pos);
+        let after_wide = skip_back_apart::<C>(text, floor, pos);
         if !C::WIDE || after_wide <= floor || text[after_wide - 1].is_ascii() {
             return after_wide;
         }

@@ -1,8 +1,10 @@
 //! All the `unsafe` code: vector instructions, behind safe functions.
 //!
 //! [`Block`] uses only what every processor of the target has, so it inlines into generated code.
-//! [`sweep`] and [`narrow`] use the widest vectors that this processor turns out to have.
+//! [`approach`], [`sweep`] and [`narrow`] use the widest vectors that this processor turns out to have.
 
+#[allow(dead_code, reason = "the portable back end has no vectors")]
+pub(crate) mod approaching;
 #[cfg_attr(all(target_arch = "x86_64", target_feature = "sse2"), path = "x86.rs")]
 #[cfg_attr(
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
@@ -25,7 +27,7 @@ pub(crate) mod sweeping;
 pub(crate) mod word;
 
 pub use backend::Block;
-pub(crate) use backend::{HAS_VECTORS, narrow, sweep};
+pub(crate) use backend::{HAS_VECTORS, approach, narrow, sweep};
 pub(crate) use sweeping::Filter;
 
 impl Block {

@@ -3,6 +3,7 @@
 use core::arch::aarch64::*;
 use core::ops::{BitOr, Not};
 
+use super::approaching::approach_with;
 use super::narrowing::narrow_with;
 use super::sweeping::{Filter, sweep_scalar, sweep_with};
 use super::{Lanes, Vector, address};
@@ -91,6 +92,12 @@ pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Window {
         Some(window) => window,
         None => sweep_scalar(filter, text, at),
     }
+}
+
+/// See [`approach_with`].
+#[inline(always)]
+pub(crate) fn approach(byte: u8, text: &[u8], pos: usize) -> usize {
+    approach_with(Block::from_words(0, 0), byte, text, pos)
 }
 
 /// See [`narrow_with`].

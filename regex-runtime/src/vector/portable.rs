@@ -3,6 +3,7 @@
 
 use core::ops::{BitOr, Not};
 
+use super::chunk_at;
 pub(crate) use super::sweeping::sweep_scalar as sweep;
 use super::word::{TOP_BITS, gather, splat, within, zeros};
 use crate::prefilter::{Frame, Order, Window};
@@ -12,6 +13,19 @@ pub(crate) const HAS_VECTORS: bool = false;
 /// Without vectors, an attempt rejects a position as fast as more probes would.
 pub(crate) fn narrow(_: Frame, _: &mut Order, _: &[u8], at: usize) -> Window {
     Window::empty(at)
+}
+
+/// A position from `pos` on with no `byte` before it, and near the next one or the text's end.
+#[inline(always)]
+pub(crate) fn approach(byte: u8, text: &[u8], mut pos: usize) -> usize {
+    while let Some(bytes) = chunk_at::<32>(text, pos) {
+        let Block(low, high) = Block::at(bytes, 0).is(byte) | Block::at(bytes, 16).is(byte);
+        if (low | high) & TOP_BITS != 0 {
+            break;
+        }
+        pos += bytes.len();
+    }
+    pos
 }
 
 /// Sixteen bytes, or sixteen answers about them, each in the top bit of its byte.

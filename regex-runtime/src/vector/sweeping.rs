@@ -86,8 +86,10 @@ pub(crate) fn sweep_with<V: Vector, F: Filter, const N: usize>(
     if positions - base > window {
         return None;
     }
+    // With more than two vectors, the work and the code that this saves outweigh a branch.
+    let span = if N > 2 { positions - base } else { window };
     let (mut passes, mut i) = (0, 0);
-    while i < window {
+    while i < span {
         let (low, high) = (last.min(base + i), last.min(base + i + half));
         // SAFETY: both are at most `last`, which is half a vector before `positions`.
         let bytes = unsafe {

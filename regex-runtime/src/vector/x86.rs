@@ -10,6 +10,7 @@ pub(crate) mod ssse3;
 use core::arch::x86_64::*;
 use core::ops::{BitOr, Not};
 
+use super::approaching::approach_with;
 use super::narrowing::narrow_with;
 use super::sweeping::{Filter, sweep_scalar, sweep_with};
 use crate::prefilter::{Frame, Order, Window};
@@ -173,5 +174,22 @@ pub(crate) fn narrow(frame: Frame, order: &mut Order, text: &[u8], at: usize) ->
         // SAFETY: `proof` says that the processor has SSSE3.
         (Some(proof), None) => unsafe { narrow_ssse3(proof, frame, order, text, at) },
         (None, None) => Window::empty(at),
+    }
+}
+
+#[target_feature(enable = "avx2")]
+unsafe fn approach_avx2(proof: HasAvx2, byte: u8, text: &[u8], pos: usize) -> usize {
+    approach_with(Avx2::new(proof), byte, text, pos)
+}
+
+/// See [`approach_with`]. Without SSSE3 it makes no progress.
+#[inline(always)]
+pub(crate) fn approach(byte: u8, text: &[u8], pos: usize) -> usize {
+    match (HasSsse3::check(), HasAvx2::if_known()) {
+        // SAFETY: `proof` says that the processor has AVX2.
+        (_, Some(proof)) => unsafe { approach_avx2(proof, byte, text, pos) },
+        // It makes no shuffle, so it needs no function that enables them.
+        (Some(proof), None) => approach_with(Ssse3::<16>::new(proof), byte, text, pos),
+        (None, None) => pos,
     }
 }

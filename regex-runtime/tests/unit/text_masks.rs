@@ -1,4 +1,4 @@
-use crate::vector::Block;
+use crate::vector::HAS_VECTORS;
 use std::vec;
 
 use super::text_step::Letters;
@@ -6,7 +6,7 @@ use crate::text::masks::*;
 
 #[test]
 fn every_byte_lands_on_its_own_bit() {
-    for len in (1..64).filter(|_| Block::INLINES) {
+    for len in (1..64).filter(|_| HAS_VECTORS) {
         for pos in 0..len {
             let mut text = vec![b'-'; len];
             text[pos] = b'q';

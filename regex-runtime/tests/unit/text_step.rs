@@ -28,7 +28,7 @@ fn runs_agree_with_a_plain_loop<C: Class>(len: usize) {
 #[test]
 fn runs_end_where_they_should_at_every_length_and_offset() {
     (0..70).for_each(runs_agree_with_a_plain_loop::<Letters>);
-    (0..40).chain([200]).for_each(runs_agree_with_a_plain_loop::<NotQuote>);
+    (0..40).chain([200, 300]).for_each(runs_agree_with_a_plain_loop::<NotQuote>);
 }
 
 #[test]
@@ -66,6 +66,23 @@ fn runs_over_wide_characters_agree_with_single_steps() {
             for floor in 0..=end {
                 let lowest = (floor.max(start)..=end).find(|pos| run.is_char_boundary(pos - start));
                 assert_eq!(Some(skip_back_chars::<Mixed>(&text, floor, end)), lowest, "{text:x?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_byte_is_found_at_every_distance_and_alignment() {
+    let mut buffer = [b'-'; 400];
+    for start in 0..33 {
+        for len in [0, 1, 15, 16, 17, 63, 64, 127, 128, 129, 300, 367] {
+            let text = &mut buffer[start..start + len];
+            assert_eq!([0, len].map(|pos| find_byte(0xE9, text, pos)), [len; 2]);
+            for found in 0..len {
+                text[found] = 0xE9;
+                let expected = [found, found, len];
+                assert_eq!([0, found, found + 1].map(|pos| find_byte(0xE9, text, pos)), expected);
+                text[found] = b'-';
             }
         }
     }
