@@ -187,7 +187,7 @@
 //!
 //! | Feature | Default | Adds |
 //! | --- | --- | --- |
-//! | `std` | Yes | `alloc`, and speed: [DFA states that outlive a search](guide::guarantees#threads-and-static-memory), and wider vectors in the `memchr` crate |
+//! | `std` | Yes | `alloc`, and speed: [DFA states that outlive a search](guide::guarantees#threads-and-static-memory) |
 //! | `alloc` | Yes | Replacement, `escape`, and [all else that can allocate](guide::guarantees#without-an-allocator) |
 //!
 //! With `default-features = false` the crate needs neither `std` nor an allocator. The features
