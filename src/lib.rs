@@ -228,6 +228,8 @@ mod macros;
 mod pattern;
 mod set_matches;
 mod slots;
+#[cfg(feature = "alloc")]
+mod stream;
 mod text;
 
 #[doc(hidden)]
