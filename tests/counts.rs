@@ -65,12 +65,6 @@ counts! {
 }
 
 #[test]
-fn a_screen_stands_in_for_tables_that_are_too_large() {
-    assert!(explain!("(.{1,9}/){6}").contains("a table tells whether"));
-    assert!(!explain!("(.*/){6}").contains("a table tells whether"));
-}
-
-#[test]
 fn only_runs_that_tangle_remember_single_failures() {
     assert!(explain!("(.{1,20}/){6}").contains("has_failed_at"));
     assert!(!explain!("a.{1,20}/.{1,20}b").contains("has_failed_at"));

@@ -191,7 +191,16 @@ pub mod body {
     pub const BACKWARD: u8 = 1;
     pub const NEGATED: u8 = 2;
     pub const HAS_GROUPS: u8 = 4;
-    pub const HAS_REFERENCED_GROUPS: u8 = 8;
+}
+
+/// What the next byte tells the backtracker about a split.
+pub mod way {
+    /// That way could match.
+    pub const FIRST: u8 = 1;
+    pub const SECOND: u8 = 2;
+    pub const BOTH: u8 = FIRST | SECOND;
+    /// The only way takes this byte and comes straight back to the split.
+    pub const AGAIN: u8 = 4;
 }
 
 /// The argument of a `PEEK`: these flags, and above them the trait that the neighbour must have.

@@ -9,6 +9,8 @@ use inline_regex_automaton::utf8::next_boundary;
 /// The "end of match" by which nested loops say that they ran out of budget. Passing it up as a
 /// success unwinds them with no extra test.
 pub const GAVE_UP: usize = usize::MAX;
+/// The "end of match" by which a backtracker that may fail says that the allocator refused it.
+pub const OUT_OF_MEMORY: usize = usize::MAX - 1;
 
 /// So many bytes before an attempt earn their units, which is enough for an ordinary failure.
 const MOST_EARNING_GAP: usize = 64;

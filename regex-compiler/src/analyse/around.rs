@@ -12,6 +12,7 @@ use crate::tree::{Around, ByteSet, Class, Count, Direction, Kind, Look, Node, Sp
 use references::{any_text, outline, plain, resolved};
 
 const AHEAD: Around = Around { direction: Direction::Forward, negated: false };
+const BEHIND: Around = Around { direction: Direction::Backward, negated: false };
 
 /// The same matches and groups, with look-behinds that are right when matched backwards, and
 /// back-references that know what they can match.
@@ -106,5 +107,8 @@ fn with_forward_references(body: &Node, spare_group: &Cell<usize>) -> Node {
     ]
     .map(|kind| Node::new(kind, Span::NONE));
     let up_to_here = Node::concat(vec![body.clone(), same_rest, end]);
-    Node::concat(vec![ahead(up_to_here), outline(&plain(body)), ahead(rest)])
+    let plain = plain(body);
+    let starts = outline(&plain);
+    let could_match = Node::new(Kind::Around(Box::new(plain), BEHIND), Span::NONE);
+    Node::concat(vec![ahead(up_to_here), starts, ahead(rest), could_match])
 }

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use inline_regex_automaton::nfa::{Size, body, chain, reference};
 
 use crate::analyse::preference::is_reluctant;
-use crate::analyse::shape::{Length, refers_to_itself};
+use crate::analyse::shape::{Length, has_groups, refers_to_itself};
 use crate::tree::{Around, Class, Count, Direction, Kind, Look, Node};
 
 /// What a state does before it moves on to its `next`. Each is the operation of the same name in
@@ -235,12 +235,7 @@ impl Builder<'_> {
 
     /// Returns the header of a body, which ends in the match.
     fn body(&mut self, body: &Node, direction: Direction, mut flags: u8) -> usize {
-        body.walk(&mut |node| {
-            if let Kind::Group(_, index) = &node.kind {
-                let is_held = self.referenced().is_some_and(|groups| groups.contains(index));
-                flags |= body::HAS_GROUPS | if is_held { body::HAS_REFERENCED_GROUPS } else { 0 };
-            }
-        });
+        flags |= if has_groups(body) { body::HAS_GROUPS } else { 0 };
         flags |= if direction == Direction::Backward { body::BACKWARD } else { 0 };
         let outer = (self.direction, self.nfa.size.outer_threads, self.level);
         (self.direction, self.nfa.size.outer_threads, self.level) = (direction, 0, self.level + 1);

@@ -1,9 +1,13 @@
 //! Chooses and sizes the automata that a search turns to when its loops cost too much.
 
+mod backtracker;
+mod ways;
+
 use inline_regex_automaton::cache::{MOST_NFA_STATES, MOST_STATE_CELLS, state_cells};
 use inline_regex_automaton::determiniser::{Determiniser, Start};
 use inline_regex_automaton::{PATIENT_ALLOWANCE, PATIENT_PER_BYTE};
 
+use super::loops::Loops;
 use crate::analyse::relax::Relaxer;
 use crate::analyse::rewrite::simplified;
 use crate::analyse::shape::{Length, is_anchored, needs_backtracker, referenced_groups, slots};
@@ -12,6 +16,7 @@ use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::{Dfa, Limits};
 use crate::automaton::nfa::{Nfa, Reader};
 use crate::tree::{ByteSet, Direction, Kind, Look, Node};
+pub use backtracker::Backtracker;
 
 /// The most words of working space that a search takes from the stack: about 64 KiB.
 const MOST_STACK_WORDS: usize = 8200;
@@ -44,9 +49,8 @@ pub enum Engine {
         words: usize,
     },
     Backtracker {
-        slots: usize,
         has_references: bool,
-        ignores_case: bool,
+        plan: Backtracker,
     },
 }
 
@@ -121,7 +125,11 @@ impl Fallback {
         if let Some(dfas) = dfas.as_mut().filter(|_| is_anchored(node, Look::TextStart)) {
             dfas.shipped = shipped(dfas.forward.as_ref().unwrap_or(&nfa), &alphabet);
         }
-        let budget = if dfas.is_some() { Budget::AGAINST_DFA } else { Budget::PATIENT };
+        let budget = match dfas {
+            Some(_) => Budget::AGAINST_DFA,
+            None if referenced.is_empty() => Budget::PATIENT,
+            None => backtracker::budget(&Loops::new(node, utf8)),
+        };
         Self { alphabet, nfa, engine: Some(engine), dfas, budget, attempt_price: 0 }
     }
 
@@ -171,10 +179,8 @@ fn pike_vm(node: &Node, by_chars: bool) -> (Nfa, Engine) {
 
 fn backtracker(node: &Node, referenced: &[usize]) -> (Nfa, Engine) {
     let nfa = Nfa::new(Reader::Backtracker(referenced), node, Direction::Forward, true, &[]);
-    let ignores_case =
-        node.contains(|node| matches!(node.kind, Kind::BackReference { caseless: true, .. }));
-    let has_references = !referenced.is_empty();
-    (nfa, Engine::Backtracker { slots: slots(node), has_references, ignores_case })
+    let plan = Backtracker::new(node, &nfa);
+    (nfa, Engine::Backtracker { has_references: !referenced.is_empty(), plan })
 }
 
 impl Dfas {

@@ -1,5 +1,7 @@
 //! Writes the fallback and its automata, in the layouts that the runtime's types document.
 
+mod backtracker;
+
 use super::classes::Classes;
 use super::syntax::{bytes, list, option, put};
 use super::tables::numbers;
@@ -18,7 +20,6 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
     }
     let forward = option(dfas.as_ref().map(|dfas| add_dfas(&mut out, dfas, symbols)));
     let reverse = dfas.as_ref().and_then(|dfas| dfas.reverse.as_ref());
-    let Budget { allowance, per_byte } = fallback.budget;
     put!(
         out,
         "const FALLBACK: &Fallback = &Fallback {{
@@ -26,14 +27,15 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
     reverse: {reverse},
     is_exact: {is_exact},
     engine: {engine},
-    budget: Budget {{ allowance: {allowance}, per_byte: {per_byte} }},
+    budget: {budget},
     attempt_price: {attempt_price},
     whole: false,
     utf8: {utf8},
 }};",
         reverse = option(reverse.map(|_| "REVERSE".into())),
+        budget = budget(fallback.budget),
         is_exact = fallback.is_exact(),
-        engine = option(fallback.engine.as_ref().map(|chosen| engine(chosen, &fallback.nfa))),
+        engine = option(fallback.engine.as_ref().map(engine)),
     );
     out
 }
@@ -74,19 +76,17 @@ fn add_dfas(out: &mut String, dfas: &Dfas, symbols: &Alphabet) -> String {
     forward.replace('\n', "\n    ")
 }
 
-fn engine(engine: &Engine, nfa: &Nfa) -> String {
+fn engine(engine: &Engine) -> String {
     match engine {
         Engine::PikeVm { window, words } => {
             format!("&PikeVm {{ nfa: NFA, space: {}, window: {window} }}", space(*words))
         }
-        Engine::Backtracker { slots, ignores_case, .. } => {
-            let caseless = if *ignores_case { "again_in_any_case" } else { "again" };
-            format!(
-                "&Backtracker {{ nfa: NFA, columns: {}, slots: {slots}, caseless: {caseless} }}",
-                nfa.memo_columns()
-            )
-        }
+        Engine::Backtracker { has_references, plan } => backtracker::write(plan, *has_references),
     }
+}
+
+fn budget(Budget { allowance, per_byte }: Budget) -> String {
+    format!("Budget {{ allowance: {allowance}, per_byte: {per_byte} }}")
 }
 
 fn space(words: usize) -> String {

@@ -394,7 +394,7 @@ impl fmt::Display for Test {
             Self::Unlisted(list, bit) => write!(f, "{list} & {:#b} == 0", 1_u64 << bit),
             Self::InsideChar => f.write_str("!is_boundary(text, pos)"),
             Self::NextIn(bytes) => {
-                write!(f, "matches!(text.get(pos), {})", Next { bytes: *bytes, at_end: false })
+                write!(f, "let {} = text.get(pos)", Next { bytes: *bytes, at_end: false })
             }
             Self::StackHasRoom => f.write_str("!state.guard.is_deep()"),
             Self::AnyEnd => f.write_str("state.any_end"),

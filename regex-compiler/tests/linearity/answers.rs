@@ -6,7 +6,6 @@ use std::ops::RangeInclusive;
 use inline_regex_runtime::prelude::is_boundary;
 use inline_regex_runtime::{Cursor, GAVE_UP, Request, UNSET};
 
-use super::interpreter::Interpreter;
 use super::patterns::Pattern;
 use inline_regex_compiler::analyse::rewrite::anchored;
 use inline_regex_compiler::analyse::shape::slots;
@@ -19,6 +18,11 @@ use inline_regex_oracle::naive::{Groups, match_within};
 /// Many easy texts show more faults than a hard one does in the same time.
 const ORACLE_STEPS: usize = 1000;
 
+pub trait Searcher {
+    /// It ends at `GAVE_UP` where the search does.
+    fn span(&self, text: &[u8], from: usize, request: Request) -> Option<Ends>;
+}
+
 /// One text, with the pattern as it was written and as it was planned.
 pub struct Question<'q> {
     pub pattern: &'q Pattern,
@@ -28,7 +32,7 @@ pub struct Question<'q> {
 
 /// Each returns `None` where the loops or the oracle give up, and panics if they disagree.
 impl Question<'_> {
-    pub fn check_search(&self, search: &Interpreter, from: usize) -> Option<()> {
+    pub fn check_search(&self, search: &dyn Searcher, from: usize) -> Option<()> {
         let expected = self.oracle(&self.pattern.node, from..=self.text.len())?;
         let cursor = &mut Cursor::new();
         let early = self.span(search, from, Request { any_end: true, ..Request::span(cursor) })?;
@@ -55,7 +59,7 @@ impl Question<'_> {
     }
 
     /// `search` is the one that `is_full_match` uses.
-    pub fn check_whole(&self, search: &Interpreter) -> Option<()> {
+    pub fn check_whole(&self, search: &dyn Searcher) -> Option<()> {
         let expected = self.oracle(&anchored(&self.pattern.node), 0..=0)?;
         let span = self.span(search, 0, Request::anchored(&mut Cursor::new()))?;
         self.agree("the whole", 0, span == Some((0, self.text.len())), expected.is_some());
@@ -71,8 +75,8 @@ impl Question<'_> {
         found.transpose().ok()
     }
 
-    fn span(&self, search: &Interpreter, from: usize, request: Request) -> Option<Option<Ends>> {
-        let span = search.search(self.text, from, request, usize::MAX).span;
+    fn span(&self, search: &dyn Searcher, from: usize, request: Request) -> Option<Option<Ends>> {
+        let span = search.span(self.text, from, request);
         (!matches!(span, Some((_, GAVE_UP)))).then_some(span)
     }
 

@@ -6,6 +6,7 @@ use inline_regex_runtime::prelude::{
     self as runtime, Candidates, Everywhere, GAVE_UP, Guard, Request, Span, State, TextStart, UNSET,
 };
 
+use super::answers::Searcher;
 use super::lines::{Line, Lines};
 use super::moves;
 use inline_regex_compiler::plan::Search;
@@ -82,7 +83,13 @@ impl<'p> Interpreter<'p> {
     }
 }
 
-fn any_length<S>(starts: S) -> Candidates<S> {
+impl Searcher for Interpreter<'_> {
+    fn span(&self, text: &[u8], from: usize, request: Request) -> Option<Span> {
+        self.search(text, from, request, usize::MAX).span
+    }
+}
+
+pub fn any_length<S>(starts: S) -> Candidates<S> {
     Candidates { shortest: 0, longest: usize::MAX, ending: None, starts }
 }
 

@@ -5,6 +5,9 @@
 //! if the interpreter matches as the pattern should, so its `answers` are held to the oracle's.
 
 mod answers;
+mod backtracker;
+mod backtracker_tests;
+mod heap;
 mod hostile;
 mod interpreter;
 mod limit;

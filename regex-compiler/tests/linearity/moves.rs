@@ -8,15 +8,17 @@ use inline_regex_runtime::{CharTable, prelude};
 use inline_regex_compiler::tree::{ByteSet, Class, Direction, Look, Wide};
 use inline_regex_compiler::unicode;
 
-static WORD: LazyLock<CharTable> = LazyLock::new(|| {
-    let (word, mut common) = (Wide::word(), [0; COMMON_CHARS as usize / 8]);
-    for c in (0..COMMON_CHARS).filter(|&c| word.contains(c)) {
+pub static WORD: LazyLock<CharTable> = LazyLock::new(|| char_table(&Wide::word()));
+
+pub fn char_table(wide: &Wide) -> CharTable {
+    let mut common = [0; COMMON_CHARS as usize / 8];
+    for c in (0..COMMON_CHARS).filter(|&c| wide.contains(c)) {
         common[c as usize / 8] |= 1 << (c % 8);
     }
-    let edges = word.ranges().iter().flat_map(|&[low, high]| [low, high + 1]);
+    let edges = wide.ranges().iter().flat_map(|&[low, high]| [low, high + 1]);
     let edges = Vec::from_iter(edges.flat_map(u32::to_le_bytes)).leak();
     CharTable { common: Box::leak(Box::new(common)), pages: &[], bitmaps: &[], edges }
-});
+}
 
 pub fn cases() -> prelude::Cases {
     static RUNS: LazyLock<Vec<u8>> =

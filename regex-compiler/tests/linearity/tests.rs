@@ -11,7 +11,9 @@ use super::limit::Limit;
 use super::patterns::Pattern;
 use super::seeded::setting;
 use super::texts::Texts;
+use inline_regex_compiler::analyse::shape::has_references;
 use inline_regex_compiler::parse::Dialect;
+use inline_regex_compiler::plan::fallback::Budget;
 use inline_regex_compiler::plan::loops::Loops;
 use inline_regex_compiler::plan::{Entries, Plan, Search, Whole};
 use inline_regex_compiler::program::Program;
@@ -23,7 +25,7 @@ const TEXTS: usize = 8;
 const LONGEST_CHECKED: usize = 80;
 
 /// Each pattern has a seed of its own, which its texts go on from, so one can be run again alone.
-fn each_pattern(count: u64, dialects: &[Dialect], mut test: impl FnMut(&Pattern, &mut Rng)) {
+pub fn each_pattern(count: u64, dialects: &[Dialect], mut test: impl FnMut(&Pattern, &mut Rng)) {
     let (first, mut failures) = (setting("LINEARITY_SEED", 0), Vec::new());
     for seed in first..first + count {
         let rng = &mut Rng::with_seed(seed);
@@ -74,8 +76,13 @@ fn attack(pattern: &Pattern, plan: &Plan, search: &Search, rng: &mut Rng) {
 #[test]
 fn no_text_takes_a_search_over_its_limit() {
     let (count, mut proven) = (setting("LINEARITY_COUNT", 300), 0);
-    each_pattern(count, &[Dialect::Text, Dialect::Bytes], |pattern, rng| {
-        let plan = plan(pattern, rng);
+    let dialects = [Dialect::Text, Dialect::Text, Dialect::Bytes, Dialect::Bytes, Dialect::Fancy];
+    each_pattern(count, &dialects, |pattern, rng| {
+        let mut plan = plan(pattern, rng);
+        // That of back-references is too large to spend here, and the charges must hold for any.
+        if let Some(fallback) = plan.fallback.as_mut().filter(|_| has_references(&pattern.node)) {
+            fallback.budget = Budget::AGAINST_DFA;
+        }
         proven += u64::from(plan.search.loops.guard.is_none());
         for search in [&plan.search].into_iter().chain(plan.whole.loops()) {
             attack(pattern, &plan, search, rng);
