@@ -126,6 +126,8 @@ pub enum Value {
     },
     Enough(usize),
     EnoughChars(usize),
+    /// 1 if the next byte is one of these, else 0.
+    NextIn(ByteSet),
     /// The list for the next byte, as a [`Shortlist`] has them.
     Shortlist(Vec<(Next, u64)>),
     /// What a function put in the mark's slot, or else the mark's own value.
@@ -137,8 +139,6 @@ pub enum Test {
     Compare(Value, Order, Value),
     Fails(Look),
     InsideChar,
-    /// Whether the next byte is one of these.
-    NextIn(ByteSet),
     /// Whether the stack has room for more recursion, and then for what follows it.
     StackHasRoom,
     /// Whether the list in a local lacks this bit.

@@ -371,6 +371,13 @@ impl fmt::Display for Value {
             }
             Self::Enough(bytes) => write!(f, "state.enough(pos, {bytes})"),
             Self::EnoughChars(bytes) => write!(f, "state.enough_chars(text, pos, {bytes})"),
+            &Self::NextIn(bytes) => {
+                write!(
+                    f,
+                    "match text.get(pos) {{ {} => 1, _ => 0 }}",
+                    Next { bytes, at_end: false }
+                )
+            }
             Self::Shortlist(lists) => f.write_str(&look_up(lists)),
             Self::Take(Mark { slot, local }) => write!(f, "state.take({slot}, {local})"),
         }
@@ -393,9 +400,6 @@ impl fmt::Display for Test {
             Self::Fails(look) => f.write_str(&syntax::look_fails(*look)),
             Self::Unlisted(list, bit) => write!(f, "{list} & {:#b} == 0", 1_u64 << bit),
             Self::InsideChar => f.write_str("!is_boundary(text, pos)"),
-            Self::NextIn(bytes) => {
-                write!(f, "let {} = text.get(pos)", Next { bytes: *bytes, at_end: false })
-            }
             Self::StackHasRoom => f.write_str("!state.guard.is_deep()"),
             Self::AnyEnd => f.write_str("state.any_end"),
             Self::HasFailed(memo) => write!(f, "state.guard.has_failed({memo}, pos)"),

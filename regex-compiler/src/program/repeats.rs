@@ -177,13 +177,8 @@ impl Builder {
             let forgot = builder.variable("forgot", Value::Number(0));
             builder.repeat(ROUNDS, |builder, label| {
                 builder.optional_sprint(repeat, rounds);
-                let at_fork = (!forks.is_empty()).then(|| {
-                    let at_fork = builder.variable("at_fork", Value::Number(0));
-                    builder.when(Test::NextIn(forks), |builder| {
-                        builder.put(at_fork.set(Value::Number(1)))
-                    });
-                    at_fork
-                });
+                let at_fork =
+                    (!forks.is_empty()).then(|| builder.keep("at_fork", Value::NextIn(forks)));
                 let in_round = Scope {
                     then: call(rounds.map(|rounds| Value::Plus(rounds, 1))),
                     carried: scope.carried.iter().copied().chain(rounds).collect(),

@@ -92,8 +92,8 @@ const FALLBACK: &Fallback = &Fallback {
     reverse: None,
     is_exact: true,
     engine: None,
-    budget: Budget { allowance: 384, per_byte: 10 },
-    attempt_price: 5,
+    budget: Budget { allowance: 320, per_byte: 10 },
+    attempt_price: 7,
     whole: false,
     utf8: true,
 };

@@ -15,10 +15,7 @@ fn repeat_1(text: &[u8], mut pos: usize, state: &mut State<Guarded>) -> Option<u
     let mut forgot_2: usize = 0;
     'rounds_3: loop {
         if state.guard.is_spent(pos, 8) { return Some(GAVE_UP); }
-        let mut at_fork_4: usize = 0;
-        if matches!(text.get(pos), Some(b'a')) {
-            at_fork_4 = 1;
-        }
+        let at_fork_4 = match text.get(pos) { Some(b'a') => 1, _ => 0 };
         let before_8 = pos;
         'try_5: {
             // a
@@ -87,7 +84,7 @@ const FALLBACK: &Fallback = &Fallback {
     reverse: None,
     is_exact: true,
     engine: None,
-    budget: Budget { allowance: 384, per_byte: 10 },
+    budget: Budget { allowance: 320, per_byte: 10 },
     attempt_price: 0,
     whole: false,
     utf8: true,
