@@ -31,6 +31,7 @@ use candidates::{Candidates, Starts};
 use fallback::{Fallback, Wanted};
 use loops::Loops;
 use short::Masks;
+use steps::Action;
 
 /// What a macro needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +56,8 @@ pub struct Plan {
     pub search: Search,
     pub whole: Whole,
     pub short: Option<Masks>,
+    /// The plan of `is_match` where that can do without a costly beginning. It has the masks then.
+    pub headless: Option<Box<Plan>>,
     /// Shared by both searches, and present if either needs it.
     pub fallback: Option<Fallback>,
 }
@@ -115,9 +118,25 @@ impl Plan {
             () => Whole::by_loops(&tree, utf8),
         };
         let (slots, fallback) = (slots(&tree), None);
-        let mut plan = Self { entries, utf8, slots, tree, search, whole, short, fallback };
+        let mut plan =
+            Self { entries, utf8, slots, tree, search, whole, short, headless: None, fallback };
         plan.add_fallback();
+        if let Some(headless) = plan.headless(written) {
+            (plan.short, plan.headless) = (None, Some(Box::new(headless)));
+        }
         plan
+    }
+
+    /// A leading run that gives back, as in `.*\d`, reads far to find where a match ends. Whether
+    /// there is one does not depend on it.
+    fn headless(&self, written: &Node) -> Option<Self> {
+        let first =
+            self.search.loops.steps.iter().find(|step| !matches!(step.action, Action::Mark(_)));
+        let gives_back =
+            matches!(&first?.action, Action::Run(run) if run.retry.is_some() && !run.is_short());
+        (self.entries == Entries::All && gives_back && referenced_groups(written).is_empty())
+            .then(|| Self::new(written, self.utf8, Entries::IsMatch))
+            .filter(|plan| plan.search.loops.guard.is_none())
     }
 
     /// Gives guards to the loops that need them, and the plan the automata that it can use.

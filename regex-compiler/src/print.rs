@@ -56,11 +56,19 @@ pub fn items_with(plan: &Plan, pattern: Option<&str>) -> String {
     if let Some(short) = &plan.short {
         out += &short::write(short, &mut classes);
     }
+    if let Some(headless) = &plan.headless {
+        put!(out, "mod headless {{\nuse super::*;\n{}}}", items_with(headless, pattern));
+        put!(
+            out,
+            "#[inline]\nfn shortcut(text: &[u8], pos: usize) -> Option<bool> {{ Some(headless::is_match(text, pos)) }}"
+        );
+    }
     if let Some(fallback) = &plan.fallback {
         out += &fallback::write(fallback, plan.utf8, &mut classes);
     }
     if plan.entries != Entries::Captures {
-        let shortcut = option(plan.short.as_ref().map(|_| "shortcut".into()));
+        let shortcut =
+            option((plan.short.is_some() || plan.headless.is_some()).then(|| "shortcut".into()));
         let whole = match plan.whole {
             Whole::Preferred => "Whole::Preferred",
             Whole::Loops(_) => "Whole::Loops(whole)",

@@ -46,7 +46,9 @@ impl Pace {
     pub(crate) const ANY: Self = Self::new(0);
 
     /// How far ahead the DFA may be: about what it reads in the time that a handover takes.
-    const TOLERATED_LEAD: usize = 32;
+    const TOLERATED_LEAD: usize = 24;
+    /// Among wide characters, loops lose their vectors and a DFA loses little.
+    const WIDE_FACTOR: usize = 3;
 
     #[inline(always)]
     pub(crate) const fn new(price: u16) -> Self {
@@ -59,8 +61,10 @@ impl Pace {
 
     /// Notes that an attempt has failed, and that the search has come to `pos`.
     #[inline(always)]
-    pub(crate) fn is_too_dense(&mut self, pos: usize) -> bool {
-        self.rival = self.rival.max(pos) + self.price;
+    pub(crate) fn is_too_dense(&mut self, text: &[u8], pos: usize) -> bool {
+        let is_wide = text.get(pos).is_some_and(|byte| !byte.is_ascii());
+        let price = if is_wide { Self::WIDE_FACTOR * self.price } else { self.price };
+        self.rival = pos.max(self.rival + price);
         self.price > 0 && self.rival - pos > Self::TOLERATED_LEAD || pos >= self.until
     }
 }

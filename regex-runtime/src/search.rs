@@ -144,10 +144,8 @@ impl<S: Starts> Candidates<S> {
                 Stop::GaveUp => true,
                 Stop::TooDense => false,
             };
-            // Never true, but it lets the optimiser drop the DFA.
-            if !has_floor {
-                return None;
-            }
+            // Saying so lets the optimiser drop the DFA.
+            assert!(has_floor, "loops with no floor stop only at a match");
             // Lending out a copy lets the cursor itself stay in registers.
             let mut lent = *cursor;
             let request =
@@ -204,6 +202,13 @@ impl<S: Starts> Candidates<S> {
         }
         loop {
             at.pos = self.starts.next(text, at.pos, cursor, &mut at.covered)?;
+            // The gates wait for the first candidate, since the scan is quicker where it finds none.
+            if !at.anchored && self.starts.has_unasked_gates(cursor) {
+                let mut lent = *cursor;
+                at.pos = self.starts.skip(text, at.pos, &mut lent)?;
+                *cursor = lent;
+                continue;
+            }
             state.resume = at.pos + 1;
             state.guard.arrive(at.pos);
             if let Some(end) = attempt(text, at.pos, state) {
@@ -214,8 +219,9 @@ impl<S: Starts> Candidates<S> {
             if at.anchored || self.starts.is_anchored() {
                 return None;
             }
-            at.pos = self.starts.after_failure(text, state.resume, cursor)?;
-            if at.pace.is_too_dense(at.pos) {
+            cursor.miss();
+            at.pos = self.starts.after_failure(text, state.resume)?;
+            if at.pace.is_too_dense(text, at.pos) {
                 return Some(Stop::TooDense);
             }
         }

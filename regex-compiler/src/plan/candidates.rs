@@ -17,9 +17,10 @@ use crate::tree::{ByteSet, Kind, Look, Node};
 const MOST_HITS: f32 = 0.85;
 /// The share of positions at which a pattern is assumed to match, so that even the rarest landmark pays for its walk.
 const MATCHES: f32 = 1e-3;
-/// Nanoseconds for an attempt that fails, and to begin a stretch of a walk.
+/// Nanoseconds for an attempt that fails, to begin a stretch of a walk, and to begin a reverse DFA.
 const ATTEMPT: f32 = 10.0;
 const STRETCH: f32 = 6.0;
+const REVERSE_DFA: f32 = 24.0;
 /// Nanoseconds per byte below which no other landmark is worth rating: little more than the sweep.
 const GOOD: f32 = 0.03;
 /// And above which each branch of an alternation looks for its own.
@@ -65,14 +66,23 @@ pub struct Walk {
 }
 
 impl Walk {
-    /// `stretches` cover what `part` gives.
-    fn new(stretches: Vec<Stretch>, part: &dyn Fn() -> Node, frequencies: &Frequencies) -> Self {
+    /// Whether a reverse DFA should take the place of these stretches.
+    fn is_poor(stretches: &[Stretch], frequencies: &Frequencies) -> bool {
         let mut varying = stretches.iter().filter(|stretch| !stretch.length.is_fixed());
         let is_loose = |stretch: &Stretch| {
             stretch.class.is_none() && stretch.expected_walk(frequencies) > MOST_BLENDED_BYTES
         };
-        let is_poor = varying.clone().count() > MOST_WALKED || varying.any(is_loose);
-        Self { stretches, reversed: is_poor.then(part) }
+        varying.clone().count() > MOST_WALKED || varying.any(is_loose)
+    }
+
+    /// The nanoseconds that it is expected to take.
+    fn cost(stretches: &[Stretch], frequencies: &Frequencies) -> f32 {
+        let varying = stretches.iter().filter(|stretch| !stretch.length.is_fixed());
+        let lengths = varying.map(|stretch| stretch.expected_walk(frequencies));
+        match Self::is_poor(stretches, frequencies) {
+            true => REVERSE_DFA + lengths.sum::<f32>(),
+            false => lengths.map(|bytes| STRETCH + bytes / 4.0).sum(),
+        }
     }
 }
 
@@ -145,19 +155,18 @@ impl Candidates {
             let longer = consumed.as_ref().map(Pieces::of);
             let Pieces { nodes, stretches } = longer.as_ref().unwrap_or(&pieces);
             let stretches = Stretch::joined(stretches.clone(), MOST_STRETCHES);
-            let mut walk = Walk::new(
-                stretches,
-                &|| Node::concat(nodes.to_vec()),
-                &Frequencies::for_pattern(node),
-            );
-            // A look-ahead reads to the end anyway, and more quickly than a DFA.
-            walk.reversed = walk.reversed.filter(|_| consumed.is_none());
             let is_near = |stretch: &Stretch| {
                 stretch.length.max.is_some_and(|max| max <= 2 * LONGEST)
                     || (stretch.bytes - ByteSet::HIGH).len() <= MOST_NEAR_BYTES
             };
-            let needs_no_scan = walk.reversed.is_some() || walk.stretches.iter().all(is_near);
-            candidates.ending = Some(walk);
+            let are_near = stretches.iter().all(is_near);
+            // A walk checks nothing, so it would go far where a DFA stops at the last few bytes.
+            let is_poor = !are_near && stretches.last().is_some_and(is_near)
+                || Walk::is_poor(&stretches, &Frequencies::for_pattern(node));
+            // A look-ahead reads to the end anyway, and more quickly than a DFA.
+            let reversed = (is_poor && consumed.is_none()).then(|| Node::concat(nodes.to_vec()));
+            let needs_no_scan = reversed.is_some() || are_near;
+            candidates.ending = Some(Walk { stretches, reversed });
             if needs_no_scan {
                 return candidates;
             }
@@ -191,6 +200,9 @@ impl Candidates {
             Starts::TextStart(_) => None,
             Starts::Everywhere(_) => Some(UNSCANNED_ATTEMPT_PRICE),
             Starts::Scan(scan) if scan.is_strong && longest(&scan.walk).is_fixed() => None,
+            Starts::Scan(scan) if scan.walk.reversed.is_some() => {
+                Some(ATTEMPT_PRICE + REVERSE_DFA as usize)
+            }
             Starts::Scan(_) => Some(ATTEMPT_PRICE),
         }
     }
@@ -275,7 +287,10 @@ impl Scan {
             frame,
             gates,
             between: between.filter(is_loose),
-            walk: Walk::new(walk, &|| landmark.preceding(), &frequencies),
+            walk: Walk {
+                reversed: Walk::is_poor(&walk, &frequencies).then(|| landmark.preceding()),
+                stretches: walk,
+            },
             is_strong,
             lead,
             open_end,
@@ -307,9 +322,7 @@ impl Bets<'_> {
 
     fn rate(&mut self, mut landmark: Landmark, lead: usize, is_open: bool) {
         landmark.before = Stretch::joined(landmark.before, MOST_STRETCHES);
-        let looked_at = landmark.before.iter().filter(|stretch| !stretch.length.is_fixed());
-        let walking: f32 =
-            looked_at.map(|stretch| STRETCH + stretch.expected_walk(self.frequencies) / 4.0).sum();
+        let walking = Walk::cost(&landmark.before, self.frequencies);
         let Some(estimate) = scanner::choose(
             &landmark.prefixes,
             (landmark.length, lead),

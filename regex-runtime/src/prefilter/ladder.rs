@@ -124,6 +124,11 @@ impl Cursor {
     }
 
     #[inline(always)]
+    pub(crate) fn miss(&mut self) {
+        self.lessons.misses = self.lessons.misses.wrapping_add(1);
+    }
+
+    #[inline(always)]
     pub(crate) fn hit(&mut self) {
         self.lessons.misses = self.lessons.misses.saturating_sub(MISSES_PER_HIT);
     }
@@ -230,22 +235,9 @@ impl Ladder {
         Some(start)
     }
 
-    /// Counts a miss. At the first, the gates are asked: a short text often lacks one.
     #[inline(always)]
-    pub(crate) fn after_failure(
-        &self,
-        text: &[u8],
-        pos: usize,
-        cursor: &mut Cursor,
-    ) -> Option<usize> {
-        cursor.lessons.misses = cursor.lessons.misses.wrapping_add(1);
-        if self.gates.is_empty() || cursor.lessons.gated_until > 0 {
-            return Some(pos);
-        }
-        let mut lent = cursor.lessons;
-        let pos = self.ask_gates(text, pos.min(text.len()), &mut lent);
-        cursor.lessons = lent;
-        pos
+    pub(crate) fn has_unasked_gates(&self, cursor: &Cursor) -> bool {
+        !self.gates.is_empty() && cursor.lessons.gated_until == 0
     }
 
     /// The earliest start from `pos` on that all the gates allow.

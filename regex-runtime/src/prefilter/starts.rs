@@ -19,10 +19,16 @@ pub trait Starts {
     #[inline(always)]
     fn begin_at(&self, _pos: usize, _cursor: &mut Cursor, _covered: &mut usize) {}
 
-    /// Notes that an attempt has failed. Returns where to go on, from `pos` on.
+    /// Where to go on, from `pos` on, after an attempt has failed.
     #[inline(always)]
-    fn after_failure(&self, _text: &[u8], pos: usize, _cursor: &mut Cursor) -> Option<usize> {
+    fn after_failure(&self, _text: &[u8], pos: usize) -> Option<usize> {
         Some(pos)
+    }
+
+    /// Whether [`skip`](Self::skip) could tell something, and has not been asked about this text.
+    #[inline(always)]
+    fn has_unasked_gates(&self, _cursor: &Cursor) -> bool {
+        false
     }
 
     /// Whether every match starts where the text does.
@@ -103,7 +109,7 @@ impl Starts for Everywhere {
     }
 
     #[inline(always)]
-    fn after_failure(&self, text: &[u8], pos: usize, _: &mut Cursor) -> Option<usize> {
+    fn after_failure(&self, text: &[u8], pos: usize) -> Option<usize> {
         (pos <= text.len()).then(|| self.0.map_or(pos, |skip| skip(text, pos)))
     }
 }
@@ -142,8 +148,8 @@ impl Starts for AtLandmarks {
     }
 
     #[inline(always)]
-    fn after_failure(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
-        self.ladder.after_failure(text, pos, cursor)
+    fn has_unasked_gates(&self, cursor: &Cursor) -> bool {
+        self.ladder.has_unasked_gates(cursor)
     }
 
     fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
@@ -186,8 +192,8 @@ impl Starts for BeforeLandmarks {
     }
 
     #[inline(always)]
-    fn after_failure(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
-        self.landmarks.after_failure(text, pos, cursor)
+    fn has_unasked_gates(&self, cursor: &Cursor) -> bool {
+        self.landmarks.has_unasked_gates(cursor)
     }
 
     fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {

@@ -41,7 +41,7 @@ fn search(gates: &'static [Gate], text: &[u8]) -> (usize, Lessons) {
             found.push(candidate);
             cursor.hit();
         } else {
-            pos = ladder.after_failure(text, pos, &mut cursor).unwrap_or(text.len());
+            cursor.miss();
         }
     }
     let expected = (0..text.len()).filter(|&pos| text[pos] == b'a' && is_match(text, pos));
