@@ -19,6 +19,7 @@ pub mod set;
 pub mod short;
 
 pub mod steps;
+pub mod stream;
 
 pub use set::{Pass, SetPlan};
 

@@ -11,6 +11,7 @@ pub mod program;
 pub mod scanner;
 pub mod set;
 pub mod short;
+pub mod stream;
 pub mod syntax;
 pub mod tables;
 

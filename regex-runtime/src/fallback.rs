@@ -21,6 +21,8 @@ pub use pike_vm::{PikeVm, const_is_match};
 #[cfg(feature = "alloc")]
 pub use space::Heap;
 pub use space::Stack;
+#[cfg(feature = "alloc")]
+pub(crate) use threads::paused::PausedThreads;
 
 use inline_regex_automaton::determiniser::Start;
 

@@ -18,11 +18,13 @@ mod platform;
 mod prefilter;
 mod search;
 mod set;
+#[cfg(feature = "alloc")]
+pub mod stream;
 mod text;
 #[allow(unsafe_code)]
 mod vector;
 
-pub use guard::GAVE_UP;
+pub use guard::{GAVE_UP, OUT_OF_MEMORY};
 pub use inline_regex_automaton::char_table::CharTable;
 pub use inline_regex_automaton::{INLINE_GROUPS, INLINE_PATTERNS};
 pub use matcher::{Matcher, Request, Search, UNSET};
@@ -48,7 +50,7 @@ pub mod prelude {
     pub use crate::matcher::{Matcher, Request, Span, UNSET, Whole};
     pub use crate::prefilter::filters::*;
     pub use crate::prefilter::starts::{
-        AtLandmarks, BeforeLandmarks, Everywhere, TextStart, TextStartIf,
+        AtLandmarks, BeforeLandmarks, Everywhere, TextStart, TextStartIf, skip_between,
     };
     pub use crate::prefilter::walk::{Stretch, Walk, walk_back_chars};
     pub use crate::prefilter::{Cursor, Frame, Gate, Ladder, Sieve};

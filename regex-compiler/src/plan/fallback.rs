@@ -236,7 +236,7 @@ fn shipped(nfa: &Nfa, alphabet: &Alphabet) -> Option<Vec<u32>> {
     Some(dfa.cells(&[], &|step| step.is_match))
 }
 
-fn reads_chars(node: &Node) -> bool {
+pub fn reads_chars(node: &Node) -> bool {
     match &node.kind {
         Kind::Unit(class) => class.wide.is_some(),
         kind => matches!(kind, Kind::Look(Look::Word { unicode: true, .. })),

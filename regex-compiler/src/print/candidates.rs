@@ -71,7 +71,7 @@ fn landmarks(scan: &Scan, classes: &mut Classes) -> (&'static str, String) {
 }
 
 fn skip(bytes: Option<ByteSet>, classes: &mut Classes) -> String {
-    option(bytes.map(|bytes| format!("skip::<{}>", classes.name_of_bytes(bytes))))
+    option(bytes.map(|bytes| format!("skip_between::<{}>", classes.name_of_bytes(bytes))))
 }
 
 /// `dfa` names the item that a reversed walk uses.

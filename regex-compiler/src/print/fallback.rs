@@ -44,11 +44,8 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
 fn add_dfas(out: &mut String, dfas: &Dfas, symbols: &Alphabet) -> String {
     let mut count = 0;
     let mut lazy = |source: String, backward: bool| {
-        let (number, space) = (count, space(dfas.words));
         count += 1;
-        format!(
-            "&LazyDfa::<{backward}> {{\n    nfa: {source},\n    space: {space},\n    indices,\n    number: {number},\n}}"
-        )
+        lazy_dfa(&source, backward, dfas.words, count - 1)
     };
     let source = |source: &Nfa| format!("&{}", nfa(source, symbols));
     for (name, reversed) in [("REVERSE", &dfas.reverse), ("PREFIX", &dfas.prefix)] {
@@ -65,18 +62,34 @@ fn add_dfas(out: &mut String, dfas: &Dfas, symbols: &Alphabet) -> String {
         None => lazy(dfas.forward.as_ref().map_or("NFA".into(), source), false),
     };
     if count > 0 {
-        put!(
-            out,
-            "fn indices() -> &'static [Index] {{
-    static INDICES: [Index; {count}] = [Index::EMPTY; {count}];
-    &INDICES
-}}"
-        );
+        put!(out, "{}", indices(count));
     }
     forward.replace('\n', "\n    ")
 }
 
+/// The pattern's DFA with this `number`, whose states take `words` of working space to work out.
+pub fn lazy_dfa(source: &str, backward: bool, words: usize, number: usize) -> String {
+    let space = space(words);
+    format!(
+        "&LazyDfa::<{backward}> {{\n    nfa: {source},\n    space: {space},\n    indices,\n    number: {number},\n}}"
+    )
+}
+
+/// The function that `count` lazy DFAs name.
+pub fn indices(count: usize) -> String {
+    format!(
+        "fn indices() -> &'static [Index] {{
+    static INDICES: [Index; {count}] = [Index::EMPTY; {count}];
+    &INDICES
+}}"
+    )
+}
+
+<<<<<<< ours
 fn engine(engine: &Engine) -> String {
+=======
+pub fn engine(engine: &Engine, nfa: &Nfa) -> String {
+>>>>>>> theirs
     match engine {
         Engine::PikeVm { window, words } => {
             format!("&PikeVm {{ nfa: NFA, space: {}, window: {window} }}", space(*words))

@@ -25,14 +25,7 @@ pub struct LazyDfa<const BACKWARD: bool> {
 
 impl<const BACKWARD: bool> Dfa for LazyDfa<BACKWARD> {
     fn run(&self, text: &[u8], pass: Pass) -> Outcome {
-        let kept = Cache {
-            nfa: self.nfa,
-            backward: BACKWARD,
-            space: self.space,
-            arena: Arena { cells: &CELLS, claimed: &CLAIMED, share: KEPT_SHARE },
-            index: self.index(),
-            is_private: false,
-        };
+        let kept = self.kept();
         let mut reader = Reader::new(text, pass);
         if KEEPS_STATES {
             if let Some(outcome) = reader.read::<BACKWARD>(&kept, self.nfa.alphabet) {
@@ -52,6 +45,19 @@ impl<const BACKWARD: bool> Dfa for LazyDfa<BACKWARD> {
 }
 
 impl<const BACKWARD: bool> LazyDfa<BACKWARD> {
+    /// Its table in static memory, which is not to be read unless the target [`KEEPS_STATES`].
+    #[inline(always)]
+    pub(crate) fn kept(&self) -> Cache<'static> {
+        Cache {
+            nfa: self.nfa,
+            backward: BACKWARD,
+            space: self.space,
+            arena: Arena { cells: &CELLS, claimed: &CLAIMED, share: KEPT_SHARE },
+            index: self.index(),
+            is_private: false,
+        }
+    }
+
     #[inline(always)]
     fn index(&self) -> &'static Index {
         &(self.indices)()[self.number]

@@ -1,6 +1,9 @@
 //! Simulates an NFA by keeping every live thread in order of preference. It is all `const fn`, so
 //! the compiler can run it too.
 
+#[cfg(feature = "alloc")]
+pub(super) mod paused;
+
 use inline_regex_automaton::nfa::{Instruction, Nfa, Size, Unit, body, moved, op};
 use inline_regex_automaton::utf8::splits_char;
 
@@ -110,6 +113,8 @@ pub(super) struct Threads<'s> {
     pub(super) found: &'s mut [usize],
     list: List<'s>,
     next_list: List<'s>,
+    /// Whether a thread has asked what follows the text. In a stream, more of it may.
+    has_met_end: bool,
 }
 
 /// Where a step is taken, and the time by which it marks the states that it visits.
@@ -167,6 +172,7 @@ impl<'s> Threads<'s> {
             found,
             list: List { words: list, filled: 0 },
             next_list: List { words: next_list, filled: 0 },
+            has_met_end: false,
         }
     }
 
@@ -187,11 +193,11 @@ impl<'s> Threads<'s> {
     pub(super) const fn run(&mut self, mut pos: usize, restarts: bool) -> Outcome {
         let mut end = None;
         loop {
-            let unit = self.nfa.unit(self.text, pos, self.backward);
-            if self.step(pos, unit) {
+            let step = self.begin_step(pos);
+            if self.step(step) {
                 end = Some(pos);
             }
-            pos = match unit {
+            pos = match step.unit {
                 Some(unit) => moved(pos, self.nfa.stride(unit), self.backward),
                 None => pos + 1,
             };
@@ -204,11 +210,22 @@ impl<'s> Threads<'s> {
         }
     }
 
-    /// Moves every thread over `unit`, which lies at `pos`. Returns whether one matched before it.
-    const fn step(&mut self, pos: usize, unit: Option<Unit>) -> bool {
+    #[inline(always)]
+    const fn begin_step(&mut self, pos: usize) -> Step {
         let clock = self.shared.times.len() - 1;
         self.shared.times[clock] += 1;
-        let step = Step { pos, unit, time: self.shared.times[clock] };
+        let unit = self.nfa.unit(self.text, pos, self.backward);
+        Step { pos, unit, time: self.shared.times[clock] }
+    }
+
+    #[inline(always)]
+    const fn end_step(&mut self) {
+        core::mem::swap(&mut self.list, &mut self.next_list);
+        self.next_list.filled = 0;
+    }
+
+    /// Moves every thread over the step's unit. Returns whether one matched before it.
+    const fn step(&mut self, step: Step) -> bool {
         let (mut thread, mut has_matched) = (0, false);
         while thread < self.list.filled {
             copy(self.slots, self.list.words.split_at(thread + 1).1, self.window.width);
@@ -221,8 +238,7 @@ impl<'s> Threads<'s> {
             }
             break;
         }
-        core::mem::swap(&mut self.list, &mut self.next_list);
-        self.next_list.filled = 0;
+        self.end_step();
         has_matched
     }
 
@@ -260,6 +276,10 @@ impl<'s> Threads<'s> {
                     }
                     break;
                 }
+                (op::SYMBOL..=op::ANY, None) => {
+                    self.has_met_end |= !self.backward;
+                    break;
+                }
                 (op::WAIT, _) if splits_char(self.text, pos) => {
                     self.next_list.push(state, self.slots);
                     break;
@@ -273,7 +293,12 @@ impl<'s> Threads<'s> {
                     next = argument;
                 }
                 (op::SAVE, _) => self.save(argument.wrapping_sub(self.window.first), pos),
-                (op::LOOK, _) if self.nfa.holds(argument, self.text, pos) => {}
+                (op::LOOK, _) => {
+                    self.has_met_end |= pos == self.text.len();
+                    if !self.nfa.holds(argument, self.text, pos) {
+                        break;
+                    }
+                }
                 (op::JUMP | op::WAIT, _) => {}
                 (op::AROUND | op::ATOMIC, _) => match self.body(instruction, pos) {
                     Some(after) => next = after,
@@ -310,7 +335,9 @@ impl<'s> Threads<'s> {
             inner.goal = Goal::AnyEnd;
         }
         inner.list.push(start, self.slots);
-        let end = match (inner.run(pos, false), flags & body::NEGATED != 0) {
+        let outcome = inner.run(pos, false);
+        self.has_met_end |= inner.has_met_end;
+        let end = match (outcome, flags & body::NEGATED != 0) {
             (Outcome::Matched(end), false) => end,
             (Outcome::Idle(_), true) => return Some(instruction.next),
             _ => return None,

@@ -2,7 +2,8 @@
 
 use crate::prefilter::walk::Walk;
 use crate::prefilter::{Cursor, Ladder, Scanner, Window};
-use crate::text::step::up_to;
+use crate::text::class::Class;
+use crate::text::step::{skip_apart, up_to};
 
 pub trait Starts {
     /// The first position from `pos` on that is worth an attempt. `pos` never decreases, and may be
@@ -49,8 +50,14 @@ pub struct TextStart;
 /// The text's start, unless a scan shows that a short text lacks a landmark.
 pub struct TextStartIf(pub &'static dyn Scanner);
 
-/// `skip` over the bytes with which no match begins.
+/// [`skip_between`] for the bytes with which no match begins.
 pub type Between = Option<fn(&[u8], usize) -> usize>;
+
+/// `skip` where the run is most often empty, and a vector would only delay the next attempt.
+#[inline]
+pub fn skip_between<C: Class>(text: &[u8], pos: usize) -> usize {
+    if text.get(pos).is_some_and(|&byte| C::has(byte)) { skip_apart::<C>(text, pos) } else { pos }
+}
 
 /// Each position, but after a failure only one whose byte can begin a match.
 #[derive(Debug)]
