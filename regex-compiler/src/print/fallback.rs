@@ -85,11 +85,7 @@ pub fn indices(count: usize) -> String {
     )
 }
 
-<<<<<<< ours
-fn engine(engine: &Engine) -> String {
-=======
-pub fn engine(engine: &Engine, nfa: &Nfa) -> String {
->>>>>>> theirs
+pub fn engine(engine: &Engine) -> String {
     match engine {
         Engine::PikeVm { window, words } => {
             format!("&PikeVm {{ nfa: NFA, space: {}, window: {window} }}", space(*words))

@@ -17,7 +17,7 @@ pub fn write(StreamPlan { automata, behind, ahead, reads_chars, .. }: &StreamPla
         Some(dfas) => (dfas.forward.as_ref(), format!("Dfa({})", lazy_dfa("NFA", false, words, 1))),
         None => {
             let vm = automata.engine.as_ref().expect("a new fallback has an engine");
-            (None, format!("Nfa({})", engine(vm, &automata.nfa)))
+            (None, format!("Nfa({})", engine(vm)))
         }
     };
     let mut classes = Classes::default();
