@@ -21,7 +21,10 @@ pub(super) fn add_charges(program: &mut Program, names: &mut Names, has_referenc
     for (index, function) in program.functions.iter_mut().enumerate() {
         charge_all(&mut function.body, names, has_references);
         if recursive.contains(&function.name) {
-            function.body.insert(0, Statement::Charge(Charge::Recursion { price: CALL }));
+            // A function that is a loop over rounds pays for its first at once.
+            let is_loop = matches!(function.body.last(), Some(Statement::Loop(label, _)) if label.role == ROUNDS);
+            let price = if is_loop { 0 } else { CALL };
+            function.body.insert(0, Statement::Charge(Charge::Recursion { price }));
         } else if index != attempt {
             function.body.insert(0, Statement::Charge(Charge::Step { price: CALL }));
         }

@@ -175,13 +175,21 @@ impl Builder {
             floor = Value::NearEnd(reach, Box::new(floor));
         }
         let floor = self.keep("floor", floor);
+        // Where the rest could begin at any ASCII member, a look at one byte beats a vector.
+        let passed = match (retry.pass & run.class.bytes) - ByteSet::HIGH {
+            ascii if !ascii.is_empty() => retry.pass,
+            _ if run.class.wide.is_some() || retry.pass.intersects(run.class.bytes) => {
+                retry.pass & ByteSet::HIGH
+            }
+            _ => ByteSet::EMPTY,
+        };
         self.repeat("give_back", |builder, label| {
             try_rest(builder);
             if let Some(copy) = retry.copy {
                 let extent = Extent::ToCopy(copy, Direction::Backward);
                 builder.scan(Class::of_bytes(ByteSet::ALL), extent, Some(floor));
-            } else if retry.pass.intersects(run.class.bytes) || run.class.wide.is_some() {
-                builder.scan(Class::of_bytes(retry.pass), Extent::Backward, Some(floor));
+            } else if !passed.is_empty() {
+                builder.scan(Class::of_bytes(passed), Extent::Backward, Some(floor));
             }
             builder.exit_if(POS.is(Order::AtMost, floor.get()), Exit::Break(label));
             builder.put(POS.set(Value::Minus(POS, Box::new(Value::Number(1)))));

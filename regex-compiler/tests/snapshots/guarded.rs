@@ -11,7 +11,7 @@ fn attempt(text: &[u8], mut pos: usize, state: &mut State<Guarded>) -> Option<us
 }
 #[inline]
 fn repeat_1(text: &[u8], mut pos: usize, state: &mut State<Guarded>) -> Option<usize> {
-    if state.guard.is_too_deep(pos, 24) { return Some(GAVE_UP); }
+    if state.guard.is_too_deep(pos, 0) { return Some(GAVE_UP); }
     let mut forgot_2: usize = 0;
     'rounds_3: loop {
         if state.guard.is_spent(pos, 8) { return Some(GAVE_UP); }
