@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use inline_regex_runtime::GAVE_UP;
+use inline_regex_runtime::{GAVE_UP, OUT_OF_MEMORY};
 
 use super::{Captures, Match};
 
@@ -46,6 +46,8 @@ pub enum Error {
 pub enum RuntimeError {
     /// It took too many steps.
     BacktrackLimitExceeded,
+    /// The allocator refused the memory for its backtracking.
+    StackOverflow,
 }
 
 impl fmt::Display for Error {
@@ -59,14 +61,18 @@ impl fmt::Display for Error {
 impl fmt::Display for RuntimeError {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("the regex search took too many steps")
+        f.write_str(match self {
+            Self::BacktrackLimitExceeded => "the regex search took too many steps",
+            Self::StackOverflow => "the regex search ran out of memory",
+        })
     }
 }
 
 impl core::error::Error for Error {}
 
 /// What a search finds. The plain interface passes on a search that gave up as a match that ends
-/// at [`GAVE_UP`], which also ends an iteration. No such match may leave this module.
+/// at [`GAVE_UP`] or [`OUT_OF_MEMORY`], which also ends an iteration. No such match may leave this
+/// module.
 pub(super) trait Found: Sized {
     fn whole(&self) -> Match<'_>;
 
@@ -92,9 +98,9 @@ impl Found for Captures<'_> {
 
 #[inline(always)]
 pub(super) fn check_end(end: usize) -> Result<()> {
-    if end == GAVE_UP {
-        Err(Error::RuntimeError(RuntimeError::BacktrackLimitExceeded))
-    } else {
-        Ok(())
+    match end {
+        GAVE_UP => Err(Error::RuntimeError(RuntimeError::BacktrackLimitExceeded)),
+        OUT_OF_MEMORY => Err(Error::RuntimeError(RuntimeError::StackOverflow)),
+        _ => Ok(()),
     }
 }
