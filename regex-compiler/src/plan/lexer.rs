@@ -6,6 +6,7 @@
 pub mod finder;
 pub mod groups;
 pub mod keywords;
+pub mod machine;
 pub mod words;
 
 use super::loops::Loops;
@@ -16,6 +17,7 @@ use crate::analyse::rewrite::{simplified, without_groups};
 use crate::analyse::shape::size;
 use crate::tree::{ByteSet, Class, Count, Kind, Node};
 use keywords::{Keyword, Keywords};
+use machine::Machine;
 use words::Word;
 
 /// A list of words is taken apart only if the table of keywords leaves no more than these, since
@@ -72,6 +74,7 @@ pub struct Arm {
 #[derive(Debug)]
 pub enum Anchored {
     Proven(Loops),
+    Machine(Machine),
     Search(Box<Plan>),
 }
 
@@ -81,7 +84,10 @@ impl Anchored {
         if loops.is_proven(proof::TIGHT) {
             return Self::Proven(loops);
         }
-        let plan = Plan::new(node, true, Entries::Captures);
+        if let Some(machine) = Machine::new(node) {
+            return Self::Machine(machine);
+        }
+        let plan = Plan::new(node, true, Entries::Anchored);
         if plan.heap_use().is_some() && loops.is_proven(proof::LOOSE) {
             return Self::Proven(loops);
         }
@@ -123,7 +129,7 @@ impl LexerPlan {
         (0..=u8::MAX).for_each(|byte| plan.add_arm(byte));
         for (index, pattern) in plan.patterns.iter_mut().enumerate() {
             let copies = plan.arms.iter().filter(|arm| arm.patterns.contains(&index)).count();
-            pattern.is_in_line = matches!(pattern.matcher, Anchored::Proven(_))
+            pattern.is_in_line = !matches!(pattern.matcher, Anchored::Search(_))
                 && copies * size(&pattern.node) <= MOST_NODES_IN_LINE;
         }
         plan
@@ -148,14 +154,14 @@ impl LexerPlan {
 
     /// Adds a rule that is a list of `words`, as keywords where some pattern reads them anyway.
     fn add_words(&mut self, rule: usize, node: Node, words: &[Word], keywords: &mut Vec<Keyword>) {
-        let (earlier, mut left_over) = (keywords.len(), Vec::new());
+        let (earlier, mut readers, mut left_over) = (keywords.len(), Vec::new(), Vec::new());
         for word in words {
             let keyword = Keyword::new(rule, word).filter(|new| !new.clashes_with(keywords));
-            let reader = self.patterns.iter_mut().find(|pattern| {
+            let reader = self.patterns.iter().position(|pattern| {
                 pattern.first.contains(word.first_byte()) && word.is_covered_by(&pattern.node)
             });
             if let (Some(keyword), Some(reader)) = (keyword, reader) {
-                reader.reads_keywords = true;
+                readers.push(reader);
                 keywords.push(keyword);
             } else {
                 left_over.push(word);
@@ -165,6 +171,7 @@ impl LexerPlan {
             keywords.truncate(earlier);
             return self.add_pattern(rule, node);
         }
+        readers.into_iter().for_each(|reader| self.patterns[reader].reads_keywords = true);
         for word in left_over {
             match word.exact_text() {
                 Some(text) => self.literals.push(Literal { rule, text }),

@@ -1,10 +1,11 @@
 //! Writes the functions of a lexer. They name the runtime's module `lexer` beside its prelude.
 
 use super::classes::Classes;
-use super::syntax::{bytes, put};
+use super::syntax::{byte_pattern, bytes, put};
 use super::{items, program};
 use crate::plan::Plan;
 use crate::plan::lexer::keywords::Keywords;
+use crate::plan::lexer::machine::{Exit, Machine};
 use crate::plan::lexer::{Anchored, Arm, LexerPlan};
 use crate::program::Program;
 
@@ -85,11 +86,43 @@ fn anchored(name: &str, matcher: &Anchored, classes: &mut Classes) -> String {
                 .unwrap_or(functions);
             functions + "attempt(text, pos, &mut State::new(slots))"
         }
+        Anchored::Machine(states) => machine(states, classes),
         Anchored::Search(plan) => items(plan) + "lexer::search_at(search, text, pos, slots)",
     };
     format!(
         "fn {name}(text: &[u8], pos: usize, slots: &mut [usize]) -> Option<usize> {{\n{body}\n}}\n"
     )
+}
+
+/// A loop over the states that have several ways in. The others stand inside those.
+fn machine(machine: &Machine, classes: &mut Classes) -> String {
+    let mut arms = String::new();
+    for (number, _) in machine.states.iter().enumerate().filter(|(_, state)| !state.is_nested) {
+        put!(arms, "{number} => {{ {} }}", state(machine, number, classes));
+    }
+    format!(
+        "let (mut pos, mut state, mut end) = (pos, 0_u8, None);
+        loop {{ match state {{\n{arms}_ => return end }} }}"
+    )
+}
+
+fn state(machine: &Machine, number: usize, classes: &mut Classes) -> String {
+    let (mut out, own) = (String::new(), &machine.states[number]);
+    if !own.stays.is_empty() {
+        put!(out, "pos = skip::<{}>(text, pos);", classes.name_of_bytes(own.stays));
+    }
+    if own.is_match {
+        out += "end = Some(pos);\n";
+    }
+    out += "match text.get(pos) {\n";
+    for &Exit { bytes, target } in &own.exits {
+        let next = match machine.states[target].is_nested {
+            true => state(machine, target, classes),
+            false => format!("state = {target}"),
+        };
+        put!(out, "Some({}) => {{ pos += 1; {next} }}", byte_pattern(bytes));
+    }
+    out + "_ => return end }"
 }
 
 /// The best match that begins with `byte`. Numbering the arms makes this a single jump.
