@@ -1,4 +1,4 @@
-//! Splits a small C-like language into tokens, trying each rule where the last token ended.
+//! Splits a small C-like language into tokens.
 //!
 //! ```text
 //! echo 'größe = 1.5e3 * f("a\"b") // why' | cargo run --example lexer
@@ -8,56 +8,55 @@ mod lines;
 
 use std::process::ExitCode;
 
-use inline_regex::{Match, Regex, fragment, regex};
+use inline_regex::{Lex, fragment};
 
 const USAGE: &str = "Usage: lexer [FILE]...
 Prints the line, column, kind and text of each token. With no FILE, reads standard input.
 Exits with 1 if some text is no token, and 2 after an error.";
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Kind {
-    Blank,
-    Keyword,
-    Name,
-    Number,
-    String,
-    Operator,
-}
-
 fragment!(digits = "[0-9][0-9_]*");
 
-/// The first rule that matches decides. None matches the empty text.
-static RULES: [(Kind, &Regex); 6] = [
-    (Kind::Blank, regex!(r"\s+|//.*")),
-    (Kind::Keyword, regex!(r"(?:if|else|while|let|return)\b")),
-    (Kind::Name, regex!(r"[\p{XID_Start}_]\p{XID_Continue}*")),
-    (
-        Kind::Number,
-        regex!(concat!(digits!(), r"(?:\.", digits!(), ")?(?:[eE][+-]?", digits!(), ")?")),
-    ),
-    (Kind::String, regex!(r#""(?:[^"\\]|\\.)*""#)),
-    (Kind::Operator, regex!(r"&&|\|\||[-+*/%<>=!]=?|[(){}\[\],.;]")),
-];
-
-fn token_at(line: &str, offset: usize) -> Option<(Kind, Match<'_>)> {
-    RULES.iter().find_map(|&(kind, rule)| Some((kind, rule.find_anchored(line, offset)?)))
+/// The longest match wins, so `iffy` is a name. Between equals the first does, so `if` is not.
+#[derive(Debug, Lex)]
+#[regex(ignore = r"\s+|//.*")]
+enum Token {
+    #[regex("if|else|while|let|return")]
+    Keyword,
+    #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
+    Name,
+    #[regex(concat!(digits!(), r"(?:\.", digits!(), ")?(?:[eE][+-]?", digits!(), ")?"))]
+    Number,
+    #[regex(r#""(?:[^"\\]|\\.)*""#)]
+    String,
+    #[regex(r"&&|\|\||[-+*/%<>=!]=?|[(){}\[\],.;]")]
+    Operator,
 }
 
 fn main() -> ExitCode {
     let mut all_tokens = true;
     let succeeded = lines::each(&lines::files(USAGE), |file, number, line, out| {
         let line = String::from_utf8_lossy(line);
-        let (mut offset, mut column) = (0, 1);
-        while let Some((kind, token)) = token_at(&line, offset) {
-            if kind != Kind::Blank {
-                writeln!(out, "{number}:{column}\t{kind:?}\t{}", token.as_str())?;
+        let (mut counted, mut column) = (0, 1);
+        let mut column_of = |offset: usize| {
+            column += line[counted..offset].chars().count();
+            counted = offset;
+            column
+        };
+        for item in Token::lex(&line) {
+            match item {
+                Ok((token, range)) => {
+                    writeln!(
+                        out,
+                        "{number}:{}\t{token:?}\t{}",
+                        column_of(range.start),
+                        &line[range]
+                    )?;
+                }
+                Err(error) => {
+                    eprintln!("{file}:{number}:{}: {error}", column_of(error.range().start));
+                    all_tokens = false;
+                }
             }
-            offset = token.end();
-            column += token.as_str().chars().count();
-        }
-        if let Some(stray) = line[offset..].chars().next() {
-            eprintln!("{file}:{number}:{column}: no token starts at {stray:?}");
-            all_tokens = false;
         }
         Ok(())
     });

@@ -208,3 +208,27 @@ fn a_type_can_nest_itself() {
     assert_eq!(Tree::from_regex("(é ())"), Ok(tree));
     assert_eq!(Tree::from_regex("(é ((!)))").unwrap_err().range(), Some(6..7));
 }
+
+#[test]
+fn a_nested_field_can_be_boxed() {
+    #[derive(Debug, PartialEq, FromRegex)]
+    enum Sum<T> {
+        #[regex(r"(\d+)\+(.+)")]
+        Add(T, #[regex(nested)] Box<Sum<T>>),
+        #[regex(r"(\d+)(?:\*(.+))?")]
+        Product(T, #[regex(nested)] Option<Box<Self>>),
+    }
+    let product = Sum::Product(2, Some(Box::new(Sum::Product(3, None))));
+    assert_eq!(Sum::from_regex("1+2*3"), Ok(Sum::Add(1_u8, Box::new(product))));
+    assert_eq!(Sum::<u8>::from_regex("1+2*300").unwrap_err().range(), Some(4..7));
+}
+
+#[test]
+fn a_literal_matches_only_its_text() {
+    #[derive(FromRegex)]
+    #[regex(literal = concat!(r"\.+*?()|[]{}^$", "#&-~ \n\u{8}é"))]
+    struct Signs;
+
+    assert!(Signs::from_regex("\\.+*?()|[]{}^$#&-~ \n\u{8}é").is_ok());
+    assert!(Signs::from_regex("\\x+*?()|[]{}^$#&-~ \n\u{8}é").is_err());
+}

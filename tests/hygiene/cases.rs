@@ -8,7 +8,7 @@
 /// nothing from the scope it is used in.
 macro_rules! use_every_macro {
     () => {{
-        use $crate::library::{FromRegex, Regex};
+        use $crate::library::{FromRegex, Lex, Regex};
         use $crate::library::{bytes, captures, explain, fancy, is_match, regex, regex_set};
         use $crate::library::{captures_iter, fragment, replace, replace_all};
 
@@ -33,6 +33,23 @@ macro_rules! use_every_macro {
             #[regex(skip)] u32,
         );
 
+        #[derive(Lex)]
+        #[regex(crate = $crate::library, ignore = r"\s+|/\*(?:[^*]|\*+[^*/])*\*+/")]
+        enum Token<'t> {
+            #[regex("(?i)if")]
+            If,
+            #[regex(literal = "+")]
+            Plus,
+            #[regex(literal = "->")]
+            Arrow,
+            #[regex(r"(\pL+)")]
+            Name(&'t ::std::primitive::str),
+            #[regex(concat!(numbered!(), "(!)?"))]
+            Numbered(u16, ::std::option::Option<char>),
+            #[regex(r"<(?:\w|\w-)+>(?!\d)")]
+            Tag,
+        }
+
         static WORDS: &Regex = regex!(r"\b\w+\s\d\p{Greek}?");
         const _: () = ::std::assert!(is_match!(r"^\d+(\.\d+)*$", "1.2"));
 
@@ -53,6 +70,14 @@ macro_rules! use_every_macro {
         ::std::assert_eq!(bytes::captures!(r"#(\d+)", b"#12").unwrap(), b"12");
         ::std::assert!(Size::from_regex("4x").is_ok_and(|size| size.0 == 4 && size.1.is_none()));
         ::std::assert!(!explain!(r"\w+@\w+").is_empty());
+
+        let mut tokens = Token::lex("IF /**/ #7 ?é");
+        let mut next = || ::std::iter::Iterator::next(&mut tokens).unwrap().map(|item| item.0);
+        ::std::assert!(::std::matches!(next().unwrap(), Token::If));
+        ::std::assert!(::std::matches!(next().unwrap(), Token::Numbered(7, mark) if mark.is_none()));
+        ::std::assert!(next().is_err());
+        ::std::assert!(::std::matches!(next().unwrap(), Token::Name("é")));
+        ::std::assert_eq!(::std::iter::Iterator::count(Token::find_iter("?+ ->?<a-b>")), 3);
 
         let order = "#7 2x3 a,b".parse::<Order>().unwrap();
         ::std::assert_eq!((order.0, order.1.unwrap().0, order.2.len(), order.3), (7, 2, 2, 0));
@@ -137,6 +162,8 @@ mod beside_items_with_our_names {
     struct Cow;
     struct Result;
     struct Default;
+    struct Range;
+    mod lexer {}
     mod core {}
     mod std {}
     mod inline_regex {}
@@ -156,6 +183,9 @@ mod beside_items_with_our_names {
     const output: () = ();
     const replacement: () = ();
     const groups: () = ();
+    const rule: () = ();
+    const range: () = ();
+    const found: () = ();
     const UNSET: &::std::primitive::str = "#8";
 
     // Unlike other items, macros are also in scope in modules further down.

@@ -5,7 +5,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
-use inline_regex::{FromRegex, Regex, RegexSet};
+use inline_regex::{FromRegex, Lex, Regex, RegexSet};
 use inline_regex::{bytes, captures, captures_iter, explain, fragment, is_match, regex, regex_set};
 
 static READING: &Regex = regex!(r"(?<sensor>\w+)=(-?\d+)");
@@ -31,6 +31,20 @@ struct Report<'t>(
 #[derive(FromRegex)]
 #[regex(r"#(\d+)", from_str)]
 struct Id(u8);
+
+#[derive(Debug, PartialEq, Lex)]
+#[regex(ignore = r"\s+")]
+enum Token<'t> {
+    #[regex("fan")]
+    Fan,
+    // One attempt at this needs no heap, although a search for it would.
+    #[regex(r"(\pL+)(?=\s*=)")]
+    Key(&'t str),
+    #[regex(r"(-)?(\d+)")]
+    Number(Option<char>, u8),
+    #[regex("'(?:[^']|'')*'")]
+    Quoted,
+}
 
 struct Total(u32);
 
@@ -76,6 +90,10 @@ pub fn check() {
     assert!(matches!(report, Ok(Report(Setting("fan", 3), 255, Total(3), false))));
     assert!(Report::from_regex("tür=300 ff: ").is_err_and(|error| error.range() == Some(5..8)));
     assert!(matches!("#7".parse(), Ok(Id(7))));
+    let tokens =
+        [Some(Token::Key("tür")), Some(Token::Number(Some('-'), 4)), Some(Token::Fan), None];
+    assert!(Token::find_iter(line).map(|item| Some(item.ok()?.0)).eq(tokens));
+    assert!(Token::lex_at(line, 11).map(|item| item.unwrap_err().range()).eq([11..12, 12..16]));
     assert!(!explain!(r"\w+").is_empty());
 }
 
