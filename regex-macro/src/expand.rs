@@ -4,6 +4,7 @@ pub mod derive;
 mod fragment;
 pub mod guide;
 mod module;
+mod stream;
 mod typed;
 
 use inline_regex_automaton::{INLINE_GROUPS, INLINE_PATTERNS};
@@ -15,10 +16,11 @@ use crate::report::{Error, Result};
 pub use derive::derive;
 pub use fragment::{fragment, fragments};
 use inline_regex_compiler::explain::{describe, describe_set};
-use inline_regex_compiler::parse::parse;
+use inline_regex_compiler::parse::{Dialect, parse};
 use inline_regex_compiler::plan::{Entries, Plan, SetPlan};
 use inline_regex_compiler::print;
 use module::Module;
+pub use stream::stream;
 pub use typed::{captures, captures_iter, replace, replace_all};
 
 /// Expands a call that `inline-regex` has forwarded to the hidden macro `name`.
@@ -46,7 +48,11 @@ pub fn regex(call: &mut Call) -> Result<TokenStream> {
     let source = call.arguments.last_pattern()?;
     let mut module = Module::new(call);
     let parsed = module.parse(&source)?;
-    module.add_plan(&Plan::new(&parsed.node, call.utf8, Entries::All));
+    let mut plan = Plan::new(&parsed.node, call.utf8, Entries::All);
+    if call.dialect == Dialect::Fancy {
+        plan.allow_errors(&parsed.node);
+    }
+    module.add_plan(&plan);
     if parsed.groups().len() > INLINE_GROUPS {
         module.require_alloc(&format!("a pattern with more than {INLINE_GROUPS} groups"));
     }
