@@ -137,7 +137,7 @@ impl Plan {
             matches!(&first?.action, Action::Run(run) if run.retry.is_some() && !run.is_short());
         (self.entries == Entries::All && gives_back && referenced_groups(written).is_empty())
             .then(|| Self::new(written, self.utf8, Entries::IsMatch))
-            .filter(|plan| plan.search.loops.guard.is_none())
+            .filter(|plan| plan.heap_use().is_none())
     }
 
     /// Gives guards to the loops that need them, and the plan the automata that it can use.

@@ -45,8 +45,10 @@ impl Pace {
     /// Any density will do.
     pub(crate) const ANY: Self = Self::new(0);
 
-    /// How far ahead the DFA may be: about what it reads in the time that a handover takes.
-    const TOLERATED_LEAD: usize = 24;
+    /// How far ahead the DFA may be. A handover takes about as long as a few cheap attempts, and
+    /// never longer than a DFA takes for so many bytes.
+    const TOLERATED_ATTEMPTS: usize = 4;
+    const MOST_TOLERATED: usize = 80;
     /// Among wide characters, loops lose their vectors and a DFA loses little.
     const WIDE_FACTOR: usize = 3;
 
@@ -65,7 +67,8 @@ impl Pace {
         let is_wide = text.get(pos).is_some_and(|byte| !byte.is_ascii());
         let price = if is_wide { Self::WIDE_FACTOR * self.price } else { self.price };
         self.rival = pos.max(self.rival + price);
-        self.price > 0 && self.rival - pos > Self::TOLERATED_LEAD || pos >= self.until
+        let tolerated = (Self::TOLERATED_ATTEMPTS * price).min(Self::MOST_TOLERATED);
+        self.price > 0 && self.rival - pos > tolerated || pos >= self.until
     }
 }
 

@@ -373,6 +373,9 @@ fn gates(
         let is_new = literals.iter().all(|&(_, known, known_length)| {
             pieces.stretches[known..known + known_length] != *stretches
         });
+        // The scan has seen those already.
+        let is_probed = |part: &Stretch| frame.0.iter().any(|probe| probe.set == part.bytes);
+        let is_new = is_new && !(length == 1 && is_probed(&stretches[0]));
         if length >= fewest && is_new && !is_framed(place) {
             literals.push((
                 stretches.iter().map(|stretch| frequencies.of(stretch.bytes)).product(),

@@ -230,14 +230,19 @@ impl Ladder {
             if gap < 2 * usize::from(lessons.quick_gap) {
                 lessons.quick_gap = 0;
             }
-            SETTLED
+            // One poor skip says little about the next, so the gates are dropped only by degrees.
+            if self.gates.is_empty() { SETTLED } else { SETTLED.min(2 * lessons.due) }
         };
         Some(start)
     }
 
+    /// Only a gate that `memchr` can look for is quick enough to ask before any attempt has failed.
     #[inline(always)]
     pub(crate) fn has_unasked_gates(&self, cursor: &Cursor) -> bool {
-        !self.gates.is_empty() && cursor.lessons.gated_until == 0
+        let is_one_byte =
+            |probe: &[u8; probe::BYTES]| probe[probe::TABLES] | probe[probe::EXTRA_BITS] == 0;
+        matches!(self.gates, [first, ..] if is_one_byte(first.frame.probe(0)))
+            && cursor.lessons.gated_until == 0
     }
 
     /// The earliest start from `pos` on that all the gates allow.
@@ -253,7 +258,11 @@ impl Ladder {
         for Gate { frame, before } in
             self.gates.iter().filter(|gate| !is_gated || gate.before.is_empty())
         {
-            let landmark = Some(frame.seek(text, pos)).filter(|&landmark| landmark < text.len())?;
+            let landmark = match text.len() - pos {
+                ..SHORT_TEXT => frame.jump(Order::default(), text, pos),
+                _ => frame.seek(text, pos),
+            };
+            (landmark < text.len()).then_some(())?;
             lessons.gated_until = lessons.gated_until.max(landmark + 1);
             pos = walk_back(before, text, pos, landmark);
         }

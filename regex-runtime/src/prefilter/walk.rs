@@ -66,6 +66,7 @@ pub enum Stretch {
 }
 
 /// `skip_back_chars` from anywhere: an earlier stretch may have stopped inside a character.
+#[inline]
 pub fn walk_back_chars<C: Class>(text: &[u8], floor: usize, pos: usize) -> usize {
     let pos = if is_boundary(text, pos) { pos } else { start_before(text, pos + 1).max(floor) };
     skip_back_chars::<C>(text, floor, pos)
