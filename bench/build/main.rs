@@ -1,5 +1,6 @@
 //! Turns the suites into source code, since our patterns must be known to the compiler.
 
+mod lexers;
 mod rebar;
 mod suite;
 mod template;
@@ -31,6 +32,7 @@ fn main() {
         fs::write(out.join(name), contents).expect("OUT_DIR is writable")
     };
 
+    lexers::write_all(&write);
     let mut rows = suite::load("short-lines");
     let first_uses = String::from_iter(rows.iter().map(first_use));
     write("first_use.rs", format!("{{\n{first_uses}}}").as_bytes());

@@ -55,7 +55,7 @@ fn model(name: &str) -> &'static str {
     }
 }
 
-fn strings<'a>(table: &'a Value, key: &str) -> Vec<&'a str> {
+pub fn strings<'a>(table: &'a Value, key: &str) -> Vec<&'a str> {
     let items = table.get(key).and_then(Value::as_array);
     items.into_iter().flatten().filter_map(Value::as_str).collect()
 }

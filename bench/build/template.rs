@@ -83,7 +83,7 @@ fn mistype(line: &mut Vec<u8>, rng: &mut Rng) {
     }
 }
 
-fn fill(mut template: &str, rng: &mut Rng) -> Vec<u8> {
+pub fn fill(mut template: &str, rng: &mut Rng) -> Vec<u8> {
     let mut line = Vec::new();
     while let Some((before, rest)) = template.split_once('<')
         && let Some((hole, after)) = rest.split_once('>')

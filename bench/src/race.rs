@@ -67,7 +67,7 @@ pub fn run(case: &'static Case) -> Result<Outcome, Box<dyn Error>> {
 }
 
 /// The mean time of a run. Batches double, so that reading the clock costs next to nothing.
-fn seconds(run: &mut Run) -> f64 {
+pub fn seconds(run: &mut Run) -> f64 {
     let (start, mut runs) = (Instant::now(), 0_u32);
     while runs == 0 || start.elapsed() < SAMPLE {
         for _ in 0..runs.max(1) {

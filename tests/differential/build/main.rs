@@ -5,6 +5,7 @@ mod cases;
 mod extended;
 mod generator;
 mod large;
+mod lexers;
 mod long;
 mod sets;
 mod vocabulary;
@@ -42,6 +43,7 @@ fn main() {
         "cases.rs",
         &format!("pub const SEED: u64 = {seed:#x};\npub static CASES: &[Case] = &[\n{cases}];\n"),
     );
+    write("lexers.rs", &lexers::generated(seed, number("DIFFERENTIAL_LEXERS", 30)));
     write("large.rs", &large::statics());
 }
 
