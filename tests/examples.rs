@@ -224,6 +224,7 @@ fn lexer_places_each_token_and_what_is_none() {
 2:6\tString\t\"\\\"\"
 2:10\tOperator\t)
 3:1\tName\té
+3:4\tName\topen
 ";
     let error = "(standard input):3:3: no token starts at '\"'\n";
     assert_eq!(run(&PROGRAMS.lexer, &[], input.as_bytes()), (1, tokens.into(), error.into()));
@@ -233,17 +234,17 @@ fn lexer_places_each_token_and_what_is_none() {
 /// A debug build has the name of each function that it holds.
 #[cfg(target_os = "linux")]
 #[test]
-fn only_a_program_that_calls_an_anchored_method_carries_it() {
-    let methods = |program| {
+fn a_program_carries_only_the_methods_that_it_calls() {
+    let carried = |program| {
         let binary = fs::read(program).unwrap();
-        [b"find_anchored".as_slice(), b"captures_anchored"].map(|name| {
-            inline_regex::bytes::regex!("(?:find|captures)_anchored")
-                .find_iter(&binary)
-                .any(|found| found.as_bytes() == name)
-        })
+        let names =
+            inline_regex::bytes::regex!("(?:find|captures)_anchored|__(?:scan|find)9generated");
+        // The last two are a lexer's code for `lex` and for `find_iter`.
+        ["find_anchored", "captures_anchored", "__scan9generated", "__find9generated"]
+            .map(|name| names.find_iter(&binary).any(|found| found.as_bytes() == name.as_bytes()))
     };
-    assert_eq!(methods(&PROGRAMS.lexer), [true, false]);
-    assert_eq!(methods(&PROGRAMS.access_log), [false, false]);
+    assert_eq!(carried(&PROGRAMS.lexer), [false, false, true, false]);
+    assert_eq!(carried(&PROGRAMS.access_log), [false; 4]);
 }
 
 #[test]
