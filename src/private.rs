@@ -9,10 +9,12 @@ pub use crate::__require_alloc as require_alloc;
 pub use crate::from_regex::field::{Failure, Field, Piece};
 pub use crate::from_regex::no_match;
 pub use crate::pattern::Pattern;
+#[cfg(feature = "alloc")]
+pub use crate::stream::generated as streams;
 use crate::{Regex, RegexSet};
 #[cfg(feature = "alloc")]
 pub use alloc::borrow::Cow;
-pub use inline_regex_macro::{captures, explain, is_match, regex, regex_set};
+pub use inline_regex_macro::{captures, explain, is_match, regex, regex_set, stream};
 pub use inline_regex_macro::{
     captures_iter, fragment, fragments, from_regex, lex, replace, replace_all,
 };

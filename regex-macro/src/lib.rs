@@ -60,6 +60,12 @@ pub fn replace_all(input: TokenStream) -> TokenStream {
 
 #[doc(hidden)]
 #[proc_macro]
+pub fn stream(input: TokenStream) -> TokenStream {
+    expand::call(input.into(), "stream", expand::stream).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
 pub fn fragment(input: TokenStream) -> TokenStream {
     expand::call(input.into(), "fragment", expand::fragment).into()
 }
