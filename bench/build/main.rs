@@ -3,6 +3,7 @@
 mod lexers;
 mod rebar;
 mod suite;
+mod sweep;
 mod template;
 
 use std::path::{Path, PathBuf};
@@ -33,6 +34,7 @@ fn main() {
     };
 
     lexers::write_all(&write);
+    write("sweep.rs", sweep::source(&out).as_bytes());
     let mut rows = suite::load("short-lines");
     let first_uses = String::from_iter(rows.iter().map(first_use));
     write("first_use.rs", format!("{{\n{first_uses}}}").as_bytes());

@@ -20,12 +20,6 @@ pub fn load(suite: &'static str) -> Vec<Row> {
         let field =
             |key| string(case, key).unwrap_or_else(|| panic!("{suite}: no {key} in {case}"));
         let text = string(case, "text").map_or(case, |name| &texts[name]);
-        let recipe = Recipe {
-            lines: strings(text, "lines"),
-            rare: strings(text, "rare"),
-            end: string(text, "end").unwrap_or("\n"),
-        };
-        assert!(!recipe.lines.is_empty(), "{suite}: no lines for {case}");
         let set = strings(case, "set").into_iter().flat_map(template::for_each_key);
         Row {
             suite,
@@ -35,10 +29,16 @@ pub fn load(suite: &'static str) -> Vec<Row> {
             replacement: string(case, "replacement").unwrap_or_default().into(),
             unicode: !flag(case, "bytes"),
             fancy: flag(case, "fancy"),
-            text: recipe.text(),
+            text: recipe(text).text(),
         }
     };
     file["case"].as_array().into_iter().flatten().map(row).collect()
+}
+
+pub fn recipe(text: &Value) -> Recipe<'_> {
+    let (lines, rare) = (strings(text, "lines"), strings(text, "rare"));
+    assert!(!lines.is_empty(), "no lines in {text}");
+    Recipe { lines, rare, end: string(text, "end").unwrap_or("\n") }
 }
 
 fn model(name: &str) -> &'static str {

@@ -5,6 +5,7 @@
 //! | `<word>`, `<Word>`, `<слово>`, `<Слово>` | A made-up word in Latin or Cyrillic letters |
 //! | `<key:COUNT>` | One of the first `COUNT` keys, which are words that the patterns of a set can name |
 //! | `<hex:N>`, `<digits:N>`, `<dna:N>`, `<base64:N>`, `<han:N>` | `N` such characters |
+//! | `<in:FIRST-LAST>` | Two to six characters from that range |
 //! | `<binary:N>` | `N` bytes, half of them zero |
 //! | `<int:MAX>` | A number up to `MAX` |
 //! | `<one|of|these>` | One of them |
@@ -115,6 +116,10 @@ fn value(hole: &str, rng: &mut Rng) -> String {
         ("han", Ok(length)) => (0..length)
             .filter_map(|_| char::from_u32(u32::from('一') + 8 * rng.u32(..COMMON_HAN)))
             .collect(),
+        ("in", _) => match size.chars().collect::<Vec<char>>()[..] {
+            [first, '-', last] => (0..rng.u8(2..=6)).map(|_| rng.char(first..=last)).collect(),
+            _ => panic!("expected a range of characters in <{hole}>"),
+        },
         ("int", Ok(max)) => rng.u32(..=max).to_string(),
         _ if hole.contains('|') => {
             rng.choice(Vec::from_iter(hole.split('|'))).unwrap_or_default().into()
