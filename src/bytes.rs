@@ -42,19 +42,28 @@ mod interface;
 
 #[doc(inline)]
 pub use crate::__bytes_captures_iter as captures_iter;
+#[doc(hidden)]
+pub use crate::construction::{RegexBuilder, RegexSetBuilder};
+#[cfg(feature = "std")]
+pub use crate::stream::io::{ReaderMatches, ReplaceWriter};
 #[doc(inline)]
 pub use crate::{
     __bytes_captures as captures, __bytes_regex as regex, __bytes_regex_set as regex_set,
 };
 #[cfg(feature = "alloc")]
 #[doc(inline)]
-pub use crate::{__bytes_replace as replace, __bytes_replace_all as replace_all};
+pub use crate::{
+    __bytes_replace as replace, __bytes_replace_all as replace_all, __bytes_stream as stream,
+};
 pub use interface::*;
 
 type Text = [u8];
 
 #[cfg(feature = "alloc")]
 type Buffer = alloc::vec::Vec<u8>;
+
+#[cfg(feature = "alloc")]
+const IS_UTF8: bool = false;
 
 /// What `Debug` calls the text of a match.
 const TEXT_FIELD: &str = "bytes";
@@ -107,6 +116,24 @@ impl<'h> Match<'h> {
     #[inline]
     pub fn as_bytes(&self) -> &'h [u8] {
         self.text()
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'s> StreamMatch<'s> {
+    /// The matched bytes.
+    ///
+    /// ```
+    /// use inline_regex::bytes::{Piece, stream};
+    ///
+    /// let mut numbers = stream!(r"\d+");
+    /// let Some(Piece::Match(found)) = numbers.push(b"101.")?.next() else { panic!() };
+    /// assert_eq!(found.as_bytes(), b"101");
+    /// # Ok::<(), inline_regex::LimitError>(())
+    /// ```
+    #[inline]
+    pub fn as_bytes(&self) -> &'s [u8] {
+        self.text
     }
 }
 

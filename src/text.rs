@@ -28,6 +28,9 @@ type Text = str;
 #[cfg(feature = "alloc")]
 type Buffer = alloc::string::String;
 
+#[cfg(feature = "alloc")]
+const IS_UTF8: bool = true;
+
 /// What `Debug` calls the text of a match.
 const TEXT_FIELD: &str = "string";
 
@@ -64,5 +67,23 @@ impl<'h> Match<'h> {
     #[inline]
     pub fn as_str(&self) -> &'h str {
         self.text()
+    }
+}
+
+#[cfg(feature = "alloc")]
+impl<'s> StreamMatch<'s> {
+    /// The matched text.
+    ///
+    /// ```
+    /// use inline_regex::{Piece, stream};
+    ///
+    /// let mut numbers = stream!(r"\d+");
+    /// let Some(Piece::Match(found)) = numbers.push("101.")?.next() else { panic!() };
+    /// assert_eq!(found.as_str(), "101");
+    /// # Ok::<(), inline_regex::LimitError>(())
+    /// ```
+    #[inline]
+    pub fn as_str(&self) -> &'s str {
+        self.text
     }
 }

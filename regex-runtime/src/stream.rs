@@ -6,6 +6,7 @@
 //! Everything here is generic or `#[inline]`, so that only a program with a stream compiles it.
 
 mod attempt;
+mod batch;
 mod open;
 mod searcher;
 mod states;
@@ -16,13 +17,15 @@ use core::ops::Range;
 use inline_regex_automaton::utf8::{is_boundary, start_before};
 
 use crate::fallback::{LazyDfa, PikeVm};
-use crate::matcher::{Search, Span};
+use crate::matcher::Span;
+pub use batch::Batch;
 use searcher::Searcher;
 
 /// What the macro generates for a stream.
 #[derive(Debug)]
 pub struct StreamMatcher {
-    pub search: Search,
+    /// [`Batch::fill`] with the pattern's search.
+    pub fill: fn(&mut Batch, &[u8]) -> Span,
     /// Of the pattern, or of one that matches more. Without it, any start is taken to be open.
     pub reverse: Option<&'static LazyDfa<true>>,
     pub follower: Follower,
@@ -77,14 +80,14 @@ pub struct Cutter<const UTF8: bool> {
     ends: VecDeque<usize>,
     /// The end of the last piece.
     given: usize,
-    /// A match whose preceding text has just been given.
-    ready: Option<Span>,
+    /// How many of the batch's matches have been given.
+    taken: usize,
 }
 
 impl<const UTF8: bool> Cutter<UTF8> {
     pub fn new(matcher: &'static StreamMatcher) -> Self {
         let (searcher, ends) = (Searcher::new(matcher), VecDeque::new());
-        Self { searcher, window: 0..0, offset: 0, ends, given: 0, ready: None }
+        Self { searcher, window: 0..0, offset: 0, ends, given: 0, taken: 0 }
     }
 
     /// The part of the buffer to pass to [`next`](Self::next).
@@ -104,11 +107,13 @@ impl<const UTF8: bool> Cutter<UTF8> {
 
     /// How many bytes the buffer must drop from its front before it gains `added`. It keeps no more
     /// than it drops, so that moving and reading the rest again takes linear time in all.
-    #[inline]
+    #[inline(always)]
     pub fn make_room(&mut self, buffer: &[u8], added: usize) -> usize {
-        if buffer.len() + added <= SLACK_BYTES {
-            return 0;
-        }
+        if buffer.len() + added > SLACK_BYTES { self.forget_given(buffer) } else { 0 }
+    }
+
+    #[inline(never)]
+    fn forget_given(&mut self, buffer: &[u8]) -> usize {
         let context = self.searcher.matcher.behind + ASSERTION_BYTES;
         let mut dropped = self.window.start + self.given.saturating_sub(context);
         while UTF8 && !is_boundary(buffer, dropped) {
@@ -118,23 +123,22 @@ impl<const UTF8: bool> Cutter<UTF8> {
             return 0;
         }
         let shift = dropped - self.window.start;
+        self.searcher.batch.matches.drain(..core::mem::take(&mut self.taken));
         self.searcher.shift(shift);
         self.window = 0..self.window.end - dropped;
         self.offset += shift as u64;
         self.ends.iter_mut().for_each(|end| *end -= dropped);
         self.given -= shift;
-        self.ready = self.ready.map(|(start, end)| (start - shift, end - shift));
         dropped
     }
 
     /// Notes that the buffer has grown.
-    #[inline]
+    #[inline(always)]
     pub fn extend(&mut self, buffer: &[u8]) {
-        let text = &buffer[self.window.start..];
         self.window.end = match self.ends.front() {
             Some(&end) => end,
             None if UTF8 || !self.searcher.matcher.reads_chars => buffer.len(),
-            None => buffer.len() - unfinished_char(text),
+            None => buffer.len() - unfinished_char(&buffer[self.window.start..]),
         };
         self.searcher.extend(!self.ends.is_empty());
     }
@@ -148,14 +152,19 @@ impl<const UTF8: bool> Cutter<UTF8> {
     /// The next settled piece of the window. After the last, ask for the [`next_text`](Self::next_text).
     #[inline(always)]
     pub fn next(&mut self, window: &[u8]) -> Option<Cut> {
-        let found = self.ready.take().or_else(|| self.searcher.next(window));
-        let text_end = found.map_or_else(|| self.searcher.held_from(), |(start, _)| start);
+        if self.taken == self.searcher.batch.matches.len() && !self.searcher.is_waiting() {
+            self.taken = 0;
+            self.searcher.batch.matches.clear();
+            self.searcher.search(window);
+        }
+        let Batch { matches, at, .. } = &self.searcher.batch;
+        let found = matches.get(self.taken);
+        let text_end = found.map_or(*at, |&(start, _)| start);
         if self.given < text_end {
-            self.ready = found;
             return Some(Cut::Text(core::mem::replace(&mut self.given, text_end)..text_end));
         }
-        let (start, end) = found?;
-        self.given = end;
+        let &(start, end) = found?;
+        (self.given, self.taken) = (end, self.taken + 1);
         Some(Cut::Match(start..end))
     }
 
@@ -171,7 +180,7 @@ impl<const UTF8: bool> Cutter<UTF8> {
 }
 
 /// How many bytes at the end of `text` could yet become a character.
-#[inline]
+#[inline(always)]
 fn unfinished_char(text: &[u8]) -> usize {
     if text.last().is_none_or(u8::is_ascii) {
         return 0;

@@ -21,14 +21,18 @@ mod regex;
 mod replace;
 mod set;
 mod start;
+#[cfg(feature = "alloc")]
+pub(crate) mod streaming;
 pub(crate) mod typed;
 
 #[cfg(feature = "alloc")]
-use super::{Buffer, append};
+use super::{Buffer, IS_UTF8, append};
 use super::{TEXT_FIELD, Text, is_boundary, quoted, raw};
 
 pub use crate::groups::{CaptureLocations, CaptureNames};
 pub use crate::set_matches::{SetMatches, SetMatchesIntoIter, SetMatchesIter};
+#[cfg(feature = "alloc")]
+pub use crate::stream::LimitError;
 pub use captures::{Captures, SubCaptureMatches};
 pub use iter::{CaptureMatches, Matches, Split, SplitN};
 pub use matched::Match;
@@ -36,3 +40,5 @@ pub use regex::Regex;
 #[cfg(feature = "alloc")]
 pub use replace::{NoExpand, Replacer, ReplacerRef};
 pub use set::RegexSet;
+#[cfg(feature = "alloc")]
+pub use streaming::{Piece, Pieces, Stream, StreamMatch};

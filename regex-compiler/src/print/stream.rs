@@ -27,7 +27,7 @@ const NFA: &Nfa = {followed};
 {indices}
 {tables}
 &streams::StreamMatcher {{
-    search,
+    fill: |batch, text| batch.fill(text, search),
     reverse: {reverse},
     follower: streams::Follower::{follower},
     behind: {behind},

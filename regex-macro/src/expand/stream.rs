@@ -20,7 +20,7 @@ pub fn stream(call: &mut Call) -> Result<TokenStream> {
     let (kind, types) = print::flavour(call.dialect);
     module.add(&format!(
         "#[inline]
-        pub fn stream() -> {types}::Stream {{ streams::{kind}_stream(STREAM, &{names:?}, {len:?}) }}",
+        pub fn stream() -> {types}::Stream {{ streams::{kind}_stream(STREAM, search, &{names:?}, {len:?}) }}",
         names = parsed.slot_names(),
         len = parsed.static_captures_len(),
     ));

@@ -10,7 +10,7 @@ use super::Verdict;
 use super::states::States;
 use crate::fallback::LazyDfa;
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Attempt {
     paused: Option<Paused>,
     states: States,
@@ -25,15 +25,20 @@ struct Paused {
 
 impl Attempt {
     #[inline]
+    pub(super) fn new(dfa: &LazyDfa<false>) -> Self {
+        Self { paused: None, states: States::new(dfa) }
+    }
+
+    #[inline]
     pub(super) fn clear(&mut self) {
         self.paused = None;
     }
 
     /// Goes on with the attempt from `start`, or begins it.
     #[inline]
-    pub(super) fn follow(&mut self, dfa: &LazyDfa<false>, text: &[u8], start: usize) -> Verdict {
-        let alphabet = dfa.nfa.alphabet;
-        self.states.read(dfa, |table| {
+    pub(super) fn follow(&mut self, text: &[u8], start: usize) -> Verdict {
+        self.states.read(|table| {
+            let alphabet = table.nfa.alphabet;
             // If the table has no room, the attempt begins again in another.
             let Paused { mut progress, mut end } = self.paused.take().or_else(|| {
                 let passed = alphabet.letter(text, start, true).symbol;

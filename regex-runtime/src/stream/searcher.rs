@@ -7,142 +7,111 @@
 use inline_regex_automaton::utf8::next_boundary;
 
 use super::attempt::Attempt;
+use super::batch::Batch;
 use super::open::OpenStarts;
 use super::{Follower, StreamMatcher, Verdict};
-use crate::fallback::PausedThreads;
-use crate::matcher::{Request, Span};
+use crate::fallback::{PausedThreads, PikeVm};
+use crate::matcher::Span;
 use crate::prefilter::Cursor;
 
-/// Stands for the lack of a match. It starts after every position, so it is never settled.
-const NO_MATCH: Span = (usize::MAX, usize::MAX);
-
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Phase {
-    /// The text has grown or ended, and has not been looked at since.
-    Changed { is_finished: bool },
-    /// The open starts are known.
+    /// The text has grown or been finished, and has not been looked at since.
+    Changed,
     Searching,
-    /// The text is finished, so that no start is open.
-    Finishing,
     /// Nothing more is settled.
     Waiting,
+}
+
+/// The [`Follower`], with the place where it has paused.
+#[derive(Debug)]
+enum Following {
+    Dfa(Attempt),
+    Nfa(&'static PikeVm, PausedThreads),
 }
 
 #[derive(Debug)]
 pub(super) struct Searcher<const UTF8: bool> {
     pub(super) matcher: &'static StreamMatcher,
+    pub(super) batch: Batch,
     phase: Phase,
-    /// No further match starts before this.
-    at: usize,
-    /// An empty match does not count here.
-    last_end: Option<usize>,
+    is_finished: bool,
     /// The text's length when it was last looked at.
     seen: usize,
-    /// What the search from `at` finds in the text so far, if that is known.
+    /// What the next search would find in the text so far, if that is known.
     candidate: Option<Span>,
-    /// A candidate that starts before this is a match.
-    settled: usize,
-    cursor: Cursor,
     open: OpenStarts,
-    /// Where each kind of follower has paused.
-    attempt: Attempt,
-    threads: PausedThreads,
+    following: Following,
 }
 
 impl<const UTF8: bool> Searcher<UTF8> {
     pub(super) fn new(matcher: &'static StreamMatcher) -> Self {
         Self {
             matcher,
+            batch: Batch::default(),
             phase: Phase::Waiting,
-            at: 0,
-            last_end: None,
+            is_finished: false,
             seen: 0,
-            candidate: Some(NO_MATCH),
-            settled: 0,
-            cursor: Cursor::new(),
-            open: OpenStarts::default(),
-            attempt: Attempt::default(),
-            threads: PausedThreads::default(),
+            candidate: None,
+            open: OpenStarts::new(matcher),
+            following: match matcher.follower {
+                Follower::Dfa(dfa) => Following::Dfa(Attempt::new(dfa)),
+                Follower::Nfa(vm) => Following::Nfa(vm, PausedThreads::default()),
+            },
         }
     }
 
-    /// Where the undecided text begins, once [`next`](Self::next) has found nothing.
-    pub(super) fn held_from(&self) -> usize {
-        self.at
+    /// Whether the batch has had every match that is settled. Its `at` is then the first open start.
+    pub(super) fn is_waiting(&self) -> bool {
+        self.phase == Phase::Waiting
     }
 
     /// Notes that the text has grown, or is finished.
     pub(super) fn extend(&mut self, is_finished: bool) {
-        (self.phase, self.candidate) = (Phase::Changed { is_finished }, Some(NO_MATCH));
+        (self.phase, self.is_finished) = (Phase::Changed, is_finished);
     }
 
     /// Goes to the start of another text.
     pub(super) fn restart(&mut self) {
-        (self.at, self.last_end, self.seen) = (0, None, 0);
+        (self.batch.at, self.batch.last_end, self.seen) = (0, None, 0);
         self.stop_following();
     }
 
     /// Notes that the text has lost bytes at its front. Call [`extend`](Self::extend) next.
     pub(super) fn shift(&mut self, bytes: usize) {
-        (self.at, self.seen) = (self.at - bytes, self.seen - bytes);
-        self.last_end = self.last_end.and_then(|end| end.checked_sub(bytes));
+        let Batch { matches, at, last_end, .. } = &mut self.batch;
+        matches.iter_mut().for_each(|span| *span = (span.0 - bytes, span.1 - bytes));
+        (*at, self.seen) = (*at - bytes, self.seen - bytes);
+        *last_end = last_end.and_then(|end| end.checked_sub(bytes));
         self.stop_following();
     }
 
-    /// The next match, if it is settled.
-    #[inline(always)]
-    pub(super) fn next(&mut self, text: &[u8]) -> Option<Span> {
-        loop {
-            let (start, end) = self.candidate.take().unwrap_or_else(|| {
-                let request = Request::span(&mut self.cursor);
-                (self.matcher.search)(text, self.at, request).unwrap_or(NO_MATCH)
-            });
-            if start < self.settled && self.last_end != Some(end) {
-                (self.at, self.last_end) = (end, Some(end));
-                return Some((start, end));
-            }
-            self.candidate = Some((start, end));
-            if matches!(self.phase, Phase::Waiting) {
-                return None;
-            }
-            self.get_past(text, start);
-            if matches!(self.phase, Phase::Waiting) {
-                return None;
-            }
-        }
-    }
-
-    /// Does the next thing that can settle a candidate with this start, or replace it.
+    /// Adds settled matches to the batch, until it is full or there are no more.
     #[inline(never)]
-    fn get_past(&mut self, text: &[u8], start: usize) {
-        match self.phase {
-            Phase::Changed { is_finished } => self.take_in(text, is_finished),
-            // It is an empty match where the last one ended.
-            _ if start < self.settled => self.skip_to(text, start + 1),
-            Phase::Finishing | Phase::Waiting => self.wait_at(text.len()),
-            Phase::Searching => {
-                self.settled = self.open.first_from(self.at);
-                if start < self.settled {
-                    return;
-                }
-                self.at = self.settled;
-                match self.matcher.follower {
-                    // It is open in truth, and there is no match that could be final already.
-                    Follower::Dfa(_) if start > self.at => self.wait_at(self.at),
-                    _ => self.follow(text),
-                }
+    pub(super) fn search(&mut self, text: &[u8]) {
+        if self.phase == Phase::Changed {
+            self.take_in(text);
+        }
+        while self.phase == Phase::Searching && !self.batch.is_full() {
+            let fill = self.matcher.fill;
+            let (start, end) = *self.candidate.get_or_insert_with(|| fill(&mut self.batch, text));
+            if start < self.batch.settled {
+                self.accept(text, (start, end));
+            } else {
+                self.settle(text, start);
             }
         }
     }
 
-    fn take_in(&mut self, text: &[u8], is_finished: bool) {
-        let (held, added) = (self.seen - self.at, text.len() - self.seen);
-        (self.seen, self.cursor, self.candidate) = (text.len(), Cursor::new(), None);
-        if is_finished {
-            (self.phase, self.settled) = (Phase::Finishing, usize::MAX);
+    #[inline(always)]
+    fn take_in(&mut self, text: &[u8]) {
+        let (held, added) = (self.seen - self.batch.at, text.len() - self.seen);
+        (self.phase, self.seen, self.candidate) = (Phase::Searching, text.len(), None);
+        self.batch.cursor = Cursor::new();
+        if self.is_finished {
+            self.batch.settled = usize::MAX;
             return;
         }
-        (self.phase, self.settled) = (Phase::Searching, 0);
         // The search is the quicker, but reads the held text again. That keeps the time linear only
         // if the new text is as long.
         if held > added {
@@ -150,30 +119,61 @@ impl<const UTF8: bool> Searcher<UTF8> {
         } else {
             self.stop_following();
         }
-        if matches!(self.phase, Phase::Searching) {
-            let from = self.candidate.map_or(self.at, |(_, end)| end);
-            self.open.find(self.matcher, text, from);
-            self.settled = self.settled.max(self.open.first_from(self.at));
+        if self.phase == Phase::Searching {
+            self.batch.settled = self.open.find(text, self.batch.at);
         }
     }
 
-    /// Has the follower read on from where it has paused, or else from `at`.
+    /// Deals with the first open start, unless the candidate starts before it.
+    #[inline(always)]
+    fn settle(&mut self, text: &[u8], candidate_start: usize) {
+        if self.is_finished {
+            return self.wait_at(text.len());
+        }
+        if self.batch.settled < self.batch.at {
+            self.batch.settled = self.open.first_from(self.batch.at);
+        }
+        let open = self.batch.settled;
+        match self.following {
+            _ if candidate_start < open => {}
+            // The reverse DFA is exact, and there is no match here that could be final already.
+            Following::Dfa(_) if candidate_start > open => self.wait_at(open),
+            _ => {
+                self.batch.at = open;
+                self.follow(text);
+            }
+        }
+    }
+
+    /// Has the follower read on from where it has paused, or else from the first possible start.
+    #[inline(never)]
     fn follow(&mut self, text: &[u8]) {
-        let verdict = match self.matcher.follower {
-            Follower::Dfa(dfa) => self.attempt.follow(dfa, text, self.at),
-            Follower::Nfa(vm) => self.threads.follow(vm, text, self.at),
+        let verdict = match &mut self.following {
+            Following::Dfa(attempt) => attempt.follow(text, self.batch.at),
+            Following::Nfa(vm, threads) => threads.follow(vm, text, self.batch.at),
         };
         match verdict {
             Verdict::Open { start } => return self.wait_at(start),
-            Verdict::Matched(span) => (self.candidate, self.settled) = (Some(span), span.0 + 1),
+            Verdict::Matched(span) => self.accept(text, span),
             Verdict::Failed { resume } => self.skip_to(text, resume),
         }
         self.stop_following();
     }
 
+    /// Moves past the next match, and reports it unless it is an empty one where the last has ended.
+    fn accept(&mut self, text: &[u8], (start, end): Span) {
+        if self.batch.last_end == Some(end) {
+            return self.skip_to(text, end + 1);
+        }
+        self.batch.add((start, end));
+        self.candidate = None;
+    }
+
     fn stop_following(&mut self) {
-        self.attempt.clear();
-        self.threads.clear();
+        match &mut self.following {
+            Following::Dfa(attempt) => attempt.clear(),
+            Following::Nfa(_, threads) => threads.clear(),
+        }
     }
 
     /// Rules out the starts before `pos`.
@@ -181,11 +181,11 @@ impl<const UTF8: bool> Searcher<UTF8> {
         if pos > text.len() {
             return self.wait_at(text.len());
         }
-        self.at = if UTF8 { next_boundary(text, pos) } else { pos };
-        self.candidate = self.candidate.filter(|&(start, _)| start >= self.at);
+        self.batch.at = if UTF8 { next_boundary(text, pos) } else { pos };
+        self.candidate = self.candidate.filter(|&(start, _)| start >= self.batch.at);
     }
 
     fn wait_at(&mut self, pos: usize) {
-        (self.phase, self.at, self.candidate) = (Phase::Waiting, pos, Some(NO_MATCH));
+        (self.phase, self.batch.at) = (Phase::Waiting, pos);
     }
 }

@@ -9,8 +9,9 @@ use inline_regex_automaton::cache::{Arena, Cache, Index, state_cells};
 use crate::fallback::LazyDfa;
 use crate::platform::{KEEPS_STATES, STACK_CELLS};
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct States {
+    kept: Cache<'static>,
     own: Option<Box<OwnCache>>,
 }
 
@@ -22,26 +23,28 @@ struct OwnCache {
 }
 
 impl States {
-    /// Calls `pass` with the DFA's table. If that has no room, `pass` returns `None`, and gets another.
     #[inline]
-    pub(super) fn read<const BACKWARD: bool, T>(
-        &mut self,
-        dfa: &LazyDfa<BACKWARD>,
-        mut pass: impl FnMut(&Cache<'_>) -> Option<T>,
-    ) -> T {
-        let mut table: Cache<'_> = dfa.kept();
-        if KEEPS_STATES && self.own.is_none() {
-            if let Some(result) = pass(&table) {
-                return result;
-            }
-        }
+    pub(super) fn new<const BACKWARD: bool>(dfa: &LazyDfa<BACKWARD>) -> Self {
+        Self { kept: dfa.kept(), own: None }
+    }
+
+    /// Calls `pass` with the DFA's table. If that has no room, `pass` returns `None`, and gets another.
+    #[inline(always)]
+    pub(super) fn read<T>(&mut self, mut pass: impl FnMut(&Cache<'_>) -> Option<T>) -> T {
+        let may_share = KEEPS_STATES && self.own.is_none();
+        may_share.then(|| pass(&self.kept)).flatten().unwrap_or_else(|| self.read_own(pass))
+    }
+
+    #[cold]
+    fn read_own<T>(&mut self, pass: impl FnOnce(&Cache<'_>) -> Option<T>) -> T {
+        let nfa = self.kept.nfa;
         let OwnCache { cells, claimed, index } = &**self.own.get_or_insert_with(|| {
-            let count = state_cells(dfa.nfa.alphabet.symbols(), dfa.nfa.size).max(STACK_CELLS);
+            let count = state_cells(nfa.alphabet.symbols(), nfa.size).max(STACK_CELLS);
             let cells = (0..count).map(|_| AtomicU32::new(0)).collect();
             Box::new(OwnCache { cells, claimed: AtomicU32::new(0), index: Index::default() })
         });
-        table.arena = Arena { cells, claimed, share: cells.len() };
-        (table.index, table.is_private) = (index, true);
+        let arena = Arena { cells, claimed, share: cells.len() };
+        let table = Cache { arena, index, is_private: true, ..self.kept };
         pass(&table).expect("a private cache empties itself, and then has room for any state")
     }
 }
