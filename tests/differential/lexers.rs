@@ -102,7 +102,15 @@ fn compare(case: &Case, trees: &[Node], text: &str) -> Result<(), TooHard> {
 fn tokens_are_those_of_trying_each_rule() {
     for case in generated::CASES {
         let trees: Vec<_> = case.rules.iter().copied().chain(case.ignore).map(tree_of).collect();
-        let compared = case.texts.iter().filter(|text| compare(case, &trees, text).is_ok()).count();
+        // On a long text, the search of `find_iter` changes its method on the way.
+        let long = case.texts.join(&"~\n".repeat(40));
+        let compared = case
+            .texts
+            .iter()
+            .copied()
+            .chain([&*long])
+            .filter(|text| compare(case, &trees, text).is_ok())
+            .count();
         assert!(4 * compared > case.texts.len(), "the naive matcher gave up on {:?}", case.rules);
     }
 }
