@@ -75,6 +75,9 @@ impl Classes {
     }
 
     fn chars(&mut self, wide: &Wide) -> String {
+        if wide.is_everything() {
+            return "CharRange<0x80, 0x10ffff>".into();
+        }
         if wide.ranges().len() <= MOST_COMPARED_RANGES {
             return any_of(
                 wide.ranges().iter().map(|[low, high]| format!("CharRange<{low:#x}, {high:#x}>")),

@@ -36,6 +36,8 @@ pub trait Class {
 
 /// A set of multi-byte characters.
 pub trait Chars {
+    const IS_EVERYTHING: bool = false;
+
     fn contains(c: u32) -> bool;
 }
 
@@ -183,6 +185,8 @@ impl Chars for NoChars {
 }
 
 impl<const LOW: u32, const HIGH: u32> Chars for CharRange<LOW, HIGH> {
+    const IS_EVERYTHING: bool = LOW <= 0x80 && HIGH >= char::MAX as u32;
+
     #[inline(always)]
     fn contains(c: u32) -> bool {
         c.wrapping_sub(LOW) <= HIGH - LOW

@@ -2,6 +2,7 @@
 //!
 //! Every `pos` is at most the text's length.
 
+mod any_wide;
 mod wide;
 
 use inline_regex_automaton::utf8::is_lead;
@@ -92,11 +93,7 @@ pub fn step_back<C: Class>(text: &[u8], pos: usize) -> Option<usize> {
 #[inline]
 pub fn skip<C: Class>(text: &[u8], pos: usize) -> usize {
     let end = skip_bytes::<C>(text, pos);
-    if C::WIDE && is_wide(text, end) {
-        wide::count::<C::Wide>(&C::BITS, text, end, usize::MAX).0
-    } else {
-        end
-    }
+    if C::WIDE && is_wide(text, end) { count_wide::<C>(text, end, usize::MAX).0 } else { end }
 }
 
 /// [`skip`] over single bytes, which also stops where `first` has `second` at a `distance` after it.
@@ -174,10 +171,19 @@ pub fn count_few<C: Class>(text: &[u8], pos: usize, most: usize) -> (usize, usiz
 #[inline(always)]
 fn with_wide<C: Class>(text: &[u8], end: usize, taken: usize, most: usize) -> (usize, usize) {
     if C::WIDE && taken < most && is_wide(text, end) {
-        let (end, more) = wide::count::<C::Wide>(&C::BITS, text, end, most - taken);
+        let (end, more) = count_wide::<C>(text, end, most - taken);
         (end, taken + more)
     } else {
         (end, taken)
+    }
+}
+
+#[inline(always)]
+fn count_wide<C: Class>(text: &[u8], pos: usize, most: usize) -> (usize, usize) {
+    if any_wide::suits::<C>() {
+        any_wide::count::<C>(text, pos, most)
+    } else {
+        wide::count::<C::Wide>(&C::BITS, text, pos, most)
     }
 }
 
@@ -323,7 +329,11 @@ pub fn skip_back_chars<C: Class>(text: &[u8], floor: usize, mut pos: usize) -> u
         if !C::WIDE || after_wide <= floor || text[after_wide - 1].is_ascii() {
             return after_wide;
         }
-        pos = wide::skip_back::<C::Wide>(text, floor, after_wide);
+        pos = after_wide;
+        if any_wide::suits::<C>() {
+            pos = any_wide::skip_back::<C>(text, floor, pos);
+        }
+        pos = wide::skip_back::<C::Wide>(text, floor, pos);
         if pos == after_wide {
             return pos;
         }

@@ -40,32 +40,69 @@ fn runs_count_characters_not_bytes() {
     assert_eq!([3, 2, 8].map(|pos| step_back::<Letters>(text, pos)), [Some(1), None, None]);
 }
 
-/// Runs both ways, from every position of texts with members, other characters and invalid bytes.
 #[test]
-fn runs_over_wide_characters_agree_with_single_steps() {
+fn runs_over_wide_characters_stop_at_other_characters_and_invalid_bytes() {
     type Mixed = With<Byte<b'a'>, Or<CharRange<0xE9, 0x4E00>, CharRange<0x1F600, 0x1F600>>>;
-    let members = ["a", "aaaaaaaaaaaaaaaaaaaa", "é", "я", "क", "一", "😀"].map(str::as_bytes);
-    let others: [&[u8]; 7] =
-        [b"-", "è".as_bytes(), "丁".as_bytes(), "😁".as_bytes(), b"\xFF", b"\xE4\xB8-", b"-\x80"];
+    runs_pass_just_the_members::<Mixed>(
+        &["a", "aaaaaaaaaaaaaaaaaaaa", "é", "я", "क", "一", "😀"],
+        &[b"-", "è".as_bytes(), "丁".as_bytes(), "😁".as_bytes(), b"\xFF", b"\xE4\xB8-", b"-\x80"],
+    );
+}
+
+#[test]
+fn runs_over_any_wide_character_stop_at_each_kind_of_invalid_bytes() {
+    runs_pass_just_the_members::<With<Byte<b'a'>, CharRange<0x80, 0x10_FFFF>>>(
+        &[
+            "a",
+            "\u{80}",
+            "яяяяяaя",
+            "\u{7FF}\u{800}",
+            "一二三四五六",
+            "\u{D7FF}\u{E000}\u{FFFF}",
+            "😀",
+        ],
+        &[
+            b"-",
+            b"\xC1\xBF",
+            b"\xE0\x9F\xBF",
+            b"\xED\xA0\x80",
+            b"\xF4\x90\x80\x80",
+            b"\xE4\xB8",
+            b"\xD1",
+            b"a\x80",
+        ],
+    );
+}
+
+/// Runs both ways, from every piece of texts that are made of `members` and `others`.
+fn runs_pass_just_the_members<C: Class>(members: &[&str], others: &[&[u8]]) {
     let mut seed = 1_u32;
-    for _ in 0..300 {
+    for _ in 0..150 {
         // Each piece is listed by its end and the start of the run of members that ends there.
         let (mut text, mut pieces, mut run_start) = (vec![], vec![], 0);
         for _ in 0..12 {
             seed = seed.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-            let (index, is_member) = ((seed >> 8) as usize % 7, seed >> 30 != 0);
-            text.extend(if is_member { members[index] } else { others[index] });
+            let (index, is_member) = ((seed >> 8) as usize, seed >> 29 != 0);
+            text.extend(if is_member {
+                members[index % members.len()].as_bytes()
+            } else {
+                others[index % others.len()]
+            });
             run_start = if is_member { run_start } else { text.len() };
             pieces.push((text.len(), run_start));
         }
         for (end, start) in pieces {
             let run = core::str::from_utf8(&text[start..end]).unwrap();
-            assert_eq!(count::<Mixed>(&text, start, run.chars().count()).0, end);
-            assert_eq!(skip::<Mixed>(&text[..end], start), end);
-            assert_eq!(skip::<Mixed>(&text, start), skip::<Mixed>(&text, end));
+            for (most, (offset, _)) in run.char_indices().enumerate() {
+                assert_eq!(count::<C>(&text, start, most), (start + offset, most));
+            }
+            assert_eq!(count::<C>(&text[..end], start, usize::MAX), (end, run.chars().count()));
+            let valid = text[end..].utf8_chunks().next().map_or("", |chunk| chunk.valid());
+            let more = valid.find(|c| !members.iter().any(|member| member.contains(c)));
+            assert_eq!(skip::<C>(&text, start), end + more.unwrap_or(valid.len()), "{text:x?}");
             for floor in 0..=end {
                 let lowest = (floor.max(start)..=end).find(|pos| run.is_char_boundary(pos - start));
-                assert_eq!(Some(skip_back_chars::<Mixed>(&text, floor, end)), lowest, "{text:x?}");
+                assert_eq!(Some(skip_back_chars::<C>(&text, floor, end)), lowest, "{text:x?}");
             }
         }
     }
