@@ -68,9 +68,9 @@ impl Index {
     }
 }
 
-/// Pages have this many characters, and cover the first 65,536, which are nearly all of those in use.
+/// Pages have this many characters, and cover the first two planes, which end with the emoji.
 const PAGE: usize = 64;
-const PAGES: usize = 1024;
+const PAGES: usize = 2048;
 
 /// What follows a state's row.
 mod field {

@@ -128,14 +128,15 @@ impl Plan {
         plan
     }
 
-    /// A leading run that gives back, as in `.*\d`, reads far to find where a match ends. Whether
-    /// there is one does not depend on it.
+    /// A leading run can take most of a search's time where it gives back, as in `.*\d`, or where the
+    /// search begins at the text's end. Whether there is a match does not depend on it.
     fn headless(&self, written: &Node) -> Option<Self> {
         let first =
             self.search.loops.steps.iter().find(|step| !matches!(step.action, Action::Mark(_)));
-        let gives_back =
-            matches!(&first?.action, Action::Run(run) if run.retry.is_some() && !run.is_short());
-        (self.entries == Entries::All && gives_back && referenced_groups(written).is_empty())
+        let Action::Run(run) = &first?.action else { return None };
+        let is_costly =
+            !run.is_short() && (run.retry.is_some() || self.search.candidates.ending.is_some());
+        (self.entries == Entries::All && is_costly && referenced_groups(written).is_empty())
             .then(|| Self::new(written, self.utf8, Entries::IsMatch))
             .filter(|plan| plan.heap_use().is_none())
     }

@@ -70,6 +70,7 @@ pub fn items_with(plan: &Plan, pattern: Option<&str>) -> String {
     if plan.entries != Entries::Captures {
         let shortcut =
             option((plan.short.is_some() || plan.headless.is_some()).then(|| "shortcut".into()));
+        let shortest = plan.search.candidates.shortest;
         let whole = match plan.whole {
             Whole::Preferred => "Whole::Preferred",
             Whole::Loops(_) => "Whole::Loops(whole)",
@@ -77,7 +78,7 @@ pub fn items_with(plan: &Plan, pattern: Option<&str>) -> String {
         };
         put!(
             out,
-            "pub const MATCHER: Matcher = Matcher {{ search, shortcut: {shortcut}, whole: {whole} }};"
+            "pub const MATCHER: Matcher = Matcher {{ search, shortcut: {shortcut}, shortest: {shortest}, whole: {whole} }};"
         );
     }
     if plan.entries == Entries::IsMatch {

@@ -57,6 +57,8 @@ pub type Shortcut = fn(&[u8], usize) -> Option<bool>;
 pub struct Matcher {
     pub search: Search,
     pub shortcut: Option<Shortcut>,
+    /// The fewest bytes in a match. Testing it here spares a short text the call.
+    pub shortest: usize,
     pub whole: Whole,
 }
 
@@ -73,6 +75,9 @@ pub enum Whole {
 impl Matcher {
     #[inline(always)]
     pub fn is_match(&self, text: &[u8], pos: usize) -> bool {
+        if text.len() < self.shortest {
+            return false;
+        }
         match self.shortcut.and_then(|shortcut| shortcut(text, pos)) {
             Some(answer) => answer,
             None => self.shortest_match(text, pos).is_some(),

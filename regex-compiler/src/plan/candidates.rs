@@ -17,6 +17,8 @@ use crate::tree::{ByteSet, Kind, Look, Node};
 const MOST_HITS: f32 = 0.85;
 /// The share of positions at which a pattern is assumed to match, so that even the rarest landmark pays for its walk.
 const MATCHES: f32 = 1e-3;
+/// The share of text that is assumed to be all digits, and again all of another script.
+const FLOODS: f32 = 0.03;
 /// Nanoseconds for an attempt that fails, to begin a stretch of a walk, and to begin a reverse DFA.
 const ATTEMPT: f32 = 10.0;
 const STRETCH: f32 = 6.0;
@@ -161,7 +163,7 @@ impl Candidates {
             };
             let are_near = stretches.iter().all(is_near);
             // A walk checks nothing, so it would go far where a DFA stops at the last few bytes.
-            let is_poor = !are_near && stretches.last().is_some_and(is_near)
+            let is_poor = !are_near && stretches.len() > 1
                 || Walk::is_poor(&stretches, &Frequencies::for_pattern(node));
             // A look-ahead reads to the end anyway, and more quickly than a DFA.
             let reversed = (is_poor && consumed.is_none()).then(|| Node::concat(nodes.to_vec()));
@@ -331,7 +333,15 @@ impl Bets<'_> {
         ) else {
             return;
         };
-        let cost = (estimate.cost + MATCHES * walking) * if lead > 0 { LEAD_DISCOUNT } else { 1.0 };
+        // The frequencies are those of mixed text, but digits and other scripts come in floods.
+        let mut flooding = landmark.chance_among(ByteSet::range(b'0'..=b'9'));
+        if !self.frequencies.expects_wide() {
+            // Even a few of a script's bytes can be most of its text.
+            flooding += landmark.chance_among(ByteSet::HIGH).sqrt();
+        }
+        let risk = FLOODS * flooding * (ATTEMPT + walking);
+        let cost =
+            (estimate.cost + risk + MATCHES * walking) * if lead > 0 { LEAD_DISCOUNT } else { 1.0 };
         // A sieve reads on beyond the landmark's length, where the text may have ended.
         let is_sound = !(is_open && estimate.scanner.reads_ahead());
         if estimate.hits < MOST_HITS && cost < self.cost() && is_sound {

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::scanner::chance_of;
 use crate::analyse::follow::Chars;
 use crate::analyse::frequency::Frequencies;
-use crate::analyse::prefixes::{Detail, LONGEST, Prefix, bounded, prefixes_in};
+use crate::analyse::prefixes::{Detail, LONGEST, Prefix, blend, bounded, prefixes_in};
 use crate::analyse::rewrite::after_rounds;
 use crate::analyse::shape::Length;
 use crate::tree::{ByteSet, Class, Kind, Node, Wide};
@@ -25,7 +25,7 @@ pub struct Stretch {
 /// The most stretches in a walk. The earliest are blended to fit.
 pub const MOST_STRETCHES: usize = 8;
 /// How many places in one sequence are considered for a landmark.
-const MOST_PLACES: usize = 16;
+const MOST_PLACES: usize = 28;
 /// Within a stretch of fixed length, a landmark is tried every so many bytes. Their prefixes overlap.
 pub const SPACING: usize = 12;
 
@@ -176,6 +176,25 @@ impl Landmark {
             Inside::Branches(own) => Node::alternation(own.iter().map(Self::preceding).collect()),
         };
         Node::concat([&self.pieces[..self.place], &[inside]].concat())
+    }
+
+    /// The share of positions that are candidates in a text made of `family`, such as a table of numbers.
+    pub fn chance_among(&self, family: ByteSet) -> f32 {
+        /// A scanner makes three probes, nearly always among the first few bytes.
+        const PROBES: usize = 3;
+        const NEAR: usize = 6;
+        let mut strictest = [1.0_f32; PROBES];
+        for offset in 0..self.length.min(NEAR) {
+            let mut share =
+                (blend(&self.prefixes, offset) & family).len() as f32 / family.len() as f32;
+            if share == 0.0 {
+                return 0.0;
+            }
+            for known in &mut strictest {
+                (*known, share) = (known.min(share), known.max(share));
+            }
+        }
+        strictest.iter().product()
     }
 
     /// The chance that a position holds its first four bytes.

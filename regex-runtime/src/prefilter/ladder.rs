@@ -19,8 +19,9 @@ const MOST_DOUBLINGS: u16 = 10;
 pub(crate) const FIRST_DOUBLINGS: u16 = 3;
 /// A call of `memchr` costs about as much as it saves on this many bytes.
 const PAYING_JUMP: usize = 768;
-/// Asking the gates costs about as much as a failed attempt for each this many bytes.
+/// Asking the gates pays if they skip this many bytes, or the text of this many failed attempts.
 const PAYING_SKIP: usize = 256;
+const ATTEMPTS_PER_ASKING: usize = 2;
 /// Each time in a row that a candidate comes before any jump, twice as many scans skip the ladder.
 const MOST_PLAIN_SCANS: u16 = 63;
 /// With fewer bytes than this between failed attempts, they cost more than a thorough sweep.
@@ -221,7 +222,7 @@ impl Ladder {
         let gap =
             pos.saturating_sub(lessons.reviewed_at) / core::mem::take(&mut lessons.misses) as usize;
         lessons.reviewed_at = start;
-        lessons.due = if start - pos >= PAYING_SKIP {
+        lessons.due = if start - pos > PAYING_SKIP.min(ATTEMPTS_PER_ASKING * gap) {
             2
         } else if lessons.quick_gap == 0 && gap < PAYING_GAP && self.frame.len() > 1 {
             lessons.quick_gap = gap as u16 + 1;
