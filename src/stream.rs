@@ -91,7 +91,15 @@ impl core::error::Error for LimitError {}
 /// What `stream!` expands to.
 pub mod generated {
     pub use inline_regex_runtime::stream::{Follower, StreamMatcher};
+    use inline_regex_runtime::{Request, prelude::Span};
 
     pub use crate::bytes::streaming::new_stream as bytes_stream;
     pub use crate::text::streaming::new_stream as text_stream;
+
+    /// Stands in for the search that finds a match's groups, if the pattern has none.
+    #[inline]
+    pub fn rest_of_text(text: &[u8], start: usize, request: Request<'_>) -> Option<Span> {
+        request.slots.copy_from_slice(&[start, text.len()]);
+        Some((start, text.len()))
+    }
 }

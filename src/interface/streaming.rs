@@ -46,7 +46,7 @@ pub struct Stream {
     limit: usize,
 }
 
-/// The value of `stream!`.
+/// The value of `stream!`. `search` is for the groups of a match that has been found.
 #[inline]
 pub fn new_stream(
     matcher: &'static StreamMatcher,
@@ -181,11 +181,17 @@ impl<'s> Pieces<'s> {
         self.cutter.offset() + cut.start as u64..self.cutter.offset() + cut.end as u64
     }
 
+    #[inline(always)]
+    fn has_groups(&self) -> bool {
+        self.finder.names.len() > 1
+    }
+
     /// The groups of the last cut, which is a match.
     #[inline(always)]
     pub(crate) fn captures(&self, cut: Range<usize>) -> Captures<'s> {
         let cursor = &mut Cursor::new();
-        Captures::search(*self.finder, self.window, cut.start, Request::anchored(cursor))
+        let text = if self.has_groups() { self.window } else { &self.window[..cut.end] };
+        Captures::search(*self.finder, text, cut.start, Request::anchored(cursor))
             .expect("a settled match is a match in the text so far")
     }
 }
@@ -200,7 +206,7 @@ impl<'s> Iterator for Pieces<'s> {
             Cut::Match(cut) => Piece::Match(StreamMatch {
                 text: self.text(cut.clone()),
                 start: self.range(cut.clone()).start,
-                groups: (self.finder.names.len() > 1).then(|| self.captures(cut)),
+                groups: self.has_groups().then(|| self.captures(cut)),
             }),
         })
     }

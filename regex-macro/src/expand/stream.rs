@@ -18,9 +18,11 @@ pub fn stream(call: &mut Call) -> Result<TokenStream> {
     module.add_plan(&plan.search);
     module.add(&print::stream::write(&plan));
     let (kind, types) = print::flavour(call.dialect);
+    // With no other caller, the search is inlined into the stream's loop.
+    let groups = if parsed.groups().len() > 0 { "search" } else { "streams::rest_of_text" };
     module.add(&format!(
         "#[inline]
-        pub fn stream() -> {types}::Stream {{ streams::{kind}_stream(STREAM, search, &{names:?}, {len:?}) }}",
+        pub fn stream() -> {types}::Stream {{ streams::{kind}_stream(STREAM, {groups}, &{names:?}, {len:?}) }}",
         names = parsed.slot_names(),
         len = parsed.static_captures_len(),
     ));

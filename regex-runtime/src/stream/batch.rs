@@ -21,7 +21,8 @@ pub struct Batch {
     pub(super) last_end: Option<usize>,
     /// The first open start, unless `at` has passed it. A match that starts before this is settled.
     pub(super) settled: usize,
-    pub(super) cursor: Cursor,
+    /// Absent at the first search since the text has changed.
+    pub(super) cursor: Option<Cursor>,
 }
 
 impl Batch {
@@ -29,17 +30,15 @@ impl Batch {
     /// wraps this, so that `search` becomes part of the loop.
     #[inline(always)]
     pub fn fill(&mut self, text: &[u8], search: Search) -> Span {
-        // A copy can stay in registers.
-        let mut cursor = self.cursor;
-        loop {
-            let (start, end) =
-                search(text, self.at, Request::span(&mut cursor)).unwrap_or(NO_MATCH);
+        let mut cursor = self.cursor.take().unwrap_or_default();
+        while let Some((start, end)) = search(text, self.at, Request::span(&mut cursor)) {
             if start >= self.settled || start == end || self.is_full() {
-                self.cursor = cursor;
+                self.cursor = Some(cursor);
                 return (start, end);
             }
             self.add((start, end));
         }
+        NO_MATCH
     }
 
     #[inline(always)]

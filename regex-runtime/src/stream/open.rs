@@ -1,17 +1,15 @@
 //! The starts from which an attempt could read up to the end of the text so far.
 
 use alloc::vec::Vec;
-use core::ops::{ControlFlow, Range};
+use core::ops::ControlFlow;
 
 use inline_regex_automaton::cache::Cache;
 use inline_regex_automaton::determiniser::Start;
 use inline_regex_automaton::table::{Progress, Stop, Table};
-use inline_regex_automaton::utf8::splits_char;
+use inline_regex_automaton::utf8::is_boundary;
 
 use super::StreamMatcher;
 use super::states::States;
-
-const WORD_BITS: usize = u64::BITS as usize;
 
 #[derive(Debug)]
 pub(super) struct OpenStarts {
@@ -21,15 +19,15 @@ pub(super) struct OpenStarts {
     ahead: usize,
     /// Every start from here on counts as open.
     edge: usize,
-    /// A bit for each earlier one, by its distance from the edge.
-    bits: Vec<u64>,
+    /// How far before the edge the others are.
+    distances: BitStack,
 }
 
 impl OpenStarts {
     #[inline]
     pub(super) fn new(matcher: &StreamMatcher) -> Self {
         let states = matcher.reverse.map(States::new);
-        Self { states, ahead: matcher.ahead, edge: 0, bits: Vec::new() }
+        Self { states, ahead: matcher.ahead, edge: 0, distances: BitStack::default() }
     }
 
     /// Finds those from `floor` on, and returns the first.
@@ -38,47 +36,69 @@ impl OpenStarts {
         let Some(states) = &mut self.states else { return floor };
         // An attempt that has ended before this has no look-ahead that gets to the end.
         let mut edge = text.len().saturating_sub(self.ahead).max(floor);
-        while edge > floor && splits_char(text, edge) {
+        while edge > floor && !is_boundary(text, edge) {
             edge -= 1;
         }
         self.edge = edge;
-        states.read(|table| mark(table, &mut self.bits, text, floor..edge))
+        states.read(|table: &Cache<'_>| {
+            // The first step only consumes, so the symbol beyond the edge makes no difference.
+            let row = table.start(Start::Inside, 0)?.row();
+            let (progress, mut first) = (&mut Progress { row, pos: edge }, edge);
+            self.distances.clear();
+            let stop = table.run::<true>(table.nfa.alphabet, text, progress, floor, |_, start| {
+                self.distances.push(edge - start);
+                first = start;
+                ControlFlow::Continue(())
+            });
+            (stop != Stop::NoRoom).then_some(first)
+        })
     }
 
     /// The first at or after `pos`, which never decreases from call to call.
     #[inline]
     pub(super) fn first_from(&mut self, pos: usize) -> usize {
-        let Some(farthest) = self.edge.checked_sub(pos) else { return pos };
-        self.bits.truncate(farthest / WORD_BITS + 1);
-        if let Some(word) = self.bits.get_mut(farthest / WORD_BITS) {
-            *word &= u64::MAX >> (WORD_BITS - 1 - farthest % WORD_BITS);
+        match self.edge.checked_sub(pos) {
+            Some(farthest) => self.edge - self.distances.pop_down_to(farthest).unwrap_or(0),
+            None => pos,
         }
-        while let [nearer @ .., word] = &self.bits[..] {
-            if let Some(bit) = word.checked_ilog2() {
-                return self.edge - (nearer.len() * WORD_BITS + bit as usize);
-            }
-            self.bits.pop();
-        }
-        self.edge
     }
 }
 
-/// Sets the bits of the starts in `part` whose attempts are under way at its end. Returns the first, or
-/// that end. `None` if the table has no room.
-#[inline(always)]
-fn mark(table: &Cache<'_>, bits: &mut Vec<u64>, text: &[u8], part: Range<usize>) -> Option<usize> {
-    let (alphabet, edge) = (table.nfa.alphabet, part.end);
-    // The first step only consumes, so the symbol beyond the edge makes no difference.
-    let row = table.start(Start::Inside, 0)?.row();
-    let (progress, mut first, mut word) = (&mut Progress { row, pos: edge }, edge, 0);
-    bits.clear();
-    let stop = table.run::<true>(alphabet, text, progress, part.start, |_, start| {
-        while bits.len() < (edge - start) / WORD_BITS {
-            bits.push(core::mem::take(&mut word));
+const WORD_BITS: usize = u64::BITS as usize;
+
+/// Ascending numbers, a bit for each. The highest word is apart, so small ones need no heap.
+#[derive(Debug, Default)]
+struct BitStack {
+    lower: Vec<u64>,
+    top: u64,
+}
+
+impl BitStack {
+    #[inline(always)]
+    fn clear(&mut self) {
+        self.lower.clear();
+        self.top = 0;
+    }
+
+    #[inline(always)]
+    fn push(&mut self, number: usize) {
+        while self.lower.len() < number / WORD_BITS {
+            self.lower.push(core::mem::take(&mut self.top));
         }
-        (first, word) = (start, word | 1 << ((edge - start) % WORD_BITS));
-        ControlFlow::Continue(())
-    });
-    bits.push(word);
-    (stop != Stop::NoRoom).then_some(first)
+        self.top |= 1 << (number % WORD_BITS);
+    }
+
+    /// Removes the numbers above `most`, and returns the highest that is left.
+    #[inline]
+    fn pop_down_to(&mut self, most: usize) -> Option<usize> {
+        loop {
+            match self.top.checked_ilog2() {
+                None => self.top = self.lower.pop()?,
+                Some(bit) => match self.lower.len() * WORD_BITS + bit as usize {
+                    number if number <= most => return Some(number),
+                    _ => self.top ^= 1 << bit,
+                },
+            }
+        }
+    }
 }

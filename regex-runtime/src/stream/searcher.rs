@@ -12,7 +12,6 @@ use super::open::OpenStarts;
 use super::{Follower, StreamMatcher, Verdict};
 use crate::fallback::{PausedThreads, PikeVm};
 use crate::matcher::Span;
-use crate::prefilter::Cursor;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Phase {
@@ -107,7 +106,7 @@ impl<const UTF8: bool> Searcher<UTF8> {
     fn take_in(&mut self, text: &[u8]) {
         let (held, added) = (self.seen - self.batch.at, text.len() - self.seen);
         (self.phase, self.seen, self.candidate) = (Phase::Searching, text.len(), None);
-        self.batch.cursor = Cursor::new();
+        self.batch.cursor = None;
         if self.is_finished {
             self.batch.settled = usize::MAX;
             return;
