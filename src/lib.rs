@@ -133,6 +133,26 @@
 //! assert!(bytes::regex!(r"(?-u)^\x7FELF").is_match(b"\x7FELF\x02\xFF"));
 //! ```
 //!
+//! # Text that arrives in chunks
+//!
+//! A [`stream!`] finds the matches of the whole text, however it is cut, and gives back each piece
+//! as soon as no later chunk could change it.
+//!
+//! ```
+//! use inline_regex::{Piece, stream};
+//!
+//! let (mut keys, mut shown) = (stream!(r"key-\w+"), String::new());
+//! let mut show = |piece: Piece| match piece {
+//!     Piece::Text(text) => shown += text,
+//!     Piece::Match(_) => shown += "[key]",
+//! };
+//! for chunk in ["my key-ab", "cdef is secret"] {
+//!     keys.push(chunk).unwrap().for_each(&mut show);
+//! }
+//! keys.finish().for_each(show);
+//! assert_eq!(shown, "my [key] is secret");
+//! ```
+//!
 //! # Asking the compiler
 //!
 //! [`is_match!`] works in constants, and [`explain!`] tells how a pattern will be searched.
@@ -177,7 +197,8 @@
 //!   panic in place of that error.
 //! - Searching does not allocate, except for a [`Captures`] of more than 15 groups, a
 //!   [`SetMatches`] of more than 1,024 patterns, and a pattern that is very large, or has a
-//!   back-reference, or a look-around or atomic group of unbounded length.
+//!   back-reference, or a look-around or atomic group of unbounded length. A [`Stream`] keeps the
+//!   text that it holds on the heap.
 //! - There is no work at start-up, and no search waits for another.
 //! - Generated code has no `unsafe`.
 //!
@@ -187,8 +208,8 @@
 //!
 //! | Feature | Default | Adds |
 //! | --- | --- | --- |
-//! | `std` | Yes | `alloc`, and speed: [DFA states that outlive a search](guide::guarantees#threads-and-static-memory) |
-//! | `alloc` | Yes | Replacement, `escape`, and [all else that can allocate](guide::guarantees#without-an-allocator) |
+//! | `std` | Yes | `alloc`, streams over `io::Read` and `io::Write`, and the speed of [DFA states that outlive a search](guide::guarantees#threads-and-static-memory) |
+//! | `alloc` | Yes | Replacement, streams, `escape`, and [all else that can allocate](guide::guarantees#without-an-allocator) |
 //!
 //! With `default-features = false` the crate needs neither `std` nor an allocator. The features
 //! of `regex` are accepted too: `use_std` means `std`, and the others do nothing.
