@@ -55,7 +55,7 @@ fn lexing_goes_on_after_either_error() {
     assert_eq!(outline(Token::find_iter(text)), [Err(5..8), Ok(Token::Name("x"))]);
 
     let errors: Vec<Box<dyn Error + Send + Sync>> =
-        Token::lex(&text.to_owned()).filter_map(|item| Some(item.err()?.into())).collect();
+        Token::lex(text).filter_map(|item| Some(item.err()?.into())).collect();
     assert_eq!(errors[0].to_string(), "no token starts at '€'");
     assert!(errors[0].source().is_none());
     assert_eq!(errors[2].source().unwrap().to_string(), "number too large to fit in target type");
