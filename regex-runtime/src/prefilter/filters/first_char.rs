@@ -20,11 +20,22 @@ impl<S: Scanner> Scanner for FirstChar<S> {
         let window = self.scanner.scan(text, at);
         let first = window.base + window.candidates.trailing_zeros() as usize;
         let pos = first + self.spellings.offsets()[0] as usize;
-        if window.candidates == 0 || pos >= text.len() || text[pos].is_ascii() {
+        // The first candidate is a sample of the window. If it is good, the attempts can judge the
+        // rest. In a text's first window even a wide one is worth a look, since it may end the search.
+        if window.candidates == 0
+            || first >= self.spellings.positions(text)
+            || text[pos].is_ascii()
+            || at == 0 && is_spelt(&self.spellings, text, first)
+        {
             return window;
         }
         in_both(&self.scanner, &self.spellings, text, at)
     }
+}
+
+#[inline(never)]
+fn is_spelt(spellings: &Teddy, text: &[u8], pos: usize) -> bool {
+    spellings.passes(text, pos)
 }
 
 /// The next candidates of both. Each scan starts where the other has found something, so the
