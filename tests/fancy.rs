@@ -119,6 +119,32 @@ fn a_long_text_is_no_reason_to_give_up() {
 }
 
 #[test]
+fn what_an_atomic_group_reads_is_no_reason_to_give_up() {
+    let text = "a".repeat(10_000) + ";~";
+    assert_eq!(fancy::regex!(r"(\w)(?>.*?;)\1").is_match(&text), Ok(false));
+}
+
+#[test]
+fn references_and_classes_agree_on_cases() {
+    let (class, reference) = (fancy::regex!(r"(?i)^\x{A7D3}{2}$"), fancy::regex!(r"(?i)^(.)\1$"));
+    assert_eq!(reference.is_match("\u{A7D3}\u{A7D2}"), class.is_match("\u{A7D3}\u{A7D2}"));
+
+    use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+    // No later plane has letters with cases.
+    for c in ' '..'\u{20000}' {
+        let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
+        class.case_fold_simple();
+        let cases = Vec::from_iter(class.iter().flat_map(|range| range.start()..=range.end()));
+        let rivals =
+            c.to_uppercase().chain(c.to_lowercase()).chain(char::from_u32(u32::from(c) + 1));
+        for other in rivals.chain(cases.clone()).filter(|&other| other != c) {
+            let text = String::from_iter([c, other]);
+            assert_eq!(reference.is_match(&text), Ok(cases.contains(&other)), "{text:?}");
+        }
+    }
+}
+
+#[test]
 fn a_pattern_for_the_plain_macro_never_gives_up() {
     let text = "a".repeat(20_000) + "!";
     assert_eq!(fancy::regex!("^(?:(?<!b)a+)+$").is_match(&text), Ok(false));

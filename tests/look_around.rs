@@ -122,6 +122,12 @@ fn a_look_behind_reads_its_references_from_left_to_right() {
 }
 
 #[test]
+fn a_look_around_sets_its_groups_from_what_was_set_at_the_time() {
+    // The reluctant loop leaves the whole search to the backtracker.
+    fancy_finds!(r"(?=(\2?))(a)(?:|b)*", "a" => "[a::a]");
+}
+
+#[test]
 fn a_back_reference_compares_whole_characters() {
     fancy_finds!(r"(.+)\1", "x€é€é" => "x[€é€é:€é]", "aé€" => "aé€");
     fancy_finds!(r"(?i)(\w)\1", "éÉ k\u{212A} ßs" => "[éÉ:é] [k\u{212A}:k] ßs");

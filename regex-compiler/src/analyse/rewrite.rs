@@ -2,7 +2,7 @@
 
 use super::follow::{Chars, Follow};
 use super::preference::has_empty_loop;
-use super::shape::{Length, has_groups, referenced_groups};
+use super::shape::{Length, has_groups, has_references};
 use crate::tree::{Around, Count, Direction, Kind, Look, Node, Span};
 
 /// Rebuilds a node from its children as `change` leaves them.
@@ -156,7 +156,7 @@ pub fn simplified(node: &Node) -> Node {
     }
     // In an empty loop, preference depends on which NFA states exist, so those stay as written.
     // So do groups that are referred to, whose every value counts.
-    simplify(node, !has_empty_loop(node) && referenced_groups(node).is_empty())
+    simplify(node, !has_empty_loop(node) && !has_references(node))
 }
 
 /// `x*x+` is `x+`, `(?:x{2,})+` is `x{2,}`, `(x+)+` is `(x+)`, and `(x)+` is `x*(x)`.

@@ -1,6 +1,6 @@
 //! Builds blocks: code that takes the first match of some steps, and then falls through.
 
-use super::builder::{Builder, Scope};
+use super::builder::{BlockEnd, Builder, Scope};
 use super::{Exit, Mark, Order, POS, Statement, Value};
 use crate::plan::steps::{self, Action, Step};
 
@@ -28,7 +28,7 @@ impl Builder {
         let (label, calls) = (self.names.next("done"), self.calls);
         let inner = Scope {
             then: None,
-            block: Some((Exit::Break(label), waiting.to_vec())),
+            block: Some(BlockEnd { exit: Exit::Break(label), waiting: waiting.to_vec() }),
             marks: Vec::new(),
             ..scope.clone()
         };
@@ -67,7 +67,7 @@ impl Builder {
         if negated {
             let inner = Scope {
                 then: None,
-                block: Some((scope.fail, Vec::new())),
+                block: Some(BlockEnd { exit: scope.fail, waiting: Vec::new() }),
                 marks: Vec::new(),
                 ..scope.clone()
             };

@@ -34,8 +34,8 @@ pub(super) struct Scope {
     pub fail: Exit,
     /// A call that must match after the sequence.
     pub then: Option<Call>,
-    /// Where success goes, and the marks that wait there, if it does not return from the function.
-    pub block: Option<(Exit, Vec<Mark>)>,
+    /// Absent if success returns from the function.
+    pub block: Option<BlockEnd>,
     /// What to hand over on success.
     pub marks: Vec<Mark>,
     /// The locals of the recursive loops around, which every function passes on.
@@ -46,6 +46,13 @@ pub(super) struct Scope {
     pub is_repeated: bool,
     /// How this function takes another round without calling itself, if it can.
     pub next_round: Option<NextRound>,
+}
+
+/// Where success goes, and the marks that wait there.
+#[derive(Clone)]
+pub(super) struct BlockEnd {
+    pub exit: Exit,
+    pub waiting: Vec<Mark>,
 }
 
 impl Scope {
@@ -295,7 +302,7 @@ impl Builder {
             self.advance(Move::Call(call), scope.fail);
         }
         match &scope.block {
-            Some((exit, waiting)) => self.leave_block(*exit, &scope.marks, waiting),
+            Some(BlockEnd { exit, waiting }) => self.leave_block(*exit, &scope.marks, waiting),
             None => {
                 if !scope.marks.is_empty() {
                     let mut marks = scope.marks.clone();

@@ -8,9 +8,18 @@ use crate::automaton::trie::Trie;
 use crate::plan::steps::{self, Branch, Choice, Dispatch, Step};
 use crate::tree::ByteSet;
 
-/// In a choice of more branches than the first number, one of more weight than the second becomes a
-/// function. The optimiser's time grows faster than a function's size.
-const OUTLINED: [(usize, usize); 3] = [(1, 60), (12, 4), (128, 1)];
+/// In a choice of more than so many `branches`, one of more than this `weight` becomes a function.
+struct Outlining {
+    branches: usize,
+    weight: usize,
+}
+
+/// The optimiser's time grows faster than a function's size.
+const OUTLINED: [Outlining; 3] = [
+    Outlining { branches: 1, weight: 60 },
+    Outlining { branches: 12, weight: 4 },
+    Outlining { branches: 128, weight: 1 },
+];
 /// Up to this many branches of a shortlist follow one another. Out of a loop over them, the optimiser
 /// would hoist the first test of every one.
 const MOST_IN_LINE: usize = 12;
@@ -70,9 +79,7 @@ impl Builder {
 
     fn branch(&mut self, choice: &Choice, branch: &Branch, mut scope: Scope) {
         let weight = steps::weight(&branch.steps);
-        if OUTLINED
-            .iter()
-            .any(|&(branches, most)| choice.branches.len() > branches && weight > most)
+        if OUTLINED.iter().any(|rule| choice.branches.len() > rule.branches && weight > rule.weight)
         {
             scope.then = Some(self.outline("branch", true, &branch.steps, &scope));
             return self.succeed(&scope);

@@ -17,6 +17,7 @@ use inline_regex_compiler::plan::fallback::Budget;
 use inline_regex_compiler::plan::loops::Loops;
 use inline_regex_compiler::plan::{Entries, Plan, Search, Whole};
 use inline_regex_compiler::program::Program;
+use inline_regex_runtime::{Cursor, Request, UNSET};
 
 /// A guard is hard to get wrong, so its patterns get this many times less patience.
 const GUARDED_HASTE: usize = 4;
@@ -116,6 +117,31 @@ fn the_interpreter_answers_as_the_oracle_does() {
         }
     });
     assert!(count < 100 || answered > count * TEXTS as u64 / 2, "only {answered} were compared");
+}
+
+#[test]
+fn the_loops_finish_a_long_field_themselves() {
+    let plain = "0123456789abcdef".repeat(100);
+    // There is a choice in each part, and the stack has no room for them all. A scan's step is 8 bytes.
+    for (source, [head, part, tail], most_steps_per_part) in [
+        (r#""((?:""|[^"])*)""#, ["\"", &format!("{plain}\"\""), "\""], 300),
+        (r#"src="((?:[^"]|\\")+)""#, ["src=\"", &format!("{plain}\\n"), "\""], 300),
+        (r#""(\\.|(?!").)*"(?=\s*;)"#, ["\"", &format!("{plain}\\\""), "\";"], 300),
+        (r"/\*(.|[\r\n])*?\*/", ["/*", &format!("{plain}*"), "/"], 300),
+        ("([0-9a-f]{2})+00", ["", "12", "0012"], 10),
+    ] {
+        let (pattern, parts) = (Pattern::parse(source, Dialect::Text).unwrap(), 300);
+        let text = [head, &part.repeat(parts), tail].concat();
+        let plan = Plan::new(&pattern.node, true, Entries::Captures);
+        let (mut slots, cursor) = ([UNSET; 4], &mut Cursor::new());
+        let outcome = with_interpreter(&plan, &plan.search, |loops| {
+            loops.search(text.as_bytes(), 0, Request::groups(cursor, &mut slots), usize::MAX)
+        });
+        let expected = fancy_regex::Regex::new(source).unwrap().captures(&text).unwrap().unwrap();
+        let ends = expected.iter().flatten().flat_map(|group| [group.start(), group.end()]);
+        assert_eq!(Vec::from_iter(ends), slots, "{source}");
+        assert!(outcome.steps <= most_steps_per_part * parts, "{source}: {}", outcome.steps);
+    }
 }
 
 /// Whether the search refutes a proof that removed the guard and stated `bound`.

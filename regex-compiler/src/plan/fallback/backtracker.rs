@@ -19,8 +19,8 @@ const HONEST: Budget = Budget { allowance: 10_000_000_000, per_byte: 25_000 };
 /// Others may waste about the time that the backtracker takes on ordinary text.
 const SUSPECT: Budget = Budget { allowance: 1 << 19, per_byte: 2048 };
 
-/// The backtracker then gets a second or two, at some nanoseconds a step.
-const STEPS: Budget = Budget { allowance: 250_000_000, per_byte: 1024 };
+/// The backtracker then gets about two seconds, at ten nanoseconds a step.
+const STEPS: Budget = Budget { allowance: 200_000_000, per_byte: 512 };
 /// More for each byte and state, so that one pass over any text is within the limit.
 const STEPS_PER_STATE: u32 = 4;
 /// A hopeless search is told sooner by its retries. `fancy-regex` allows a million of about the same.
