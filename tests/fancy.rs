@@ -78,26 +78,10 @@ fn the_syntax_means_what_it_does_in_fancy_regex() {
     ];
 }
 
+/// Reaching the limit takes seconds, so `fancy_memory.rs` tries each method with the other error.
 #[test]
-fn each_method_reports_giving_up() {
-    let text = &("a".repeat(201) + " --");
-    assert_eq!(HARD.is_match(text), Err(GAVE_UP));
-    assert_eq!(HARD.find(text), Err(GAVE_UP));
-    assert_eq!(HARD.find_from_pos(text, 0), Err(GAVE_UP));
-    assert_eq!(HARD.find_anchored(text, 0), Err(GAVE_UP));
-    assert_eq!(HARD.captures(text).err(), Some(GAVE_UP));
-    assert_eq!(HARD.captures_from_pos(text, 0).err(), Some(GAVE_UP));
-    assert_eq!(HARD.captures_anchored(text, 0).err(), Some(GAVE_UP));
-}
-
-#[test]
-fn an_error_ends_an_iteration() {
-    let text = &format!("x--{} --", "a".repeat(201));
-    let expected = [Ok(1), Err(GAVE_UP)];
-    assert!(HARD.find_iter(text).map(|m| Ok(m?.start())).eq(expected.clone()));
-    assert!(HARD.captures_iter(text).map(|caps| Ok(caps?.get_match().start())).eq(expected));
-    assert!(HARD.splitn(text, 3).eq([Ok("x"), Err(GAVE_UP)]));
-    assert!(HARD.splitn(text, 2).eq([Ok("x"), Ok(&text[3..])]));
+fn a_hopeless_search_gives_up() {
+    assert_eq!(HARD.is_match(&("a".repeat(201) + " --")), Err(GAVE_UP));
 }
 
 #[test]

@@ -55,13 +55,33 @@ fn any_allocation_may_be_refused() {
     survives(fancy::regex!(r"^(?=(a))(?:ab|a|b)*\1b(?:ab){40}$"), &short);
 }
 
+/// The loops find `--` at once, and leave a long run of `a` to the backtracker.
+static HARD: &Regex = fancy::regex!(r"--|\b(a*)(a*)(a*)(a*)(a*)\1\2\3\4\5\b(?<=a)");
+
 #[test]
-fn each_method_reports_it() {
-    let regex = fancy::regex!(r"(a|b\1)+");
-    assert_eq!(granted(0, || regex.is_match("aba")), Err(NO_MEMORY));
-    assert_eq!(granted(0, || regex.find("aba")), Err(NO_MEMORY));
-    assert_eq!(granted(0, || regex.try_replacen("aba", 0, "")), Err(NO_MEMORY));
-    let mut matches = regex.find_iter("a a");
-    assert_eq!(granted(0, || matches.next()), Some(Err(NO_MEMORY)));
-    assert_eq!(matches.next(), None);
+fn each_method_reports_an_error() {
+    let text = &("a".repeat(201) + " --");
+    let errors = granted(0, || {
+        [
+            HARD.is_match(text).err(),
+            HARD.find(text).err(),
+            HARD.find_from_pos(text, 0).err(),
+            HARD.find_anchored(text, 0).err(),
+            HARD.captures(text).err(),
+            HARD.captures_from_pos(text, 0).err(),
+            HARD.captures_anchored(text, 0).err(),
+        ]
+    });
+    assert_eq!(errors, [const { Some(NO_MEMORY) }; 7]);
+}
+
+#[test]
+fn an_error_ends_an_iteration() {
+    let text = &format!("x--{} --", "a".repeat(201));
+    let expected = [Ok(1), Err(NO_MEMORY)];
+    assert!(granted(0, || HARD.find_iter(text).map(|m| Ok(m?.start())).eq(expected.clone())));
+    let starts = HARD.captures_iter(text).map(|caps| Ok(caps?.get_match().start()));
+    assert!(granted(0, || starts.eq(expected)));
+    assert!(granted(0, || HARD.splitn(text, 3).eq([Ok("x"), Err(NO_MEMORY)])));
+    assert!(granted(0, || HARD.splitn(text, 2).eq([Ok("x"), Ok(&text[3..])])));
 }

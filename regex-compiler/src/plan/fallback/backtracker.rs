@@ -23,8 +23,9 @@ const SUSPECT: Budget = Budget { allowance: 1 << 19, per_byte: 2048 };
 const STEPS: Budget = Budget { allowance: 200_000_000, per_byte: 512 };
 /// More for each byte and state, so that one pass over any text is within the limit.
 const STEPS_PER_STATE: u32 = 4;
-/// A hopeless search is told sooner by its retries. `fancy-regex` allows a million of about the same.
-const RETRIES: Budget = Budget { allowance: 4_000_000, per_byte: 1024 };
+/// A hopeless search is told sooner by its retries. `fancy-regex` allows a million, and counts
+/// also those that the next byte rules out.
+const RETRIES: Budget = Budget { allowance: 1_500_000, per_byte: 1024 };
 
 /// The runtime's type of the same name describes the fields.
 #[derive(Debug)]
