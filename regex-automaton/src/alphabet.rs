@@ -100,7 +100,7 @@ impl Alphabet<'_> {
     }
 
     /// The symbol of a character beyond ASCII.
-    #[inline(always)]
+    #[inline(never)]
     const fn symbol_of(&self, c: u32) -> usize {
         // A binary search whose branches do not depend on the character, so none is mispredicted.
         let (mut index, mut unknown) = (0, self.edges.len() / size_of::<u32>());

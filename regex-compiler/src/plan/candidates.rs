@@ -8,7 +8,7 @@ use super::landmark::{Landmark, MOST_STRETCHES, Pieces, SPACING, Stretch};
 use super::scanner::{self, Scanner};
 use crate::analyse::follow::Follow;
 use crate::analyse::frequency::Frequencies;
-use crate::analyse::prefixes::{Detail, LONGEST, prefixes};
+use crate::analyse::prefixes::{Detail, LONGEST, Prefix, prefixes};
 use crate::analyse::relax::with_look_ahead_consumed;
 use crate::analyse::shape::{Length, is_anchored, names_wide};
 use crate::tree::{ByteSet, Kind, Look, Node};
@@ -40,6 +40,8 @@ const MOST_FIRST_CHANCE: f32 = 0.5;
 const MOST_GATE_STRETCHES: usize = 3;
 /// Beside a landmark with this many literal bytes, so seldom false, a gate must have as many.
 const STRONG_LITERAL: usize = 3;
+/// A scanner tells this many literals apart. With more, it stops at mixtures of them.
+const MOST_STRONG_PREFIXES: usize = 8;
 /// A walk over more stretches of varying length than this costs as much as a reverse DFA.
 const MOST_WALKED: usize = 3;
 /// A stretch that blends several classes is loose if it is expected to pass more bytes than this.
@@ -68,6 +70,14 @@ pub struct Walk {
 }
 
 impl Walk {
+    /// Whether it leads to one attempt: its length is fixed, or it is one endless run.
+    fn is_exact(&self) -> bool {
+        match &self.stretches[..] {
+            [Stretch { class: Some(_), length: Length { max: None, .. }, .. }] => true,
+            stretches => Stretch::total(stretches).length.is_fixed(),
+        }
+    }
+
     /// Whether a reverse DFA should take the place of these stretches.
     fn is_poor(stretches: &[Stretch], frequencies: &Frequencies) -> bool {
         let mut varying = stretches.iter().filter(|stretch| !stretch.length.is_fixed());
@@ -201,7 +211,7 @@ impl Candidates {
             _ if self.ending.as_ref().is_some_and(is_short) => None,
             Starts::TextStart(_) => None,
             Starts::Everywhere(_) => Some(UNSCANNED_ATTEMPT_PRICE),
-            Starts::Scan(scan) if scan.is_strong && longest(&scan.walk).is_fixed() => None,
+            Starts::Scan(scan) if scan.is_strong && scan.walk.is_exact() => None,
             Starts::Scan(scan) if scan.walk.reversed.is_some() => {
                 Some(ATTEMPT_PRICE + REVERSE_DFA as usize)
             }
@@ -266,7 +276,8 @@ impl Scan {
             false => Frame::new(&landmark.prefixes, landmark.length, &frequencies),
         };
         let mut gates = gates(pieces, &landmark, &frame, &frequencies);
-        let is_strong = frame.literal_bytes() >= STRONG_LITERAL;
+        let is_strong = landmark.prefixes.len() <= MOST_STRONG_PREFIXES
+            && landmark.prefixes.iter().all(is_strong_literal);
         let frame = frame.beside(&scanner);
         let (walk, open_end) = (landmark.before.clone(), is_open.then(|| landmark.length - 1));
         let first = (!Stretch::total(&walk).length.is_fixed())
@@ -348,6 +359,13 @@ impl Bets<'_> {
             self.best = Some(Bet { cost, scanner: estimate.scanner, landmark, lead, is_open });
         }
     }
+}
+
+/// Whether it has so many different literal bytes, in one case or both, that no text holds it densely.
+fn is_strong_literal(prefix: &Prefix) -> bool {
+    let is_new_literal =
+        |&(offset, set): &(usize, &ByteSet)| set.len() <= 2 && !prefix.sets[..offset].contains(set);
+    prefix.sets.iter().enumerate().filter(is_new_literal).count() >= STRONG_LITERAL
 }
 
 /// The rarest literals that every match holds outside the frame of `landmark`.

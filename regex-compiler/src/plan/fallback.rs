@@ -26,8 +26,8 @@ const ROOMY_STACK_WORDS: usize = 1024;
 const ROOMY_HEAP_WORDS: usize = 1 << 20;
 /// The most ranges of wide characters that are spelt out as bytes: enough for one `\w`.
 const MOST_SPELT_RANGES: usize = 1000;
-/// A table of this many cells is about as large as the NFA and the fields that it replaces.
-const MOST_SHIPPED_CELLS: usize = 256;
+/// A table of this many cells takes 2 KiB, a few times as much as its NFA.
+const MOST_SHIPPED_CELLS: usize = 512;
 
 #[derive(Debug)]
 pub struct Fallback {
@@ -62,12 +62,19 @@ pub struct Dfas {
     /// Absent if the pattern's own NFA serves.
     pub forward: Option<Nfa>,
     /// The table of the forward one, if it is built ahead.
-    pub shipped: Option<Vec<u32>>,
+    pub shipped: Option<Shipped>,
     pub reverse: Option<Nfa>,
     /// For the way back from a landmark.
     pub prefix: Option<Nfa>,
     /// The working space that determinising any of them takes.
     pub words: usize,
+}
+
+/// The fields of the runtime's type of this name.
+#[derive(Debug)]
+pub struct Shipped {
+    pub cells: Vec<u32>,
+    pub start_stride: usize,
 }
 
 /// Which DFAs a search could use.
@@ -123,7 +130,11 @@ impl Fallback {
         let alphabet = Alphabet::new(&Vec::from_iter([&nfa].into_iter().chain(others)), by_chars);
         let mut dfas = dfas.filter(|dfas| dfas.fit(&nfa, &alphabet, &engine));
         if let Some(dfas) = dfas.as_mut().filter(|_| is_anchored(node, Look::TextStart)) {
-            dfas.shipped = shipped(dfas.forward.as_ref().unwrap_or(&nfa), &alphabet);
+            dfas.shipped = shipped(
+                dfas.forward.as_ref().unwrap_or(&nfa),
+                &alphabet,
+                is_anchored(node, Look::TextEnd),
+            );
         }
         let budget = match dfas {
             Some(_) => Budget::AGAINST_DFA,
@@ -226,14 +237,18 @@ impl Dfas {
 
 /// The whole table of an anchored DFA, if it is small. That spares a program the determiniser, and a
 /// target that keeps no states the time to build them.
-fn shipped(nfa: &Nfa, alphabet: &Alphabet) -> Option<Vec<u32>> {
+fn shipped(nfa: &Nfa, alphabet: &Alphabet, has_one_end: bool) -> Option<Shipped> {
     let states = MOST_SHIPPED_CELLS / alphabet.symbols();
     // Hardly any DFA has fewer states than its NFA has threads.
     (nfa.size.threads < states).then_some(())?;
-    let (starts, limits) =
-        ([Start::Anchored, Start::AnchoredAny], Limits { states, work: usize::MAX });
-    let dfa = Dfa::new(nfa, alphabet, Direction::Forward, &starts, limits).ok()?;
-    Some(dfa.cells(&[], &|step| step.is_match))
+    // Where a match has only one place to end, preference does not matter.
+    let (starts, start_stride) = match has_one_end {
+        true => (&[Start::AnchoredAny][..], 0),
+        false => (&[Start::Anchored, Start::AnchoredAny][..], alphabet.symbols()),
+    };
+    let limits = Limits { states, work: usize::MAX };
+    let dfa = Dfa::new(nfa, alphabet, Direction::Forward, starts, limits).ok()?;
+    Some(Shipped { cells: dfa.cells(&[], &|step| step.is_match), start_stride })
 }
 
 pub fn reads_chars(node: &Node) -> bool {

@@ -8,7 +8,7 @@ use super::tables::numbers;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::encode;
 use crate::automaton::nfa::Nfa;
-use crate::plan::fallback::{Budget, Dfas, Engine, Fallback, is_on_heap};
+use crate::plan::fallback::{Budget, Dfas, Engine, Fallback, Shipped, is_on_heap};
 
 /// The item `FALLBACK`, and those that a walk can name: `REVERSE` and `PREFIX`.
 pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
@@ -54,10 +54,9 @@ fn add_dfas(out: &mut String, dfas: &Dfas, symbols: &Alphabet) -> String {
         }
     }
     let forward = match &dfas.shipped {
-        Some(cells) => format!(
-            "&ShippedDfa {{\n    table: Shipped {{ cells: {}, start_stride: {} }},\n    alphabet: ALPHABET,\n}}",
+        Some(Shipped { cells, start_stride }) => format!(
+            "&ShippedDfa {{\n    table: Shipped {{ cells: {}, start_stride: {start_stride} }},\n    alphabet: ALPHABET,\n}}",
             numbers(cells),
-            symbols.symbols()
         ),
         None => lazy(dfas.forward.as_ref().map_or("NFA".into(), source), false),
     };
