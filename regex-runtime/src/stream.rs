@@ -171,10 +171,13 @@ impl<const UTF8: bool> Cutter<UTF8> {
     /// If the window's text is finished, moves on to the one after it, and returns the new window.
     #[inline]
     pub fn next_text(&mut self, buffer: &[u8]) -> Option<Range<usize>> {
-        self.window.start = self.ends.pop_front()?;
-        (self.offset, self.given) = (0, 0);
+        let end = self.ends.pop_front()?;
+        (self.window, self.offset, self.given) = (end..end, 0, 0);
         self.searcher.restart();
-        self.extend(buffer);
+        // A text that has not begun must not give the empty match at its start.
+        if end < buffer.len() || !self.ends.is_empty() {
+            self.extend(buffer);
+        }
         Some(self.window())
     }
 }
