@@ -16,10 +16,13 @@ pub struct Short<const BLOCKS: usize> {
 }
 
 impl<const BLOCKS: usize> Short<BLOCKS> {
-    /// The start of a text of `least` bytes or more. `None` if it has over `most`, or this processor has no vectors.
+    /// Without vectors, masks of more than one block cost more than the branches that they save.
+    pub(crate) const PAYS: bool = HAS_VECTORS || Block::INLINES && BLOCKS == 1;
+
+    /// The start of a text of `least` bytes or more. `None` if it has over `most`, or masks do not pay here.
     #[inline(always)]
     pub fn load(text: &[u8], least: usize, most: usize) -> Option<Self> {
-        if !HAS_VECTORS || text.len() > most {
+        if !Self::PAYS || text.len() > most {
             return None;
         }
         let mut blocks = [Block::from_words(0, 0); BLOCKS];

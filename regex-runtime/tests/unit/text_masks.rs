@@ -1,4 +1,3 @@
-use crate::vector::HAS_VECTORS;
 use std::vec;
 
 use super::text_step::Letters;
@@ -6,7 +5,7 @@ use crate::text::masks::*;
 
 #[test]
 fn every_byte_lands_on_its_own_bit() {
-    for len in (1..64).filter(|_| HAS_VECTORS) {
+    for len in (1..64).filter(|_| Short::<4>::PAYS) {
         for pos in 0..len {
             let mut text = vec![b'-'; len];
             text[pos] = b'q';
@@ -21,6 +20,18 @@ fn every_byte_lands_on_its_own_bit() {
             );
             text[pos] = 0x80;
             assert!(!Short::<4>::load(&text, 0, 63).unwrap().is_ascii());
+        }
+    }
+}
+
+#[test]
+fn one_block_holds_a_text_of_up_to_sixteen_bytes() {
+    for len in (1..=16).filter(|_| Short::<1>::PAYS) {
+        for pos in 0..len {
+            let mut text = vec![b'-'; len];
+            text[pos] = b'q';
+            let members = Short::<1>::load(&text, 0, 16).unwrap().members::<Letters>();
+            assert_eq!(members & ((1 << len) - 1), 1 << pos);
         }
     }
 }
