@@ -19,7 +19,7 @@ pub fn stream(call: &mut Call) -> Result<TokenStream> {
     module.add(&print::stream::write(&plan));
     let (kind, types) = print::flavour(call.dialect);
     // With no other caller, the search is inlined into the stream's loop.
-    let groups = if parsed.groups().len() > 0 { "search" } else { "streams::rest_of_text" };
+    let groups = if parsed.groups().is_empty() { "streams::rest_of_text" } else { "search" };
     module.add(&format!(
         "#[inline]
         pub fn stream() -> {types}::Stream {{ streams::{kind}_stream(STREAM, {groups}, &{names:?}, {len:?}) }}",

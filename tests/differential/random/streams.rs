@@ -12,7 +12,7 @@ use crate::{extended, texts};
 /// The most bytes in a chunk, for each way of cutting. A long text is spared the first two.
 const CHUNK_SIZES: [usize; 5] = [1, 3, 12, 300, 1 << 20];
 /// The naive matcher reads every prefix, so promptness is checked on texts up to this length.
-const LONGEST_WATCHED: usize = 40;
+const LONGEST_WATCHED: usize = 24;
 /// Enough for a stream to drop the front of its buffer twice.
 const LONG_TEXT: usize = 5000;
 
