@@ -174,7 +174,8 @@ impl Plan {
     pub fn wanted_dfas(&self) -> Wanted<'_> {
         let Candidates { ending, starts, .. } = &self.search.candidates;
         let asks_for_starts = matches!(self.entries, Entries::All | Entries::Captures)
-            && !matches!(starts, Starts::TextStart(_));
+            && !matches!(starts, Starts::TextStart(_))
+            && (self.attempt_price().is_some() || !self.search.loops.is_proven(proof::TIGHT));
         Wanted {
             forward: self.entries != Entries::ConstIsMatch,
             reverse: asks_for_starts || ending.as_ref().is_some_and(|walk| walk.reversed.is_some()),
@@ -208,6 +209,9 @@ impl Plan {
         // Proven loops gain too little by a filter, and are not to need the heap for a DFA.
         if fallback.dfas.is_some() && (is_guarded || fallback.is_exact()) {
             fallback.attempt_price = self.attempt_price().unwrap_or(0);
+        }
+        if fallback.is_exact() && matches!(self.search.candidates.starts, Starts::TextStart(_)) {
+            fallback.allow_one_match(&self.tree);
         }
         let has_reverse_walk = self.search.candidates.walks().any(|walk| walk.reversed.is_some());
         let gains = fallback.attempt_price > 0 || has_reverse_walk && fallback.dfas.is_some();

@@ -4,7 +4,7 @@
 //! gates to turn to when a text proves the bet wrong.
 
 use super::frame::Frame;
-use super::landmark::{Landmark, MOST_STRETCHES, Pieces, SPACING, Stretch};
+use super::landmark::{FLOODS, Landmark, MOST_STRETCHES, Pieces, SPACING, Stretch};
 use super::scanner::{self, Scanner};
 use crate::analyse::follow::Follow;
 use crate::analyse::frequency::Frequencies;
@@ -17,8 +17,6 @@ use crate::tree::{ByteSet, Kind, Look, Node};
 const MOST_HITS: f32 = 0.85;
 /// The share of positions at which a pattern is assumed to match, so that even the rarest landmark pays for its walk.
 const MATCHES: f32 = 1e-3;
-/// The share of text that is assumed to be all digits, and again all of another script.
-const FLOODS: f32 = 0.03;
 /// Nanoseconds for an attempt that fails, to begin a stretch of a walk, and to begin a reverse DFA.
 const ATTEMPT: f32 = 10.0;
 const STRETCH: f32 = 6.0;
@@ -344,7 +342,6 @@ impl Bets<'_> {
         ) else {
             return;
         };
-        // The frequencies are those of mixed text, but digits and other scripts come in floods.
         let mut flooding = landmark.chance_among(ByteSet::range(b'0'..=b'9'));
         if !self.frequencies.expects_wide() {
             // Even a few of a script's bytes can be most of its text.

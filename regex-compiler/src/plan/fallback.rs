@@ -10,7 +10,9 @@ use inline_regex_automaton::{PATIENT_ALLOWANCE, PATIENT_PER_BYTE};
 use super::loops::Loops;
 use crate::analyse::relax::Relaxer;
 use crate::analyse::rewrite::simplified;
-use crate::analyse::shape::{Length, is_anchored, needs_backtracker, referenced_groups, slots};
+use crate::analyse::shape::{
+    Length, is_anchored, needs_backtracker, referenced_groups, slots, unrolled_size,
+};
 use crate::analyse::utf8::spelt_in_bytes;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::{Dfa, Limits};
@@ -142,6 +144,16 @@ impl Fallback {
             None => backtracker::budget(&Loops::new(node, utf8)),
         };
         Self { alphabet, nfa, engine: Some(engine), dfas, budget, attempt_price: 0 }
+    }
+
+    /// Lets loops that make a single attempt of bounded length try each of their choices once.
+    pub fn allow_one_match(&mut self, node: &Node) {
+        const UNITS_PER_NODE: u64 = 16;
+        const MOST_UNITS: u64 = 2048;
+        if Length::of(node).max.is_some() {
+            let units = (UNITS_PER_NODE * unrolled_size(node) as u64).min(MOST_UNITS);
+            self.budget.allowance = self.budget.allowance.max(units);
+        }
     }
 
     pub fn is_exact(&self) -> bool {

@@ -22,6 +22,9 @@ pub struct Stretch {
     pub units: Length,
 }
 
+/// Byte frequencies are those of mixed text, but digits and other scripts come in floods. This share
+/// of text is assumed to be all digits, and again all of another script.
+pub const FLOODS: f32 = 0.03;
 /// The most stretches in a walk. The earliest are blended to fit.
 pub const MOST_STRETCHES: usize = 8;
 /// How many places in one sequence are considered for a landmark.
@@ -164,7 +167,8 @@ impl Landmark {
             .map(|landmark| {
                 let walk: f32 =
                     landmark.before.iter().map(|stretch| stretch.expected_walk(frequencies)).sum();
-                (landmark.chance(frequencies) + walk_penalty * walk, landmark)
+                let flooding = FLOODS * landmark.chance_among(ByteSet::range(b'0'..=b'9'));
+                (landmark.chance(frequencies) + flooding + walk_penalty * walk, landmark)
             });
         rated.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, landmark)| landmark)
     }

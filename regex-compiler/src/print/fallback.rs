@@ -101,6 +101,11 @@ fn space(words: usize) -> String {
     format!("{}::<{words}>::lend", if is_on_heap(words) { "Heap" } else { "Stack" })
 }
 
+/// An empty byte string would still have an address, and so cost the program a relocation.
+fn slice(table: &[u8]) -> String {
+    if table.is_empty() { "&[]".into() } else { bytes(table) }
+}
+
 pub fn alphabet(alphabet: &Alphabet, classes: &mut Classes) -> String {
     format!(
         "Alphabet {{
@@ -114,11 +119,11 @@ pub fn alphabet(alphabet: &Alphabet, classes: &mut Classes) -> String {
     by_chars: {},
 }}",
         bytes(&alphabet.bytes),
-        numbers(&alphabet.edges),
+        if alphabet.edges.is_empty() { slice(&[]) } else { numbers(&alphabet.edges) },
         list(alphabet.tables.iter().map(|wide| format!("&{}", classes.table(wide)))),
         numbers(&alphabet.wide),
         bytes(&alphabet.packed_traits()),
-        bytes(&alphabet.members),
+        slice(&alphabet.members),
         option(alphabet.reads_words.then(|| "&WORD".into())),
         alphabet.by_chars,
     )
@@ -129,7 +134,7 @@ pub fn nfa(nfa: &Nfa, alphabet: &Alphabet) -> String {
     format!(
         "Nfa {{\n    program: {},\n    chains: {},\n    alphabet: ALPHABET,\n    start: {},\n    size: {:?},\n}}",
         bytes(&encode::program(nfa, alphabet)),
-        bytes(&encode::chains(nfa, alphabet)),
+        slice(&encode::chains(nfa, alphabet)),
         nfa.start,
         nfa.size,
     )

@@ -13,7 +13,7 @@ pub fn force(plan: &mut Plan, name: &str) -> Option<()> {
             plan.search.candidates = Candidates::unscanned(&plan.tree);
             return Some(());
         }
-        "bail" | "dense" | "dfa" => plan.wanted_dfas(),
+        "bail" | "dense" | "dfa" => Wanted { reverse: true, ..plan.wanted_dfas() },
         "nfa" => Wanted::default(),
         _ => return None,
     };
