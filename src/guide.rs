@@ -18,4 +18,13 @@ macro_rules! pages {
     };
 }
 
-pages!("compile-time", "fancy", "guarantees", "lexers", "migrating", "performance", "syntax");
+pages!(
+    "compile-time",
+    "fancy",
+    "guarantees",
+    "lexers",
+    "migrating",
+    "performance",
+    "streams",
+    "syntax"
+);

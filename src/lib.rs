@@ -136,7 +136,7 @@
 //! # Text that arrives in chunks
 //!
 //! A [`stream!`] finds the matches of the whole text, however it is cut, and gives back each piece
-//! as soon as no later chunk could change it.
+//! as soon as no later chunk could change it. [The guide](guide::streams) has more.
 //!
 //! ```
 //! use inline_regex::{Piece, stream};
