@@ -26,5 +26,6 @@ pages!(
     "migrating",
     "performance",
     "streams",
-    "syntax"
+    "syntax",
+    "targets"
 );
