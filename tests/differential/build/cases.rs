@@ -14,10 +14,11 @@ enum Kind {
 }
 
 /// How many cases of each kind make a round. Dealing them in turn lets a short run reach them all.
-const DECK: [(u64, Kind); 15] = [
-    (12, Kind::One(Generator::nested)),
-    (12, Kind::One(Generator::fields)),
-    (12, Kind::One(Generator::rare_literal)),
+const DECK: [(u64, Kind); 16] = [
+    (10, Kind::One(Generator::nested)),
+    (10, Kind::One(Generator::fields)),
+    (8, Kind::One(Generator::rare_literal)),
+    (8, Kind::One(Generator::far_landmark)),
     (8, Kind::One(Generator::lone_run)),
     (7, Kind::One(Generator::overlapping_runs)),
     (9, Kind::One(Generator::group_loop)),

@@ -70,6 +70,29 @@ impl Generator {
         self.surrounded(literal)
     }
 
+    /// So much before a literal, or before the text's end, that a reverse DFA has to find the start.
+    pub fn far_landmark(&mut self) -> String {
+        let before = self.several(2..=5, "", |this| match this.rng.u8(..6) {
+            0 => format!("(?:{}{})*", this.run(), this.pick(SEPARATORS)),
+            1 => this.choice(),
+            2 => this.run() + this.pick(ASSERTIONS),
+            _ => {
+                let run = this.run();
+                this.maybe_captured(run) + &this.sometimes(2, |this| this.pick(SEPARATORS).into())
+            }
+        });
+        match self.rng.u8(..6) {
+            0 => before + "$",
+            1 => format!(
+                "{before}{}|{}{}",
+                self.pick(RARE_LITERALS),
+                self.run(),
+                self.pick(RARE_LITERALS)
+            ),
+            _ => before + self.pick(RARE_LITERALS) + &self.sometimes(2, Self::piece),
+        }
+    }
+
     /// One run, whose matches are dense, with at most one character on each side.
     pub fn lone_run(&mut self) -> String {
         let run = self.run();

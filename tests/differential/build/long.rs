@@ -6,7 +6,7 @@ use crate::cases::calls;
 const STRATEGIES: [&str; 4] = ["auto", "bail", "dense", "dfa"];
 
 /// What `explain!` must say of a pattern, and the pattern.
-const TEXT: [(&str, &str); 25] = [
+const TEXT: [(&str, &str); 30] = [
     ("jumps to", "Zanzibar quay"),
     ("jumps to", r"[a-z]{15}(Q)"),
     ("tests up to", "(?i)needle in hay"),
@@ -24,13 +24,20 @@ const TEXT: [(&str, &str); 25] = [
     ("the end of the text", r"(\w+)=.*;$"),
     ("a lazy DFA", r"(a|ab|b)*(c|\d+)+!"),
     ("a lazy DFA", r#""((?:[^"\\]|\\.)*)"\b"#),
-    // Too many states for restarts, for a cache going forwards, and for one going backwards.
+    // Too many states for a cache on the stack, going forwards and backwards.
     ("a lazy DFA", r"a[ab]{12}(?:[ab]|ba)*c"),
     ("a lazy DFA", r"((?:[ab]|ba)*)a[ab]{14}c"),
     ("a lazy DFA", r"\bc[aé]{13}a(?:[aé]|éa)*d"),
     // Counts that tangle, with and without restarts.
     ("a lazy DFA", r"(.{1,9}/){6}"),
     ("a lazy DFA", r"^(?s:.*?)([^é]{1,9},){6}"),
+    // Attempts that fail densely, and the way back to the loops.
+    ("where attempts fail densely", r"\w{4}\s\w{8}"),
+    ("where attempts fail densely", r"(\d{3})-(\d{4})|[a-c]{2}\d{6}"),
+    // A match can hold false landmarks before its own.
+    ("a reverse DFA", r"(\w+)\s+(\w+)\s*[^;]*\s+=@"),
+    ("a reverse DFA", r"(?:[a-z@]+ )*[a-zé]+\d*@@"),
+    ("a reverse DFA", r"\s*\{[^}]+\}\s*$"),
     // A lazy run looks for two bytes of what follows it.
     ("nested loops", r"<!--((?s:.)*?)-->"),
     ("nested loops", r"\[([^\]]*?)=>x"),
@@ -50,11 +57,15 @@ const BYTES: [&str; 8] = [
 ];
 
 /// The scan draws on what lies outside these matches.
-const LOOK_AROUND: [(&str, &str); 5] = [
+const LOOK_AROUND: [(&str, &str); 9] = [
     ("what comes before a match", r"(?<=id=|no\.)\d+;"),
     ("what comes before a match", r"(?<![^,])[a-z]{2}\b"),
     ("then a walk back", r"([a-z]+)(?=: Zq)"),
     ("then a walk back", r"\w(?=[^\n]{0,30}@@)[a-z]*="),
+    ("filters the starts", r"(?:\S+\s+){1,30}(?=\w+ly\s)"),
+    ("filters the starts", r"(?<=ab)(?:[ab]|ba)*(?!cd)c"),
+    ("a lazy DFA takes over", r"(?<!\w).{1,30}(?=,|$)"),
+    ("the end of the text", r"\w+(?=\s*$)"),
     ("a backtracker", r"(?>\w+,)+(?!,*;)(\w+)!"),
 ];
 
