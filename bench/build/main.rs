@@ -2,6 +2,7 @@
 
 mod lexers;
 mod rebar;
+mod streams;
 mod suite;
 mod sweep;
 mod template;
@@ -50,6 +51,7 @@ fn main() {
         }
     }
 
+    write("streams.rs", streams::source(&rows).as_bytes());
     let mut cases = String::new();
     for (index, row) in rows.iter().enumerate() {
         let file = format!("text-{index}");

@@ -1,5 +1,7 @@
 //! What the example filters share: arguments, and reading lines from files as people save them.
 
+use std::borrow::Cow;
+use std::collections::VecDeque;
 use std::env;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, ErrorKind, Read, Write};
@@ -46,21 +48,20 @@ pub fn each(
     let mut out = BufWriter::new(io::stdout().lock());
     let (mut line, mut all_read) = (Vec::new(), true);
     let written = files.iter().try_for_each(|path| {
-        let name =
-            if path == Path::new("-") { "(standard input)".into() } else { path.to_string_lossy() };
-        let mut number = 0;
-        let error = match Lines::open(path) {
-            Ok(mut lines) => loop {
-                match lines.read(&mut line) {
-                    Ok(()) if line.is_empty() => return out.flush(),
-                    Ok(()) => LINE.find_iter(&line).try_for_each(|line| {
+        let (name, mut number) = (name(path), 0);
+        let error = match open(path) {
+            Ok(mut input) => loop {
+                line.clear();
+                match input.read_until(b'\n', &mut line) {
+                    Ok(0) => return out.flush(),
+                    Ok(_) => LINE.find_iter(&line).try_for_each(|line| {
                         number += 1;
                         visit(&name, number, line.as_bytes(), &mut out)
                     })?,
                     Err(error) => break error,
                 }
                 // Show what there is before waiting on a slow pipe.
-                if !lines.input.buffer().contains(&b'\n') {
+                if !input.buffer().contains(&b'\n') {
                     out.flush()?;
                 }
             },
@@ -79,41 +80,54 @@ pub fn printed(result: io::Result<()>) -> bool {
     failure.inspect(|error| eprintln!("{PROGRAM}: cannot write: {error}")).is_none()
 }
 
-struct Lines {
-    input: BufReader<Box<dyn Read>>,
-    /// How to read a code unit, if a byte-order mark says that the file is UTF-16.
-    utf16: Option<fn([u8; 2]) -> u16>,
+/// What to call a file in a message.
+pub fn name(path: &Path) -> Cow<'_, str> {
+    if path == Path::new("-") { "(standard input)".into() } else { path.to_string_lossy() }
 }
 
-impl Lines {
-    fn open(path: &Path) -> io::Result<Self> {
-        let source: Box<dyn Read> = if path == Path::new("-") {
-            Box::new(io::stdin())
-        } else {
-            Box::new(File::open(path)?)
-        };
-        let mut input = BufReader::with_capacity(64 << 10, source);
-        let (mark, utf16) = match input.fill_buf()? {
-            [0xEF, 0xBB, 0xBF, ..] => (3, None),
-            [0xFF, 0xFE, ..] => (2, Some(u16::from_le_bytes as _)),
-            [0xFE, 0xFF, ..] => (2, Some(u16::from_be_bytes as _)),
-            _ => (0, None),
-        };
-        input.consume(mark);
-        Ok(Self { input, utf16 })
-    }
+type Input = BufReader<Box<dyn Read>>;
 
-    /// Reads through the next `\n`. Leaves `line` empty at the end of the file.
-    fn read(&mut self, line: &mut Vec<u8>) -> io::Result<()> {
-        line.clear();
-        let Some(decode) = self.utf16 else { return self.input.read_until(b'\n', line).map(drop) };
+/// A file's text without its byte-order mark. If that says UTF-16, the text is turned into UTF-8.
+pub fn open(path: &Path) -> io::Result<Input> {
+    let buffered = |source: Box<dyn Read>| BufReader::with_capacity(64 << 10, source);
+    let mut input = match path == Path::new("-") {
+        true => buffered(Box::new(io::stdin())),
+        false => buffered(Box::new(File::open(path)?)),
+    };
+    let (mark, decode) = match input.fill_buf()? {
+        [0xEF, 0xBB, 0xBF, ..] => (3, None),
+        [0xFF, 0xFE, ..] => (2, Some(u16::from_le_bytes as _)),
+        [0xFE, 0xFF, ..] => (2, Some(u16::from_be_bytes as _)),
+        _ => (0, None),
+    };
+    input.consume(mark);
+    Ok(match decode {
+        Some(decode) => buffered(Box::new(Utf16 { input, decode, unread: VecDeque::new() })),
+        None => input,
+    })
+}
+
+struct Utf16 {
+    input: Input,
+    decode: fn([u8; 2]) -> u16,
+    unread: VecDeque<u8>,
+}
+
+impl Read for Utf16 {
+    /// Waits for the input only until it has a whole character.
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        const FIRST_OF_PAIR: std::ops::Range<u16> = 0xD800..0xDC00;
         let mut units = Vec::new();
-        while units.last() != Some(&u16::from(b'\n')) && !self.input.fill_buf()?.is_empty() {
+        while self.unread.is_empty() && !self.input.fill_buf()?.is_empty() {
             let mut pair = [0; 2];
             self.input.read_exact(&mut pair)?;
-            units.push(decode(pair));
+            let unit = (self.decode)(pair);
+            units.push(unit);
+            if self.input.buffer().len() < pair.len() && !FIRST_OF_PAIR.contains(&unit) {
+                break;
+            }
         }
-        line.extend(String::from_utf16_lossy(&units).bytes());
-        Ok(())
+        self.unread.extend(String::from_utf16_lossy(&units).bytes());
+        self.unread.read(buffer)
     }
 }

@@ -90,6 +90,7 @@ fn case(kind: Kind, rng: &mut Rng, strategies: &[&str]) -> String {
 fn single(pattern: &str, bytes: bool, strategies: &[&str]) -> String {
     let (variant, module) = if bytes { ("Bytes", "bytes::") } else { ("Text", "") };
     format!("Case::{variant}({pattern:?}, {}),\n", calls(pattern, module, strategies))
+        + &crate::streams::case(pattern, bytes)
 }
 
 /// The `regex!` of `module` under each strategy.

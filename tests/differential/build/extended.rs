@@ -69,6 +69,9 @@ fn single(pattern: &str, dialect: Dialect, strategies: &[&str]) -> String {
             "Case::ExtendedIsMatch({pattern:?}, |text| inline_regex::is_match!({pattern:?}, text)),\n"
         );
     }
+    if dialect != Dialect::Fancy {
+        cases += &crate::streams::case(pattern, dialect == Dialect::Bytes);
+    }
     cases
 }
 

@@ -8,6 +8,7 @@ mod large;
 mod lexers;
 mod long;
 mod sets;
+mod streams;
 mod vocabulary;
 
 use std::env::{self, VarError};

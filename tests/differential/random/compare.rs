@@ -9,7 +9,7 @@ use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_automata::{Anchored, Input, MatchKind, util::syntax};
 
 use crate::answers::{Answers, Probe, Subject, Text, reconciled};
-use crate::{Case, Strategies, extended, texts};
+use crate::{Case, Strategies, extended, streams, texts};
 
 /// The error is a description of the difference.
 pub type Verdict = Result<(), String>;
@@ -119,6 +119,8 @@ pub fn check(case: &Case, seed: u64) -> Verdict {
         Case::ExtendedSet(patterns, ours) => extended::check_set(patterns, ours, seed),
         Case::ExtendedIsMatch(pattern, ours) => extended::check_is_match(pattern, ours, seed),
         Case::Fancy(pattern, ours) => extended::check_fancy(pattern, ours, seed),
+        Case::TextStream(ref ours) => streams::check(ours, seed),
+        Case::BytesStream(ref ours) => streams::check(ours, seed),
         Case::IsMatch(pattern, ours) => {
             let theirs = regex::Regex::new(pattern).unwrap();
             search(&[pattern], true, seed, &|probe| {

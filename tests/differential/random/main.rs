@@ -7,6 +7,7 @@
 mod answers;
 mod compare;
 mod extended;
+mod streams;
 mod texts;
 
 use std::num::NonZero;
@@ -38,6 +39,8 @@ enum Case {
     ExtendedSet(&'static [&'static str], &'static RegexSet),
     ExtendedIsMatch(&'static str, fn(&str) -> bool),
     Fancy(&'static str, Strategies<fancy::Regex>),
+    TextStream(streams::Streamed<inline_regex::Stream>),
+    BytesStream(streams::Streamed<bytes::Stream>),
 }
 
 #[deny(warnings, unused, rust_2018_idioms, clippy::pedantic)]

@@ -5,7 +5,7 @@ pub mod naive;
 use inline_regex_compiler::parse;
 pub use inline_regex_compiler::parse::Dialect;
 use inline_regex_compiler::tree::{Around, Count, Direction, Kind, Look, Node, Span};
-pub use naive::{Groups, TooHard};
+pub use naive::{Attempt, Groups, TooHard};
 
 /// The tree of a pattern for `regex!`, or else for `fancy::regex!`.
 pub fn tree_of(pattern: &str) -> Node {
@@ -32,6 +32,10 @@ impl Oracle {
         let mut found = naive::search(&self.node, text, from, self.utf8)?;
         found.iter_mut().for_each(|groups| groups.resize(self.groups, None));
         Ok(found)
+    }
+
+    pub fn attempt(&self, text: &[u8], start: usize) -> Result<Attempt, TooHard> {
+        naive::attempt(&self.node, text, start)
     }
 
     pub fn is_full_match(&self, text: &[u8]) -> Result<bool, TooHard> {

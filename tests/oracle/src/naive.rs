@@ -51,13 +51,38 @@ pub fn match_within(
     start: usize,
     steps: &Cell<usize>,
 ) -> Result<Option<Groups>, TooHard> {
+    match_noting_end(node, text, start, steps, &Cell::new(false))
+}
+
+/// What comes of one start.
+pub struct Attempt {
+    /// Where the preferred match ends.
+    pub end: Option<usize>,
+    /// Whether it asked what follows the text, so that a longer one might change the outcome.
+    pub has_met_end: bool,
+}
+
+pub fn attempt(node: &Node, text: &[u8], start: usize) -> Result<Attempt, TooHard> {
+    let has_met_end = Cell::new(false);
+    let found = match_noting_end(node, text, start, &Cell::new(MOST_STEPS), &has_met_end)?;
+    Ok(Attempt { end: found.and_then(|groups| Some(groups[0]?.1)), has_met_end: has_met_end.get() })
+}
+
+fn match_noting_end(
+    node: &Node,
+    text: &[u8],
+    start: usize,
+    steps: &Cell<usize>,
+    has_met_end: &Cell<bool>,
+) -> Result<Option<Groups>, TooHard> {
     let mut last = 0;
     node.walk(&mut |node| {
         if let Kind::Group(_, index) | Kind::BackReference { group: index, .. } = node.kind {
             last = last.max(index);
         }
     });
-    let matcher = Matcher { text, direction: Direction::Forward, steps, depth: &Cell::new(0) };
+    let matcher =
+        Matcher { text, direction: Direction::Forward, steps, depth: &Cell::new(0), has_met_end };
     let found = matcher.node(node, Path::new(start, &vec![None; last + 1]), &Some);
     if steps.get() == 0 {
         return Err(TooHard);
@@ -107,6 +132,7 @@ struct Matcher<'a> {
     /// How many are left.
     steps: &'a Cell<usize>,
     depth: &'a Cell<usize>,
+    has_met_end: &'a Cell<bool>,
 }
 
 impl Matcher<'_> {
@@ -127,6 +153,10 @@ impl Matcher<'_> {
 
     fn step(self, node: &Node, path: Path, next: Next) -> Option<Path> {
         let at = path.at;
+        if let Kind::Around(..) = node.kind {
+            // Like any assertion, it may wait for the character after it.
+            self.note_reading_to(at + 1);
+        }
         match &node.kind {
             Kind::Unit(class) => next(path.moved_to(self.unit(class, at)?)),
             Kind::Look(look) => self.holds(*look, at).then(|| next(path))?,
@@ -293,7 +323,12 @@ impl Matcher<'_> {
 
     fn next_bytes(&self, at: usize, length: usize) -> Option<&[u8]> {
         let start = if self.is_forward() { at } else { at.checked_sub(length)? };
+        self.note_reading_to(start + length);
         self.text.get(start..start + length)
+    }
+
+    fn note_reading_to(self, end: usize) {
+        self.has_met_end.set(self.has_met_end.get() || end > self.text.len());
     }
 
     fn next_char(self, at: usize) -> Option<char> {
