@@ -36,7 +36,7 @@ const TEXT: [(&str, &str); 30] = [
     ("where attempts fail densely", r"(\d{3})-(\d{4})|[a-c]{2}\d{6}"),
     // A match can hold false landmarks before its own.
     ("a reverse DFA", r"(\w+)\s+(\w+)\s*[^;]*\s+=@"),
-    ("a reverse DFA", r"(?:[a-z@]+ )*[a-zé]+\d*@@"),
+    ("a reverse DFA", r"(?:[^,]+, )*[a-zé]+\d*@@"),
     ("a reverse DFA", r"\s*\{[^}]+\}\s*$"),
     // A lazy run looks for two bytes of what follows it.
     ("nested loops", r"<!--((?s:.)*?)-->"),

@@ -33,10 +33,12 @@ fn main() {
         Some(pattern) => cases::given(&pattern, &strategies)
             .unwrap_or_else(|| extended::given(&pattern, &strategies)),
         None => {
-            cases::generated(seed, count, &strategies)
-                + &sets::families(seed)
-                + &extended::generated(seed, extended, &strategies)
-                + &long::cases(&strategies)
+            let drawn = cases::generated(seed, count, &strategies)
+                + &extended::generated(seed, extended, &strategies);
+            match number("DIFFERENTIAL_FIXED", 1) {
+                0 => drawn,
+                _ => drawn + &sets::families(seed) + &long::cases(&strategies),
+            }
         }
     };
     assert!(!cases.is_empty(), "no cases: DIFFERENTIAL_PATTERN is not valid, or the counts are 0");
