@@ -90,7 +90,7 @@ impl core::error::Error for LimitError {}
 
 /// What `stream!` expands to.
 pub mod generated {
-    pub use inline_regex_runtime::stream::{Follower, StreamMatcher};
+    pub use inline_regex_runtime::stream::{Follower, Head, StreamMatcher};
     use inline_regex_runtime::{Request, prelude::Span};
 
     pub use crate::bytes::streaming::new_stream as bytes_stream;

@@ -45,6 +45,17 @@ fn assertions_wait_for_the_next_character() {
 }
 
 #[test]
+fn a_match_waits_for_an_assertion_that_decides_only_its_groups() {
+    for (next, has_group) in [("b", false), (" ", true)] {
+        let mut stream = stream!(r"a(\b)?");
+        assert_eq!(shown(stream.push("a").unwrap()), "");
+        let Some(Piece::Match(found)) = stream.push(next).unwrap().next() else { panic!() };
+        assert_eq!(found.get(1).is_some(), has_group);
+    }
+    assert_eq!(replies(stream!(r"(a$)|\b(b)(?:|c)*"), "b|a"), "[b]||[a]");
+}
+
+#[test]
 fn an_empty_match_comes_once_and_never_follows_another_match() {
     assert_eq!(replies(stream!("x*"), "é|x||x|€"), "[]é||||[xx]€|[]");
     assert_eq!(replies(stream!(""), "|a|"), "[]|a[]||");
@@ -152,6 +163,25 @@ fn an_open_match_is_not_read_again() {
         assert!((0..200_000).all(|_| stream.push(b"a").unwrap().next().is_none()));
         assert_eq!(stream.push(b"z ").unwrap().map(length).collect::<Vec<_>>(), [200_001, 1]);
     }
+}
+
+#[test]
+fn a_long_chunk_is_held_from_the_first_start_that_is_open() {
+    let filler = "some text é\n".repeat(300);
+    let held = |mut stream: Stream, parts: &[&str]| {
+        let text = parts.join(&filler);
+        let given = shown(stream.push(&text).unwrap()).replace(['[', ']'], "");
+        text[given.len()..].replace(&filler, "_")
+    };
+    let block = || stream!("(?s)<é>.*?</>");
+    assert_eq!(held(block(), &["", "<", "<é"]), "<é");
+    assert_eq!(held(block(), &["<é>", "</>", "<é>", "<é>", ""]), "<é>_<é>_");
+    assert_eq!(held(block(), &["<é>", "</>", ""]), "");
+    let branches = || stream!(r"(?s)(?<!ab)(?:\bx{1,2}|(y)z+)?(?:1(?!23).*?;|2)");
+    assert_eq!(held(branches(), &["ab1 123", "xx1", ""]), "xx1_");
+    assert_eq!(held(branches(), &["2", "yzz1", ""]), "yzz1_");
+    let longer_than_a_part = stream!(r"(?s)<.{0,5000}>.*?;");
+    assert_eq!(held(longer_than_a_part, &["", "", "<", ""]), "<_");
 }
 
 /// Each DFA here has more states than the shared memory gives to one.

@@ -7,6 +7,7 @@
 
 mod attempt;
 mod batch;
+mod legs;
 mod open;
 mod searcher;
 mod states;
@@ -17,7 +18,7 @@ use core::ops::Range;
 use inline_regex_automaton::utf8::{is_boundary, start_before};
 
 use crate::fallback::{LazyDfa, PikeVm};
-use crate::matcher::Span;
+use crate::matcher::{Search, Span};
 pub use batch::Batch;
 use searcher::Searcher;
 
@@ -28,6 +29,7 @@ pub struct StreamMatcher {
     pub fill: fn(&mut Batch, &[u8]) -> Span,
     /// Of the pattern, or of one that matches more. Without it, any start is taken to be open.
     pub reverse: Option<&'static LazyDfa<true>>,
+    pub head: Option<Head>,
     pub follower: Follower,
     /// The most bytes before a match that its look-behinds can take.
     pub behind: usize,
@@ -35,6 +37,15 @@ pub struct StreamMatcher {
     pub ahead: usize,
     /// Whether the pattern can tell a multi-byte character from its bytes.
     pub reads_chars: bool,
+}
+
+/// The beginning of a pattern that has a part such as `(?s).*?`. The reverse DFA cannot tell that it is
+/// not inside that part, but need not go further back than to the first match of this.
+#[derive(Clone, Copy, Debug)]
+pub struct Head {
+    pub search: Search,
+    /// An attempt that has read more bytes than this has begun with a match of the head.
+    pub longest: usize,
 }
 
 /// The automaton that stays with an undecided match from one chunk to the next.

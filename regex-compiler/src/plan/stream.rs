@@ -11,6 +11,8 @@ use crate::tree::{Direction, Kind, Node};
 pub struct StreamPlan {
     pub search: Plan,
     pub automata: Fallback,
+    /// See the runtime's `Head`.
+    pub head: Option<Plan>,
     pub behind: usize,
     pub ahead: usize,
     pub reads_chars: bool,
@@ -28,8 +30,50 @@ impl StreamPlan {
         let behind = reach(tree, Direction::Backward);
         let ahead = if automata.is_exact() { 0 } else { reach(tree, Direction::Forward) };
         let reads_chars = tree.contains(reads_chars);
-        Ok(Self { search, automata, behind, ahead, reads_chars })
+        let head =
+            (automata.dfas.is_some() && tree.contains(is_sprawling)).then(|| head(tree).node);
+        let head = head.filter(|head| Length::of(head).min > 0);
+        let head = head.map(|head| Plan::new(&head, utf8, Entries::Captures));
+        Ok(Self { search, automata, head, behind, ahead, reads_chars })
     }
+}
+
+/// Whether it repeats, without bound, a class that takes spaces and common letters, and so most text.
+fn is_sprawling(node: &Node) -> bool {
+    let is_broad = |node: &Node| matches!(&node.kind, Kind::Unit(class) if b" et".iter().all(|&byte| class.bytes.contains(byte)));
+    matches!(&node.kind, Kind::Repeat(body, count) if count.max.is_none() && body.contains(is_broad))
+}
+
+/// A pattern of bounded length, with a match of which every match of another begins.
+struct Head {
+    node: Node,
+    /// Whether it covers all of that match.
+    is_whole: bool,
+}
+
+fn head(node: &Node) -> Head {
+    let (mut parts, mut is_whole) = (Vec::new(), true);
+    for child in node.children().iter().filter(|_| !matches!(node.kind, Kind::Around(..))) {
+        if is_whole || matches!(node.kind, Kind::Alternation(_)) {
+            let part = head(child);
+            is_whole &= part.is_whole;
+            parts.push(part.node);
+        }
+    }
+    let node = match node.kind {
+        Kind::Unit(_) | Kind::Look(_) => node.clone(),
+        Kind::Alternation(_) => Node::alternation(parts),
+        Kind::Repeat(_, count) => {
+            is_whole &= count.max.is_some();
+            match is_whole {
+                true => Node::repeat(Node::concat(parts), count),
+                false if count.min > 0 => Node::concat(parts),
+                false => Node::EMPTY,
+            }
+        }
+        _ => Node::concat(parts),
+    };
+    Head { node, is_whole }
 }
 
 /// The most bytes that look-arounds take on one side of what `node` itself does.

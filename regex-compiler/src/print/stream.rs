@@ -3,11 +3,14 @@
 use super::classes::Classes;
 use super::fallback::{alphabet, engine, indices, lazy_dfa, nfa};
 use super::syntax::{braces, option};
+use crate::analyse::shape::Length;
 use crate::automaton::nfa::Nfa;
+use crate::plan::Plan;
 use crate::plan::stream::StreamPlan;
 
 /// The item `STREAM`. Its tables are in a block, where they can have the names of the search's.
-pub fn write(StreamPlan { automata, behind, ahead, reads_chars, .. }: &StreamPlan) -> String {
+pub fn write(plan: &StreamPlan) -> String {
+    let StreamPlan { automata, head, behind, ahead, reads_chars, .. } = plan;
     let (symbols, dfas) = (&automata.alphabet, automata.dfas.as_ref());
     let words = dfas.map_or(0, |dfas| dfas.words);
     let source = |source: &Nfa| format!("&{}", nfa(source, symbols));
@@ -29,6 +32,7 @@ const NFA: &Nfa = {followed};
 &streams::StreamMatcher {{
     fill: |batch, text| batch.fill(text, search),
     reverse: {reverse},
+    head: {head},
     follower: streams::Follower::{follower},
     behind: {behind},
     ahead: {ahead},
@@ -36,8 +40,14 @@ const NFA: &Nfa = {followed};
 }}",
         alphabet = alphabet(symbols, &mut classes),
         followed = source(followed.unwrap_or(&automata.nfa)),
+        head = option(head.as_ref().map(self::head)),
         indices = dfas.map_or(String::new(), |_| indices(2)),
         tables = classes.definitions(),
     );
     braces("const STREAM: &streams::StreamMatcher =", &items) + ";"
+}
+
+fn head(plan: &Plan) -> String {
+    let longest = Length::of(&plan.tree).max.expect("a head is bounded");
+    format!("{{\n{}streams::Head {{ search, longest: {longest} }}\n}}", super::items(plan))
 }

@@ -1,19 +1,21 @@
 //! Follows one start with the forward DFA, which pauses at the end of the text so far.
 
-use core::ops::ControlFlow;
+use alloc::vec::Vec;
 
 use inline_regex_automaton::cache::Cache;
 use inline_regex_automaton::determiniser::Start;
-use inline_regex_automaton::table::{Cell, Progress, Stop, Table};
+use inline_regex_automaton::nfa::{Instruction, op};
+use inline_regex_automaton::table::{Progress, Stop, Table};
 
-use super::Verdict;
 use super::states::States;
+use super::{Verdict, legs};
 use crate::fallback::LazyDfa;
 
 #[derive(Debug)]
 pub(super) struct Attempt {
     paused: Option<Paused>,
     states: States,
+    walk: Walk,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -26,7 +28,7 @@ struct Paused {
 impl Attempt {
     #[inline]
     pub(super) fn new(dfa: &LazyDfa<false>) -> Self {
-        Self { paused: None, states: States::new(dfa) }
+        Self { paused: None, states: States::new(dfa), walk: Walk::default() }
     }
 
     #[inline]
@@ -47,22 +49,20 @@ impl Attempt {
             })?;
             let stop = match text.len().checked_sub(1) {
                 None => Stop::Paused,
-                Some(last) => table.run::<false>(alphabet, text, &mut progress, last, |_, pos| {
-                    end = Some(pos);
-                    ControlFlow::Continue(())
-                }),
+                Some(last) => {
+                    legs::run::<false>(table, text, &mut progress, last, |pos| end = Some(pos))
+                }
             };
             match stop {
                 Stop::NoRoom => return None,
                 Stop::Finished | Stop::Satisfied => {}
-                Stop::Paused => match last_step(table, progress.row) {
-                    Some(step) if step.is_match() => end = Some(text.len()),
-                    Some(_) => {}
-                    None => {
-                        self.paused = Some(Paused { progress, end });
-                        return Some(Verdict::Open { start });
-                    }
-                },
+                Stop::Paused if self.walk.leads_to_match(table, progress.row) => {
+                    end = Some(text.len())
+                }
+                Stop::Paused => {
+                    self.paused = Some(Paused { progress, end });
+                    return Some(Verdict::Open { start });
+                }
             }
             Some(match end {
                 Some(end) => Verdict::Matched((start, end)),
@@ -72,14 +72,34 @@ impl Attempt {
     }
 }
 
-/// The step from `row`, if it ends the attempt in the same way whatever comes next.
-#[inline]
-fn last_step(table: &Cache<'_>, row: usize) -> Option<Cell> {
-    // Emptying the cache would lose `row`. A step that finds no room leads on, which is answer enough.
-    let step = |symbol: usize| match table.cell(row, symbol) {
-        Cell::UNKNOWN => Cache { is_private: false, ..*table }.learn(row, symbol),
-        known => Some(known),
-    };
-    let first = step(0).filter(|cell| cell.is_dead())?;
-    (1..table.nfa.alphabet.symbols()).all(|symbol| step(symbol) == Some(first)).then_some(first)
+/// The working space for a walk through the NFA.
+#[derive(Debug, Default)]
+struct Walk {
+    splits_seen: Vec<usize>,
+    second_ways: Vec<usize>,
+}
+
+impl Walk {
+    /// Whether the state's preferred thread matches without a look at what comes next. It is not
+    /// enough that every next symbol ends the match here: an assertion could still change the groups.
+    #[inline]
+    fn leads_to_match(&mut self, table: &Cache<'_>, row: usize) -> bool {
+        self.splits_seen.clear();
+        self.second_ways.clear();
+        let mut way = table.contents(row).1.next();
+        while let Some(state) = way {
+            let Instruction { operation, argument, next } = table.nfa.instruction(state);
+            way = match operation {
+                op::JUMP | op::SAVE => Some(next),
+                op::SPLIT if self.splits_seen.contains(&state) => self.second_ways.pop(),
+                op::SPLIT => {
+                    self.splits_seen.push(state);
+                    self.second_ways.push(next);
+                    Some(argument)
+                }
+                _ => return operation == op::MATCH,
+            };
+        }
+        false
+    }
 }

@@ -1,20 +1,25 @@
 //! The starts from which an attempt could read up to the end of the text so far.
 
 use alloc::vec::Vec;
-use core::ops::ControlFlow;
 
 use inline_regex_automaton::cache::Cache;
 use inline_regex_automaton::determiniser::Start;
 use inline_regex_automaton::table::{Progress, Stop, Table};
 use inline_regex_automaton::utf8::is_boundary;
 
-use super::StreamMatcher;
+use super::{Head, StreamMatcher, legs};
+use crate::matcher::Request;
+use crate::prefilter::Cursor;
+
+/// Reading so far back takes about as long as searching a chunk of 64 KiB for the head.
+const HEADLESS_BYTES: usize = 1024;
 use super::states::States;
 
 #[derive(Debug)]
 pub(super) struct OpenStarts {
     /// Those of the reverse DFA. Without one, the edge stays at 0.
     states: Option<States>,
+    head: Option<Head>,
     /// See [`StreamMatcher::ahead`].
     ahead: usize,
     /// Every start from here on counts as open.
@@ -27,7 +32,13 @@ impl OpenStarts {
     #[inline]
     pub(super) fn new(matcher: &StreamMatcher) -> Self {
         let states = matcher.reverse.map(States::new);
-        Self { states, ahead: matcher.ahead, edge: 0, distances: BitStack::default() }
+        Self {
+            states,
+            head: matcher.head,
+            ahead: matcher.ahead,
+            edge: 0,
+            distances: BitStack::default(),
+        }
     }
 
     /// Finds those from `floor` on, and returns the first.
@@ -45,12 +56,20 @@ impl OpenStarts {
             let row = table.start(Start::Inside, 0)?.row();
             let (progress, mut first) = (&mut Progress { row, pos: edge }, edge);
             self.distances.clear();
-            let stop = table.run::<true>(table.nfa.alphabet, text, progress, floor, |_, start| {
-                self.distances.push(edge - start);
-                first = start;
-                ControlFlow::Continue(())
-            });
-            (stop != Stop::NoRoom).then_some(first)
+            let near = |head: Head| edge.saturating_sub(head.longest.max(HEADLESS_BYTES));
+            let mut head = self.head.filter(|&head| near(head) > floor);
+            let mut limit = head.map_or(floor, near);
+            loop {
+                let stop = legs::run::<true>(table, text, progress, limit, |start| {
+                    self.distances.push(edge - start);
+                    first = start;
+                });
+                let Some(head) = head.take().filter(|_| stop == Stop::Paused) else {
+                    return (stop != Stop::NoRoom).then_some(first);
+                };
+                let found = (head.search)(text, floor, Request::span(&mut Cursor::new()));
+                limit = found.map_or(limit, |(start, _)| start);
+            }
         })
     }
 
