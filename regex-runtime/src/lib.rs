@@ -24,6 +24,7 @@ mod text;
 #[allow(unsafe_code)]
 mod vector;
 
+pub use fallback::{Dfa, Outcome, Pass};
 pub use guard::{GAVE_UP, OUT_OF_MEMORY};
 pub use inline_regex_automaton::char_table::CharTable;
 pub use inline_regex_automaton::{INLINE_GROUPS, INLINE_PATTERNS};
