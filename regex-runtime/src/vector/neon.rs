@@ -1,13 +1,12 @@
 //! NEON, which every processor of this target has, for both blocks and sweeps.
 
+mod fixed;
+
 use core::arch::aarch64::*;
 use core::ops::{BitOr, Not};
 
-use super::approaching::approach_with;
-use super::narrowing::narrow_with;
-use super::sweeping::{Filter, sweep_scalar, sweep_with};
 use super::{Lanes, Vector, address};
-use crate::prefilter::{Frame, Order, Window};
+pub(crate) use fixed::{approach, narrow, sweep};
 
 pub(crate) const HAS_VECTORS: bool = true;
 
@@ -83,26 +82,6 @@ impl Not for Block {
         // SAFETY: the target has NEON.
         Self(unsafe { vmvnq_u8(self.0) })
     }
-}
-
-/// The next candidates at or after `at`.
-#[inline(always)]
-pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Window {
-    match sweep_with::<_, _, 4>(Block::from_words(0, 0), filter, text, at) {
-        Some(window) => window,
-        None => sweep_scalar(filter, text, at),
-    }
-}
-
-/// See [`approach_with`].
-#[inline(always)]
-pub(crate) fn approach(byte: u8, text: &[u8], pos: usize) -> usize {
-    approach_with(Block::from_words(0, 0), byte, text, pos)
-}
-
-/// See [`narrow_with`].
-pub(crate) fn narrow(frame: Frame, order: &mut Order, text: &[u8], at: usize) -> Window {
-    narrow_with::<_, 8>(Block::from_words(0, 0), frame, order, text, at)
 }
 
 impl Vector for Block {

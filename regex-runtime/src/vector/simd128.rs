@@ -1,14 +1,13 @@
 //! WebAssembly's `simd128`, for both blocks and sweeps. A module that uses it does not load without it,
 //! so there is nothing to detect.
 
+mod fixed;
+
 use core::arch::wasm32::*;
 use core::ops::{BitOr, Not};
 
-use super::approaching::approach_with;
-use super::narrowing::narrow_with;
-use super::sweeping::{Filter, sweep_scalar, sweep_with};
 use super::{Lanes, Vector, address};
-use crate::prefilter::{Frame, Order, Window};
+pub(crate) use fixed::{approach, narrow, sweep};
 
 pub(crate) const HAS_VECTORS: bool = true;
 
@@ -73,26 +72,6 @@ impl Not for Block {
     fn not(self) -> Self {
         Self(v128_not(self.0))
     }
-}
-
-/// The next candidates at or after `at`.
-#[inline(always)]
-pub(crate) fn sweep<F: Filter>(filter: &F, text: &[u8], at: usize) -> Window {
-    match sweep_with::<_, _, 4>(Block::from_words(0, 0), filter, text, at) {
-        Some(window) => window,
-        None => sweep_scalar(filter, text, at),
-    }
-}
-
-/// See [`approach_with`].
-#[inline(always)]
-pub(crate) fn approach(byte: u8, text: &[u8], pos: usize) -> usize {
-    approach_with(Block::from_words(0, 0), byte, text, pos)
-}
-
-/// See [`narrow_with`].
-pub(crate) fn narrow(frame: Frame, order: &mut Order, text: &[u8], at: usize) -> Window {
-    narrow_with::<_, 8>(Block::from_words(0, 0), frame, order, text, at)
 }
 
 impl Vector for Block {
