@@ -275,3 +275,27 @@ fn redact_hides_addresses_and_keeps_the_rest() {
     let output = "[ip]:80 \u{FFFD} <[email]>.\r\nto=[email] v1.2.3 999.0.2.1";
     assert_eq!(run(&PROGRAMS.redact, &[], input), quietly(0, output));
 }
+
+#[test]
+fn redact_hides_a_key_of_several_lines_even_if_it_never_closes() {
+    let open = "-----BEGIN TEST PRIVATE KEY-----\r\nAAAA\nBBBB\n";
+    let input = format!("a\n{open}-----END TEST PRIVATE KEY-----\nb {open}");
+    for input in [input.clone().into_bytes(), utf16(&input, u16::to_le_bytes)] {
+        assert_eq!(run(&PROGRAMS.redact, &[], &input), quietly(0, "a\n[key]\nb [key]"));
+    }
+    assert_eq!(run(&PROGRAMS.redact, &["no such file"], b"").0, 2);
+}
+
+#[test]
+fn redact_answers_without_waiting_for_a_line_end() {
+    let mut child = start(&PROGRAMS.redact, &[]);
+    let (mut input, mut output) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+    for (chunk, answer) in [("from 192.0.", "from "), ("2.1: ", "[ip]: ")] {
+        input.write_all(chunk.as_bytes()).unwrap();
+        let mut read = vec![0; answer.len()];
+        std::io::Read::read_exact(&mut output, &mut read).unwrap();
+        assert_eq!(read, answer.as_bytes());
+    }
+    drop(input);
+    assert!(child.wait().unwrap().success());
+}
