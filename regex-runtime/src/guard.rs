@@ -61,10 +61,10 @@ impl Pace {
         Self { until, ..Self::ANY }
     }
 
-    /// Notes that an attempt has failed, and that the search has come to `pos`.
+    /// Notes that the attempt at `start` has failed, and that the search has come to `pos`.
     #[inline(always)]
-    pub(crate) fn is_too_dense(&mut self, text: &[u8], pos: usize) -> bool {
-        let is_wide = text.get(pos).is_some_and(|byte| !byte.is_ascii());
+    pub(crate) fn is_too_dense(&mut self, text: &[u8], start: usize, pos: usize) -> bool {
+        let is_wide = text.get(start).is_some_and(|byte| !byte.is_ascii());
         let price = if is_wide { Self::WIDE_FACTOR * self.price } else { self.price };
         self.rival = pos.max(self.rival + price);
         let tolerated = (Self::TOLERATED_ATTEMPTS * price).min(Self::MOST_TOLERATED);

@@ -220,8 +220,9 @@ impl<S: Starts> Candidates<S> {
                 return None;
             }
             cursor.miss();
+            let start = at.pos;
             at.pos = self.starts.after_failure(text, state.resume)?;
-            if at.pace.is_too_dense(text, at.pos) {
+            if at.pace.is_too_dense(text, start, at.pos) {
                 return Some(Stop::TooDense);
             }
         }

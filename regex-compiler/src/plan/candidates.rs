@@ -117,6 +117,8 @@ pub struct Scan {
     pub lead: usize,
     pub open_end: Option<usize>,
     pub between: Option<ByteSet>,
+    /// The bytes that no match follows, because of a leading assertion.
+    pub never_before: Option<ByteSet>,
 }
 
 /// Another landmark, which serves only to skip text that lacks it.
@@ -273,7 +275,7 @@ impl Scan {
             true => Frame::default(),
             false => Frame::new(&landmark.prefixes, landmark.length, &frequencies),
         };
-        let mut gates = gates(pieces, &landmark, &frame, &frequencies);
+        let mut gates = gates(pieces, &landmark, &frame, &scanner, &frequencies);
         let is_strong = landmark.prefixes.len() <= MOST_STRONG_PREFIXES
             && landmark.prefixes.iter().all(is_strong_literal);
         let frame = frame.beside(&scanner);
@@ -303,6 +305,7 @@ impl Scan {
                 stretches: walk,
             },
             is_strong,
+            never_before: pieces.never_before(),
             lead,
             open_end,
         })
@@ -370,6 +373,7 @@ fn gates(
     pieces: &Pieces,
     landmark: &Landmark,
     frame: &Frame,
+    scanner: &Scanner,
     frequencies: &Frequencies,
 ) -> Vec<Gate> {
     let is_literal = |place: usize| match &pieces.nodes[place].kind {
@@ -378,6 +382,10 @@ fn gates(
         }
         _ => false,
     };
+    // Only a long text is tested with the frame, so a short one needs a gate for what the scanner ignores.
+    let scans_literal =
+        frame.0.iter().any(|probe| probe.set.len() <= 2 && scanner.tests(probe.offset));
+    let is_covered = scans_literal || frame.literal_bytes() > 2;
     let is_framed = |place: usize| {
         let distance = pieces
             .stretches
@@ -400,8 +408,8 @@ fn gates(
         });
         // The scan has seen those already.
         let is_probed = |part: &Stretch| frame.0.iter().any(|probe| probe.set == part.bytes);
-        let is_new = is_new && !(length == 1 && is_probed(&stretches[0]));
-        if length >= fewest && is_new && !is_framed(place) {
+        let is_new = is_new && !(is_covered && length == 1 && is_probed(&stretches[0]));
+        if length >= fewest && is_new && !(is_covered && is_framed(place)) {
             literals.push((
                 stretches.iter().map(|stretch| frequencies.of(stretch.bytes)).product(),
                 place,

@@ -51,6 +51,12 @@ impl Pieces {
         })
     }
 
+    /// The bytes that never come just before a match, if an assertion rules any out.
+    pub fn never_before(&self) -> Option<ByteSet> {
+        let Kind::Unit(Class { bytes, wide: None }) = self.lead()?.kind else { return None };
+        Some(!bytes).filter(|others| !others.is_empty())
+    }
+
     /// For each positive look-ahead, the pieces before it and then its own. A match starts only
     /// where each of these does.
     pub fn views_ahead(&self) -> Vec<Self> {

@@ -62,8 +62,11 @@ fn landmarks(scan: &Scan, classes: &mut Classes) -> (&'static str, String) {
         return ("AtLandmarks", landmarks);
     }
     let between = skip(scan.between, classes);
+    let after_failure = option(
+        scan.never_before.map(|bytes| format!("skip_after::<{}>", classes.name_of_bytes(bytes))),
+    );
     let value = format!(
-        "BeforeLandmarks {{\n        landmarks: {},\n        walk: {},\n        between: {between},\n    }}",
+        "BeforeLandmarks {{\n        landmarks: {},\n        walk: {},\n        between: {between},\n        after_failure: {after_failure},\n    }}",
         landmarks.replace('\n', "\n    "),
         walk(&scan.walk, "PREFIX", classes)
     );

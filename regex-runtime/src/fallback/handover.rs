@@ -13,6 +13,9 @@ use crate::prefilter::starts::Starts;
 const SHORTEST_STINT: usize = 64;
 const LONGEST_STINT: usize = 16 << 10;
 
+/// Loops that get this far before the next handover have made up for their failures.
+const PAYING_ADVANCE: usize = 96;
+
 /// A search at the moment when its loops stop.
 pub(crate) struct Handover<'h> {
     pub fallback: &'h Fallback,
@@ -95,8 +98,9 @@ impl Handover<'_> {
     /// How many bytes the next stint has.
     fn stint(&mut self) -> usize {
         let History { stint, stint_end, .. } = self.history;
-        let loops_did_well = self.pos > *stint_end + *stint;
-        *stint = if loops_did_well { 0 } else { 2 * *stint }.clamp(SHORTEST_STINT, LONGEST_STINT);
+        let loops_did_well = self.pos > *stint_end + PAYING_ADVANCE;
+        *stint = if loops_did_well { *stint / 4 } else { 2 * *stint }
+            .clamp(SHORTEST_STINT, LONGEST_STINT);
         *stint
     }
 

@@ -50,13 +50,20 @@ pub struct TextStart;
 /// The text's start, unless a scan shows that a short text lacks a landmark.
 pub struct TextStartIf(pub &'static dyn Scanner);
 
-/// [`skip_between`] for the bytes with which no match begins.
+/// [`skip_between`] for the bytes with which no match begins, or [`skip_after`] for those that none follows.
 pub type Between = Option<fn(&[u8], usize) -> usize>;
 
 /// `skip` where the run is most often empty, and a vector would only delay the next attempt.
 #[inline]
 pub fn skip_between<C: Class>(text: &[u8], pos: usize) -> usize {
     if text.get(pos).is_some_and(|&byte| C::has(byte)) { skip_apart::<C>(text, pos) } else { pos }
+}
+
+/// The first position from `pos` on, which is not 0, that does not follow a member. It may be past the
+/// text's end. So a search for `(?m)^a` goes from one failure to the next line.
+#[inline]
+pub fn skip_after<C: Class>(text: &[u8], pos: usize) -> usize {
+    skip_between::<C>(text, pos - 1) + 1
 }
 
 /// Each position, but after a failure only one whose byte can begin a match.
@@ -80,6 +87,7 @@ pub struct BeforeLandmarks {
     pub walk: Walk,
     /// Present where the walk is loose.
     pub between: Between,
+    pub after_failure: Between,
 }
 
 impl Starts for TextStart {
@@ -196,6 +204,11 @@ impl Starts for BeforeLandmarks {
     #[inline(always)]
     fn begin_at(&self, pos: usize, _: &mut Cursor, covered: &mut usize) {
         *covered = pos + 1;
+    }
+
+    #[inline(always)]
+    fn after_failure(&self, text: &[u8], pos: usize) -> Option<usize> {
+        Everywhere(self.after_failure).after_failure(text, pos)
     }
 
     #[inline(always)]
