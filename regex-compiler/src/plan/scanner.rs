@@ -178,7 +178,11 @@ fn cheapest(
         if wants_teddy {
             options.push(estimate(Scanner::Teddy(teddy), LOOK_UP, teddy_hits));
         }
-        if prefixes.len() > BUCKETS {
+        // A sieve confirms every position that a prefix of classes lets through, one at a time.
+        let has_literal = |prefix: &Prefix| prefix.sets.iter().take(4).any(|set| set.len() <= 2);
+        if prefixes.len() > MOST_FOR_TEDDY
+            || prefixes.len() > BUCKETS && prefixes.iter().all(has_literal)
+        {
             let sieve = Sieve { teddy, literals: prefixes.to_vec() };
             let (confirmations, hits) = sieve.rates(frequencies);
             let sifting = teddy_hits.min(MOST_SIFTED) * SIFT + confirmations * CONFIRM;

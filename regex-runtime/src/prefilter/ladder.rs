@@ -17,7 +17,7 @@ pub(crate) const SHORT_TEXT: usize = 256;
 const MOST_DOUBLINGS: u16 = 10;
 /// A text of a kilobyte is over before a jump could pay.
 pub(crate) const FIRST_DOUBLINGS: u16 = 3;
-/// A call of `memchr` costs about as much as it saves on this many bytes.
+/// A jump to one byte costs about as much as it saves on this many bytes.
 const PAYING_JUMP: usize = 768;
 /// Asking the gates pays if they skip this many bytes, or the text of this many failed attempts.
 const PAYING_SKIP: usize = 256;
@@ -237,7 +237,7 @@ impl Ladder {
         Some(start)
     }
 
-    /// Only a gate that `memchr` can look for is quick enough to ask before any attempt has failed.
+    /// Only a gate that begins with one exact byte is quick enough to ask before any attempt has failed.
     #[inline(always)]
     pub(crate) fn has_unasked_gates(&self, cursor: &Cursor) -> bool {
         let is_one_byte =
