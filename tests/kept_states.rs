@@ -82,3 +82,14 @@ fn a_search_can_start_inside_a_replacement() {
     assert_ne!(replaced, outer);
     assert_eq!(replaced, expected);
 }
+
+/// The figure in `docs/targets.md`, and room for the frames of a debug build.
+#[test]
+fn the_groups_of_a_long_count_fit_the_stated_stack() {
+    let search = || {
+        let text = "é".repeat(3000) + "\n";
+        regex!(r"(?s)(.{1,500})(?:\n|$)").captures(&text).map(|groups| groups[1].len())
+    };
+    let thread = thread::Builder::new().stack_size((64 + 24) << 10).spawn(search).unwrap();
+    assert_eq!(thread.join().unwrap(), Some(1000));
+}

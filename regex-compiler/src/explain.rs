@@ -12,6 +12,7 @@ use crate::plan::short::Masks;
 use crate::plan::steps::{self, Action, Dispatch, Shape, Step};
 use crate::plan::{Plan, Search, Whole};
 use crate::print::listing;
+use crate::sort::sort;
 use crate::tree::{Class, Count};
 pub use set::describe_set;
 
@@ -126,7 +127,7 @@ fn candidates(Candidates { longest, ending, starts, .. }: &Candidates) -> String
 fn next_moves(Scan { frame, gates, .. }: &Scan) -> Option<String> {
     let spelt = |Frame(probes): &Frame| {
         let mut probes = Vec::from_iter(probes.iter().map(|probe| (probe.offset, probe.set)));
-        probes.sort();
+        sort(&mut probes);
         format!(
             "`{}`",
             probes

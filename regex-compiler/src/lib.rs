@@ -17,5 +17,6 @@ pub mod plan;
 pub mod print;
 pub mod program;
 pub mod report;
+pub mod sort;
 pub mod tree;
 pub mod unicode;

@@ -1,5 +1,6 @@
 //! The bytes with which a part of a pattern must begin.
 
+use crate::sort::sort;
 use crate::tree::{ByteSet, Class, Kind, Node, Wide, encode};
 
 /// One way to begin: a set for each of the first few bytes.
@@ -125,7 +126,7 @@ pub fn bounded(prefixes: Vec<Prefix>) -> Vec<Prefix> {
             None => prefix.clone(),
         };
         let mut short: Vec<Prefix> = prefixes.iter().map(shorten).collect();
-        short.sort();
+        sort(&mut short);
         short.dedup();
         short
     });

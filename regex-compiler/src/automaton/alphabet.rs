@@ -7,6 +7,7 @@ use inline_regex_automaton::look::{Traits, traits};
 use inline_regex_automaton::nfa::op;
 
 use super::nfa::{Action, Nfa};
+use crate::sort::sort;
 use crate::tree::{Class, Wide};
 
 /// The fields up to `by_chars` are those of the runtime's `Alphabet`.
@@ -158,7 +159,7 @@ impl Layout {
             edges.extend(ranges.filter(|_| !wide.is_everything()));
         }
         edges.retain(|&edge| edge > 0x80 && edge <= u32::from(char::MAX));
-        edges.sort();
+        sort(&mut edges);
         edges.dedup();
         let occurs = (0..(edges.len() + 1) << tables.len()).map(|slot| {
             let interval = slot >> tables.len();

@@ -1,11 +1,10 @@
 //! Turns an alternation of words into the table that the runtime's `Words` walks.
 
-use std::collections::BTreeSet;
-
 use inline_regex_automaton::trie::{ENDS_WORD, WIDTH_SHIFT};
 
 use crate::analyse::follow::Chars;
 use crate::analyse::shape::Length;
+use crate::sort::sort;
 use crate::tree::{ByteSet, Class, Count, Kind, Node, encode};
 
 #[derive(Debug, PartialEq)]
@@ -141,8 +140,10 @@ fn by_bytes(forks: &[Fork]) -> Option<Vec<ByteFork>> {
 
 /// Numbers bytes so that two share a number only if no edge tells them apart.
 fn symbols(forks: &[ByteFork]) -> Vec<u8> {
-    let edges: BTreeSet<ByteSet> =
+    let mut edges: Vec<ByteSet> =
         forks.iter().flat_map(|fork| &fork.children).map(|(set, _)| *set).collect();
+    sort(&mut edges);
+    edges.dedup();
     let mut groups = vec![ByteSet::ALL];
     for edge in edges {
         groups = groups

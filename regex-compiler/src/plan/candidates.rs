@@ -11,6 +11,7 @@ use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{Detail, LONGEST, Prefix, prefixes};
 use crate::analyse::relax::with_look_ahead_consumed;
 use crate::analyse::shape::{Length, is_anchored, names_wide};
+use crate::sort::sort_by;
 use crate::tree::{ByteSet, Kind, Look, Node};
 
 /// A scan that stops at more positions than this is no better than trying them all.
@@ -417,7 +418,7 @@ fn gates(
             ));
         }
     }
-    literals.sort_by(|a, b| a.0.total_cmp(&b.0));
+    sort_by(&mut literals, &|a, b| a.0.total_cmp(&b.0));
     let gate = |&(_, place, length): &(f32, usize, usize)| {
         let prefixes = prefixes(&pieces.nodes[place..place + length]);
         let frame = Frame::new(&prefixes, prefixes[0].sets.len(), frequencies);

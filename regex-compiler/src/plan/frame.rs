@@ -3,6 +3,7 @@
 use super::scanner::{ByteProbe, NibbleProbe, Rectangle, Scanner};
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{LONGEST, Prefix, blend};
+use crate::sort::sort_by;
 use crate::tree::ByteSet;
 
 /// A probe that passes more of typical text than this is not worth its time.
@@ -46,7 +47,7 @@ impl Frame {
                 offsets.push((offset, set, chance + repeats as f32));
             }
         }
-        offsets.sort_by(|a, b| a.2.total_cmp(&b.2));
+        sort_by(&mut offsets, &|a, b| a.2.total_cmp(&b.2));
         match offsets.iter().position(|(_, set, _)| set.len() == 1) {
             Some(_) if offsets.iter().take(MOST_EXACT).all(|(_, set, _)| set.len() == 1) => {
                 offsets.truncate(MOST_EXACT)

@@ -15,6 +15,7 @@ use crate::analyse::around::prepared;
 use crate::analyse::follow::{Chars, Follow};
 use crate::analyse::rewrite::{simplified, without_groups};
 use crate::analyse::shape::size;
+use crate::sort::sort_by;
 use crate::tree::{ByteSet, Class, Count, Kind, Node};
 use keywords::{Keyword, Keywords};
 use machine::Machine;
@@ -184,7 +185,7 @@ impl LexerPlan {
         let text = |index: usize| self.literals[index].text.as_bytes();
         let mut literals: Vec<usize> =
             (0..self.literals.len()).filter(|&index| text(index)[0] == byte).collect();
-        literals.sort_by_key(|&index| usize::MAX - text(index).len());
+        sort_by(&mut literals, &|&a, &b| text(b).len().cmp(&text(a).len()));
         let patterns: Vec<usize> = (0..self.patterns.len())
             .filter(|&index| self.patterns[index].first.contains(byte))
             .collect();

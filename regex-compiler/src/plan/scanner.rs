@@ -6,6 +6,7 @@ mod nibbles;
 
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{LONGEST, Prefix, blend};
+use crate::sort::sort_by;
 use crate::tree::ByteSet;
 use first_char::FirstChars;
 pub use nibbles::{NibbleProbe, Rectangle};
@@ -116,7 +117,7 @@ fn cheapest(
         chances[offset]
             * if blended[..offset].contains(&blended[offset]) { REPEAT_PENALTY } else { 1.0 }
     };
-    rarest.sort_by(|&a, &b| rank(a).total_cmp(&rank(b)));
+    sort_by(&mut rarest, &|&a, &b| rank(a).total_cmp(&rank(b)));
     let exact = rarest.iter().filter_map(|&offset| ByteProbe::new(offset, blended[offset]));
     let exact: Vec<ByteProbe> = exact.take(3).collect();
     rarest.truncate(3);
@@ -276,7 +277,7 @@ fn teddy(
             items.push((item, chance(&item)));
         }
     }
-    items.sort_by(|a, b| b.1.total_cmp(&a.1));
+    sort_by(&mut items, &|a, b| b.1.total_cmp(&a.1));
     let leftovers = items.split_off(items.len().min(BUCKETS));
     for (item, _) in leftovers {
         let joined = items.iter_mut().map(|bucket| {

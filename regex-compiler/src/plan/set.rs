@@ -16,6 +16,7 @@ use crate::analyse::prefixes::{bounded, prefixes};
 use crate::analyse::shape::Length;
 use crate::automaton::dfa::Wasted;
 use crate::automaton::set_dfa::{Pattern, SetDfa};
+use crate::sort::sort_by;
 use crate::tree::Node;
 use literal::{Choice, Literals, is_large_class};
 use member::{Member, Risk, in_bytes};
@@ -177,7 +178,7 @@ impl Packer {
         let (mut first, mut second) = divide(group, &|member| member.needs_chars);
         if first.is_empty() || second.is_empty() {
             first.append(&mut second);
-            first.sort_by_key(|member| member.risk);
+            sort_by(&mut first, &|a, b| a.risk.cmp(&b.risk));
             second = first.split_off(first.len() / 2);
         }
         for half in [first, second] {

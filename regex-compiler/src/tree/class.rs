@@ -6,6 +6,7 @@ use std::rc::Rc;
 use std::sync::LazyLock;
 
 use super::ByteSet;
+use crate::sort::sort;
 use crate::unicode::{self, Range};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,7 +84,7 @@ impl Class {
             _ => {
                 let mut ranges: Vec<_> =
                     wides.iter().flat_map(|wide| wide.ranges()).copied().collect();
-                ranges.sort();
+                sort(&mut ranges);
                 ranges.dedup_by(|later, earlier| {
                     let touches = later[0] <= earlier[1] + 1;
                     if touches {

@@ -46,7 +46,7 @@ fn shortcut(text: &[u8], pos: usize) -> Option<bool> {
     let live = live & end;
     Some(live & (end | (end - 1)) != 0)
 }
-pub const MATCHER: Matcher = Matcher { search, shortcut: Some(shortcut), whole: Whole::Preferred };
+pub const MATCHER: Matcher = Matcher { search, shortcut: Some(shortcut), shortest: 2, whole: Whole::Preferred };
 type Class0 = Byte<b'b'>;
 type Class1 = Byte<b'a'>;
 type Class2 = Byte<b'c'>;

@@ -57,23 +57,24 @@ const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates {
         },
         walk: Walk::Stretches(&[Stretch::Bytes { over: skip_back::<Class0>, most: 1 }, Stretch::Fixed(3)]),
         between: None,
+        after_failure: None,
     },
 };
 CANDIDATES.search_with(FALLBACK, text, pos, request, attempt as Attempt)
 }
 const ALPHABET: &Alphabet = &Alphabet {
     bytes: b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\x03\x04\x05\0\x06\x07\0\0\0\0\0\x08\x09\0\0\0\x0a\x0b\0\0\x0c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
-    edges: b"",
+    edges: &[],
     tables: &[],
     wide: b"\0\0\0\0",
     traits: b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
-    members: b"",
+    members: &[],
     word: None,
     by_chars: false,
 };
 const NFA: &Nfa = &Nfa {
     program: b"\x05\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x0a\0\0\x10\0\0\0\x08\x02\0\0\x10\0\0\0\0\x0b\0\00\0\0\0\0\x02\0\0@\0\0\0\0\x0c\0\00\0\0\0\0\x09\0\0`\0\0\0\x08\x05\0\0p\0\0\0\0\x03\0\0\x80\0\0\0\0\x06\0\00\0\0\0\0\x09\0\0\xa0\0\0\0\0\x04\0\0\xb0\0\0\0\0\x08\0\00\0\0\0\0\x05\0\0\xd0\0\0\0\0\x07\0\0\xe0\0\0\0\x08\x0c\0\0\xf0\0\0\0\x08\x09\0\0\0\x01\0\0",
-    chains: b"",
+    chains: &[],
     alphabet: ALPHABET,
     start: 17,
     size: Size { states: 18, threads: 13, forks: 4, outer_threads: 13, levels: 1 },
@@ -97,6 +98,6 @@ const FALLBACK: &Fallback = &Fallback {
     whole: false,
     utf8: true,
 };
-pub const MATCHER: Matcher = Matcher { search, shortcut: None, whole: Whole::Preferred };
+pub const MATCHER: Matcher = Matcher { search, shortcut: None, shortest: 4, whole: Whole::Preferred };
 #[inline] pub fn is_match(text: &[u8], pos: usize) -> bool { MATCHER.is_match(text, pos) }
 type Class0 = Byte<b's'>;

@@ -68,11 +68,11 @@ CANDIDATES.search_with(FALLBACK, text, pos, request, attempt as Attempt<Guarded>
 }
 const ALPHABET: &Alphabet = &Alphabet {
     bytes: b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
-    edges: b"",
+    edges: &[],
     tables: &[],
     wide: b"\0\0\0\0",
     traits: b"\0\0\0\0\0\0\x01\0",
-    members: b"",
+    members: &[],
     word: None,
     by_chars: false,
 };
@@ -89,5 +89,5 @@ const FALLBACK: &Fallback = &Fallback {
     whole: false,
     utf8: true,
 };
-pub const MATCHER: Matcher = Matcher { search, shortcut: None, whole: Whole::Preferred };
+pub const MATCHER: Matcher = Matcher { search, shortcut: None, shortest: 1, whole: Whole::Preferred };
 #[inline] pub fn is_match(text: &[u8], pos: usize) -> bool { MATCHER.is_match(text, pos) }

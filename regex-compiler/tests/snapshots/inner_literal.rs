@@ -55,57 +55,10 @@ const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates {
         },
         walk: Walk::Stretches(&[Stretch::Bytes { over: walk_back_chars::<Class0>, most: usize::MAX }]),
         between: None,
+        after_failure: None,
     },
 };
-CANDIDATES.search_with(FALLBACK, text, pos, request, attempt as Attempt)
+CANDIDATES.search(text, pos, request, attempt as Attempt)
 }
-const ALPHABET: &Alphabet = &Alphabet {
-    bytes: b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\x02\x02\x02\x02\x02\x02\x02\x02\x02\0\0\0\0\0\0\0\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\0\0\0\0\x03\0\x03\x03\x03\x03\x03\x03\x03\x03\x03\x03\x04\x03\x05\x03\x06\x03\x03\x03\x07\x08\x03\x03\x03\x03\x03\x03\0\0\0\0\0\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09\x09",
-    edges: b"",
-    tables: &[&DIGIT, &WORD],
-    wide: b"\0\0\0\0\x03\0\0\0\x0a\0\0\0\x02\0\0\0",
-    traits: b"\0\0\0\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0\x10\0 \0\0\0P\0@\0\0\0",
-    members: b"\x04\x04\x7f\0",
-    word: Some(&WORD),
-    by_chars: true,
-};
-const NFA: &Nfa = &Nfa {
-    program: b"\x05\0\0\0\0\0\0\0\x0a\x0c\0\0\0\0\0\0\x09\x07\0\0\x10\0\0\0\0\x07\0\0 \0\0\0\0\x05\0\00\0\0\0\0\x07\0\0 \0\0\0\x08\x04\0\0P\0\0\0\x09\x06\0\0`\0\0\0\x09\x05\0\0p\0\0\0\x08\x0a\0\0\x80\0\0\0\x01\0\0\0\x90\0\0\0\x09\x04\0\0\xa0\0\0\0\0\x01\0\0\xb0\0\0\0\0\x04\0\0\xc0\0\0\0\0\x06\0\0\xd0\0\0\0\0\x06\0\0\xe0\0\0\0\0\x08\0\0\xf0\0\0\0\0\x01\0\0\0\x01\0\0\x09\x03\0\0\x10\x01\0\0\x08\x14\0\0 \x01\0\0\x01\x01\0\00\x01\0\0\x09\x02\0\0@\x01\0\0",
-    chains: b"",
-    alphabet: ALPHABET,
-    start: 21,
-    size: Size { states: 22, threads: 11, forks: 9, outer_threads: 11, levels: 1 },
-};
-const REVERSE: &LazyDfa<true> = &LazyDfa::<true> {
-    nfa: &Nfa {
-    program: b"\x05\0\0\0\0\0\0\0\x08\x02\0\0\0\0\0\0\x01\x01\0\0\x10\0\0\0\0\x01\0\0 \0\0\0\0\x08\0\00\0\0\0\0\x06\0\0@\0\0\0\0\x06\0\0P\0\0\0\0\x04\0\0`\0\0\0\0\x01\0\0p\0\0\0\x08\x0a\0\0\x80\0\0\0\x01\0\0\0\x90\0\0\0\0\x05\0\0\xa0\0\0\0\0\x07\0\0\xb0\0\0\0\0\x07\0\0\xa0\0\0\0\x08\x0c\0\0\xd0\0\0\0\x0a\x0c\0\0\xe0\0\0\0",
-    chains: b"",
-    alphabet: ALPHABET,
-    start: 15,
-    size: Size { states: 16, threads: 11, forks: 3, outer_threads: 11, levels: 1 },
-},
-    space: Stack::<64>::lend,
-    indices,
-    number: 0,
-};
-fn indices() -> &'static [Index] {
-    static INDICES: [Index; 2] = [Index::EMPTY; 2];
-    &INDICES
-}
-const FALLBACK: &Fallback = &Fallback {
-    forward: Some(&LazyDfa::<false> {
-        nfa: NFA,
-        space: Stack::<64>::lend,
-        indices,
-        number: 1,
-    }),
-    reverse: Some(REVERSE),
-    is_exact: true,
-    engine: None,
-    budget: Budget { allowance: 320, per_byte: 10 },
-    attempt_price: 7,
-    whole: false,
-    utf8: true,
-};
 type Class0 = With<Or<Or<Letters<b'a', b'z'>, Range<b'0', b'9'>>, Byte<b'_'>>, WordChars>;
 type Class1 = With<Range<b'0', b'9'>, DigitChars>;

@@ -23,4 +23,5 @@ mod program_guard;
 mod report_excerpt;
 mod report_nearest;
 mod snapshots;
+mod sort;
 mod tree_byte_set;

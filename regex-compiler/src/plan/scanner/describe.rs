@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::Scanner;
+use crate::sort::sort;
 use crate::tree::{ByteSet, Class};
 
 /// With this many ASCII bytes, a set reads better as a negation.
@@ -31,7 +32,7 @@ impl fmt::Display for Scanner {
 
 fn at_offsets(probes: [(usize, ByteSet); 3]) -> String {
     let mut probes = probes.to_vec();
-    probes.sort();
+    sort(&mut probes);
     probes.dedup();
     let named = probes.iter().map(|&(offset, bytes)| match offset - probes[0].0 {
         0 => quoted(bytes),
