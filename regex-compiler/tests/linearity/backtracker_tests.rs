@@ -13,7 +13,7 @@ use inline_regex_oracle::Oracle;
 use inline_regex_runtime::{Cursor, GAVE_UP, Request, UNSET};
 
 use super::answers::{Question, Searcher};
-use super::backtracker::Backtracker;
+use super::backtracker::backtracker;
 use super::heap;
 use super::interpreter::Interpreter;
 use super::patterns::Pattern;
@@ -49,7 +49,7 @@ fn with_loops<T>(plan: &Plan, budget: Budget, run: impl FnOnce(&Interpreter) -> 
 }
 
 /// The slots of the first match, or `None` if the search gave up.
-fn groups(searcher: &dyn Searcher, pattern: &Pattern, text: &[u8]) -> Option<Vec<usize>> {
+pub fn groups(searcher: &dyn Searcher, pattern: &Pattern, text: &[u8]) -> Option<Vec<usize>> {
     let mut slots = vec![UNSET; slots(&pattern.node)];
     match searcher.span(text, 0, Request::groups(&mut Cursor::new(), &mut slots)) {
         None => Some(Vec::new()),
@@ -60,14 +60,14 @@ fn groups(searcher: &dyn Searcher, pattern: &Pattern, text: &[u8]) -> Option<Vec
 
 /// Whether the loops and then the backtracker both give up.
 fn is_an_error(pattern: &Pattern, plan: &Plan, text: &[u8]) -> bool {
-    let Some(backtracker) = Backtracker::new(plan) else { return false };
+    let Some(backtracker) = backtracker(plan) else { return false };
     let budget = plan.fallback.as_ref().unwrap().budget;
     with_loops(plan, budget, |loops| groups(loops, pattern, text)).is_none()
         && groups(&backtracker, pattern, text).is_none()
 }
 
 /// A near match, mutated until it has about `length` bytes or more.
-fn long_text(texts: &Texts, rng: &mut Rng, length: usize) -> Vec<u8> {
+pub fn long_text(texts: &Texts, rng: &mut Rng, length: usize) -> Vec<u8> {
     let mut text = texts.draw(rng, 3, 40);
     for _ in 0..20 {
         if text.len() < length {
@@ -82,7 +82,7 @@ fn the_backtracker_answers_as_the_oracle_and_the_loops_do() {
     let (count, mut compared) = (setting("LINEARITY_COUNT", 600), 0);
     each_pattern(count, &[Dialect::Text, Dialect::Bytes, Dialect::Fancy], |pattern, rng| {
         let (plan, texts) = (&shrunk_plan(pattern), Texts::new(pattern));
-        let Some(backtracker) = Backtracker::new(plan) else { return };
+        let Some(backtracker) = backtracker(plan) else { return };
         // There the backtracker follows Perl, and the oracle `regex`.
         if has_reluctant_empty_loop(&pattern.node) {
             return;
@@ -151,7 +151,7 @@ fn what_is_read_and_discarded_counts_in_proportion() {
 fn heap_and_states(source: &str, text: &str) -> (usize, usize) {
     let pattern = Pattern::parse(source, Dialect::Fancy).unwrap();
     let plan = plan(&pattern);
-    let backtracker = Backtracker::new(&plan).expect(source);
+    let backtracker = backtracker(&plan).expect(source);
     let heap = heap::peak(|| _ = groups(&backtracker, &pattern, text.as_bytes()).unwrap());
     (heap, plan.fallback.unwrap().nfa.size.states)
 }

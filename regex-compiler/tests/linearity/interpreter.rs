@@ -1,6 +1,7 @@
 //! Runs a program under the runtime's own loop of attempts and its guard, and counts the steps.
 
 use std::cell::RefCell;
+use std::mem::swap;
 
 use inline_regex_runtime::prelude::{
     self as runtime, Candidates, Everywhere, GAVE_UP, Guard, Request, Span, State, TextStart, UNSET,
@@ -35,6 +36,14 @@ pub struct Interpreter<'p> {
     budget: Budget,
 }
 
+/// What a search has besides its loops.
+pub struct Handovers {
+    pub fallback: runtime::Fallback,
+    pub ending: Option<runtime::Walk>,
+    /// It is told where each attempt ended.
+    pub after_attempt: fn(Option<usize>),
+}
+
 pub struct Outcome {
     /// It ends at `GAVE_UP` if the loops gave up or were stopped.
     pub span: Option<Span>,
@@ -58,28 +67,48 @@ impl<'p> Interpreter<'p> {
 
     /// Stops once a statement has taken more than `limit` steps.
     pub fn search(&self, text: &[u8], pos: usize, request: Request, limit: usize) -> Outcome {
-        let budget =
-            runtime::Budget { allowance: self.budget.allowance, per_byte: self.budget.per_byte };
-        let machine = RefCell::new(Machine {
+        let machine = RefCell::new(self.machine(text, pos, limit));
+        let attempt = |_: &[u8], pos, state: &mut State| machine.borrow_mut().attempt(pos, state);
+        let span = match self.is_anchored {
+            true => any_length(TextStart).search(text, pos, request, attempt),
+            false => any_length(Everywhere(None)).search(text, pos, request, attempt),
+        };
+        machine.into_inner().outcome(span)
+    }
+
+    /// The same from the text's start, under the guard that the search keeps as it hands over.
+    pub fn search_with(&self, handovers: &Handovers, text: &[u8], request: Request) -> Outcome {
+        let Handovers { ref fallback, ending, after_attempt } = *handovers;
+        let machine = RefCell::new(self.machine(text, 0, usize::MAX));
+        let attempt = |_: &[u8], pos, state: &mut State<Guard<MEMOS, HELD>>| {
+            let machine = &mut *machine.borrow_mut();
+            swap(&mut machine.guard, &mut state.guard);
+            let end = machine.attempt(pos, state);
+            swap(&mut machine.guard, &mut state.guard);
+            after_attempt(end);
+            end
+        };
+        let span = match self.is_anchored {
+            true => any_length(TextStart).search_with(fallback, text, 0, request, attempt),
+            false => Candidates { ending, ..any_length(Everywhere(None)) }
+                .search_with(fallback, text, 0, request, attempt),
+        };
+        machine.into_inner().outcome(span)
+    }
+
+    fn machine<'m>(&'m self, text: &'m [u8], pos: usize, limit: usize) -> Machine<'m> {
+        let Budget { allowance, per_byte } = self.budget;
+        Machine {
             lines: &self.lines,
             text,
-            guard: Guard::new(pos, budget),
+            guard: Guard::new(pos, runtime::Budget { allowance, per_byte }),
             locals: vec![0; 2 * self.lines.names()],
             frame: 0,
             callers: Vec::new(),
             costs: vec![0; self.lines.lines.len()],
             most_cost: limit.saturating_mul(BYTES_PER_STEP),
             scanned: 0,
-        });
-        let attempt = |_: &[u8], pos, state: &mut State| machine.borrow_mut().attempt(pos, state);
-        let span = match self.is_anchored {
-            true => any_length(TextStart).search(text, pos, request, attempt),
-            false => any_length(Everywhere(None)).search(text, pos, request, attempt),
-        };
-        let Machine { costs, scanned, .. } = machine.into_inner();
-        let [steps, busiest] = [costs.iter().sum(), costs.into_iter().max().unwrap_or(0)]
-            .map(|cost| cost.div_ceil(BYTES_PER_STEP));
-        Outcome { span, steps, busiest, scanned }
+        }
     }
 }
 
@@ -116,7 +145,13 @@ enum Control {
 const GIVE_UP: Control = Control::Return(Some(GAVE_UP));
 
 impl Machine<'_> {
-    fn attempt(&mut self, pos: usize, state: &mut State) -> Option<usize> {
+    fn outcome(self, span: Option<Span>) -> Outcome {
+        let [steps, busiest] = [self.costs.iter().sum(), self.costs.into_iter().max().unwrap_or(0)]
+            .map(|cost| cost.div_ceil(BYTES_PER_STEP));
+        Outcome { span, steps, busiest, scanned: self.scanned }
+    }
+
+    fn attempt(&mut self, pos: usize, state: &mut State<impl Sized>) -> Option<usize> {
         self.set(POS, pos);
         let mut control = Control::Go(self.lines.attempt());
         loop {
@@ -140,7 +175,7 @@ impl Machine<'_> {
         }
     }
 
-    fn execute(&mut self, line: usize, state: &mut State) -> Control {
+    fn execute(&mut self, line: usize, state: &mut State<impl Sized>) -> Control {
         let Line { statement, next, ref inner, .. } = self.lines.lines[line];
         let pos = self.get(POS);
         match statement {
@@ -211,7 +246,13 @@ impl Machine<'_> {
         Control::Go(*arm.unwrap_or(next))
     }
 
-    fn advance(&mut self, line: usize, over: &Move, exit: Exit, state: &mut State) -> Control {
+    fn advance(
+        &mut self,
+        line: usize,
+        over: &Move,
+        exit: Exit,
+        state: &mut State<impl Sized>,
+    ) -> Control {
         let (text, pos) = (self.text, self.get(POS));
         let end = match over {
             Move::Bytes(sets, direction) => moves::bytes(sets, *direction, text, pos),
@@ -241,7 +282,7 @@ impl Machine<'_> {
         Control::Go(self.lines.lines[line].next)
     }
 
-    fn call(&mut self, line: usize, call: &Call, state: &mut State) -> Control {
+    fn call(&mut self, line: usize, call: &Call, state: &mut State<impl Sized>) -> Control {
         let size = 2 * self.lines.names();
         let frame = self.frame + size;
         self.locals.resize(self.locals.len().max(frame + size), 0);
@@ -256,7 +297,12 @@ impl Machine<'_> {
         Control::Go(self.lines.place(call.function))
     }
 
-    fn scan(&mut self, line: usize, Scan { class, extent, limit, .. }: &Scan, state: &mut State) {
+    fn scan(
+        &mut self,
+        line: usize,
+        Scan { class, extent, limit, .. }: &Scan,
+        state: &mut State<impl Sized>,
+    ) {
         let pos = self.get(POS);
         let end = match extent {
             Extent::Forward => moves::run(class, self.up_to(*limit), pos, usize::MAX).0,
@@ -307,7 +353,7 @@ impl Machine<'_> {
         }
     }
 
-    fn value(&self, value: &Value, state: &mut State) -> usize {
+    fn value(&self, value: &Value, state: &mut State<impl Sized>) -> usize {
         let (text, pos) = (self.text, self.get(POS));
         match value {
             Value::Number(number) => *number,
@@ -338,7 +384,7 @@ impl Machine<'_> {
         lists.iter().find(|(next, _)| self.allows(next)).map_or(0, |&(_, list)| list as usize)
     }
 
-    fn test(&self, test: &Test, state: &mut State) -> bool {
+    fn test(&self, test: &Test, state: &mut State<impl Sized>) -> bool {
         let pos = self.get(POS);
         match test {
             Test::Compare(left, order, right) => {

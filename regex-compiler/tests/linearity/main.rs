@@ -5,8 +5,10 @@
 //! if the interpreter matches as the pattern should, so its `answers` are held to the oracle's.
 
 mod answers;
+mod automata;
 mod backtracker;
 mod backtracker_tests;
+mod handover;
 mod heap;
 mod hostile;
 mod interpreter;
