@@ -95,7 +95,8 @@ impl Look {
     /// Whether it holds between two characters.
     pub const fn holds(self, before: Traits, after: Traits) -> bool {
         use traits::*;
-        let (before, after) = (before & self.needs() & !STRAY, after & self.needs());
+        let needed = self.needs();
+        let (before, after) = (before & needed & !STRAY, after & needed);
         let after = if after & STRAY != 0 { INVALID } else { after };
         let splits_crlf = before == CARRIAGE_RETURN && after == LINE_FEED;
         let (word_before, word_after) = (before & !INVALID != 0, after & !INVALID != 0);

@@ -32,8 +32,19 @@ pub const fn moved(pos: usize, length: usize, backward: bool) -> usize {
 impl Nfa<'_> {
     #[inline]
     pub const fn instruction(&self, state: usize) -> Instruction {
-        if state < self.program.len() / Instruction::BYTES {
-            Instruction::from_bytes(*entry(self.program, state))
+        // Indexing takes no calls, each of which counts towards the compiler's limit in a constant.
+        let (at, program) = (state * Instruction::BYTES, self.program);
+        if at + 7 < program.len() {
+            Instruction::from_bytes([
+                program[at],
+                program[at + 1],
+                program[at + 2],
+                program[at + 3],
+                program[at + 4],
+                program[at + 5],
+                program[at + 6],
+                program[at + 7],
+            ])
         } else {
             self.chained(state)
         }
@@ -107,7 +118,12 @@ impl Nfa<'_> {
     #[inline(never)]
     pub const fn holds(&self, look: usize, text: &[u8], pos: usize) -> bool {
         let word = self.alphabet.word;
-        Look::ALL[look].holds(traits_before(text, pos, word), traits_after(text, pos, word))
+        match Look::ALL[look] {
+            // The commonest two need no neighbour, which matters most in a constant.
+            Look::TextStart => pos == 0,
+            Look::TextEnd => pos == text.len(),
+            look => look.holds(traits_before(text, pos, word), traits_after(text, pos, word)),
+        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! Unicode's tables, as `regex-syntax` has them.
 
+use crate::sort::sort;
 use std::sync::LazyLock;
 
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
@@ -42,7 +43,7 @@ pub fn case_runs() -> Vec<u32> {
         let lowest = u32::from(cases[0]);
         folds.extend(cases[1..].iter().map(|&c| [c.into(), u32::from(c) - lowest]));
     }
-    folds.sort();
+    sort(&mut folds);
     let mut runs: Vec<[u32; 4]> = Vec::new();
     for [c, distance] in folds {
         match runs.last_mut() {

@@ -1,5 +1,6 @@
 //! Lengths, anchors and sizes.
 
+use crate::sort::sort;
 use crate::tree::{Class, Kind, Look, Node};
 
 /// The bounds on the length of a match.
@@ -87,7 +88,7 @@ pub fn referenced_groups(node: &Node) -> Vec<usize> {
             groups.push(group);
         }
     });
-    groups.sort_unstable();
+    sort(&mut groups);
     groups.dedup();
     groups
 }

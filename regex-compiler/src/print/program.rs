@@ -12,6 +12,7 @@ use crate::program::{
     Call, Charge, Exit, Extent, Function, Mark, Move, Name, Next, Order, POS, Place, Point,
     Program, Scan, Shortlist, Statement, Test, Value,
 };
+use crate::sort::sort_by;
 use crate::tree::{ByteSet, Class, Direction};
 use crate::unicode;
 
@@ -259,7 +260,7 @@ impl Printer<'_> {
 
     fn fill(&mut self, marks: &[Mark], keeps_later: bool) {
         let (method, mut marks) = (if keeps_later { "fill_unset" } else { "fill" }, marks.to_vec());
-        marks.sort_by_key(|mark| mark.slot);
+        sort_by(&mut marks, &|a, b| a.slot.cmp(&b.slot));
         for marks in marks.chunk_by(|a, b| a.slot + 1 == b.slot) {
             self.line(&format!(
                 "state.{method}({}, &[{}]);",

@@ -1,5 +1,6 @@
 //! Simulates an NFA by keeping every live thread in order of preference. It is all `const fn`, so
-//! the compiler can run it too.
+//! the compiler can run it too. It counts each call towards a limit, so the steps index slices rather
+//! than split them.
 
 #[cfg(feature = "alloc")]
 pub(super) mod paused;
@@ -46,10 +47,13 @@ struct List<'s> {
 
 impl List<'_> {
     #[inline(never)]
-    const fn push(&mut self, state: usize, slots: &[usize]) {
+    const fn push(&mut self, state: usize, mut slots: &[usize]) {
         self.words[self.filled] = state;
-        copy(self.words.split_at_mut(self.filled + 1).1, slots, slots.len());
-        self.filled += 1 + slots.len();
+        self.filled += 1;
+        while let [slot, later @ ..] = slots {
+            self.words[self.filled] = *slot;
+            (self.filled, slots) = (self.filled + 1, later);
+        }
     }
 }
 
@@ -126,10 +130,10 @@ struct Step {
 }
 
 #[inline(never)]
-const fn copy(to: &mut [usize], from: &[usize], length: usize) {
+const fn copy(to: &mut [usize], from: &[usize], first: usize, length: usize) {
     let mut index = 0;
     while index < length {
-        to[index] = from[index];
+        to[index] = from[first + index];
         index += 1;
     }
 }
@@ -228,7 +232,7 @@ impl<'s> Threads<'s> {
     const fn step(&mut self, step: Step) -> bool {
         let (mut thread, mut has_matched) = (0, false);
         while thread < self.list.filled {
-            copy(self.slots, self.list.words.split_at(thread + 1).1, self.window.width);
+            copy(self.slots, self.list.words, thread + 1, self.window.width);
             has_matched |= self.explore(self.list.words[thread], step);
             thread += 1 + self.window.width;
             match self.goal {
@@ -285,7 +289,7 @@ impl<'s> Threads<'s> {
                     break;
                 }
                 (op::MATCH, _) => {
-                    copy(self.found, self.slots, self.window.width);
+                    copy(self.found, self.slots, 0, self.window.width);
                     return true;
                 }
                 (op::SPLIT, _) => {

@@ -1,7 +1,7 @@
 //! The way back from a landmark, or from the text's end, to the earliest place where a match could start.
 
 use inline_regex_automaton::determiniser::Start;
-use inline_regex_automaton::utf8::{is_boundary, is_continuation, start_before};
+use inline_regex_automaton::utf8::{is_boundary, is_continuation, splits_char, start_before};
 
 use crate::fallback::{Dfa, Outcome, Pass};
 use crate::text::class::Class;
@@ -68,7 +68,9 @@ pub enum Stretch {
 /// `skip_back_chars` from anywhere: an earlier stretch may have stopped inside a character.
 #[inline]
 pub fn walk_back_chars<C: Class>(text: &[u8], floor: usize, pos: usize) -> usize {
-    let pos = if is_boundary(text, pos) { pos } else { start_before(text, pos + 1).max(floor) };
+    // A stray continuation byte is inside nothing, and the character before it may be a member.
+    let is_inside = !is_boundary(text, pos) && splits_char(text, pos);
+    let pos = if is_inside { start_before(text, pos + 1).max(floor) } else { pos };
     skip_back_chars::<C>(text, floor, pos)
 }
 

@@ -55,4 +55,12 @@ fn a_walk_that_decodes_can_begin_inside_a_character() {
     let walk = [Stretch::Fixed(1), Stretch::Bytes { over: walk_back_chars::<Accents>, most: 99 }];
     let text = "日aéé".as_bytes();
     assert_eq!([0, 5, 7].map(|floor| walk_back(&walk, text, floor, text.len())), [3, 6, 7]);
+
+    let walk = [Stretch::Bytes {
+        over: walk_back_chars::<With<Byte<0>, CharRange<0x80, 0x10_FFFF>>>,
+        most: 99,
+    }];
+    for wide in ["é", "日", "😀"] {
+        assert_eq!(walk_back(&walk, &[wide.as_bytes(), b"\x80"].concat(), 0, wide.len()), 0);
+    }
 }
