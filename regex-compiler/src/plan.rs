@@ -1,7 +1,7 @@
 //! The decisions about how a pattern is searched, as plain data.
 //!
 //! A search has `candidates`, the `loops` that match there, and a `fallback` for when those cost too
-//! much. The first two are planned apart. [`Plan::add_fallback`] then settles all that depends on
+//! much. The first two are planned apart. `Plan::add_fallback` then settles all that depends on
 //! both: which loops get a guard, and which automata the pattern needs.
 
 pub mod candidates;

@@ -1,7 +1,7 @@
 //! Bounds how often the loops of one search can read each byte. A small bound removes the guard.
 //!
 //! The proof follows the steps from left to right, and knows of each only how the search arrives
-//! there: a [`Flow`]. Whatever no rule below covers has no bound.
+//! there: a `Flow`. Whatever no rule below covers has no bound.
 
 use super::steps::{Action, Choice, Loop, Run, Shape, Step};
 use crate::analyse::follow::Chars;
