@@ -33,6 +33,8 @@ fn build(example: &str, pattern: Option<&str>, name: &str) -> PathBuf {
     // With `--workspace`, features resolve as they did for this test, and its dependencies are
     // reused.
     cargo.args(["build", "--workspace", "--message-format=json", "--example", example]);
+    // Debug information also names items that the linker has dropped. The symbols that stay do not.
+    cargo.args(["--config", r#"profile.dev.package.inline-regex.strip="debuginfo""#]);
     let output = cargo
         .env_remove("PATTERN")
         .envs(pattern.map(|pattern| ("PATTERN", pattern)))
