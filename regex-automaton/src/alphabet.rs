@@ -1,7 +1,7 @@
 //! Maps text to *symbols*. Characters that a pattern cannot tell apart share one, so that `\w` is a
 //! single step of an automaton, and a row of a DFA is short.
 
-use crate::char_table::{CharTable, has_bit};
+use crate::char_table::{CharTable, edges_passed, has_bit};
 use crate::look::{Traits, traits, traits_before};
 use crate::packed::entry;
 use crate::utf8::{decode_wide, decode_wide_before};
@@ -102,15 +102,7 @@ impl Alphabet<'_> {
     /// The symbol of a character beyond ASCII.
     #[inline(never)]
     const fn symbol_of(&self, c: u32) -> usize {
-        // A binary search whose branches do not depend on the character, so none is mispredicted.
-        let (mut index, mut unknown) = (0, self.edges.len() / size_of::<u32>());
-        while unknown > 0 {
-            let half = unknown.div_ceil(2);
-            let edge = u32::from_le_bytes(*entry(self.edges, index + half - 1));
-            index += half * (edge <= c) as usize;
-            unknown -= half;
-        }
-        let mut tables = self.tables;
+        let (mut index, mut tables) = (edges_passed(self.edges, c), self.tables);
         while let [table, later @ ..] = tables {
             (index, tables) = (index << 1 | table.contains(c) as usize, later);
         }

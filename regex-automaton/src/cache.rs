@@ -5,6 +5,8 @@
 //! changes or moves afterwards, apart from unknown cells becoming known. Two threads may add the same
 //! state twice, or overwrite each other's link to a new one: that wastes cells and changes no answer.
 
+mod spellings;
+
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicU32, fence};
 
@@ -12,7 +14,7 @@ use crate::alphabet::{Alphabet, Letter};
 use crate::determiniser::{Determiniser, Header, Start};
 use crate::nfa::{Nfa, Size};
 use crate::table::{Cell, Table};
-use crate::utf8::{decode_wide, decode_wide_before};
+use crate::utf8::start_before;
 
 /// Lends zeroed working space for the length of one call.
 pub type Space = fn(&mut dyn FnMut(&mut [usize]));
@@ -45,8 +47,8 @@ pub struct Index {
     root: AtomicU32,
     /// The row for each [`Start`].
     starts: [AtomicU32; Start::COUNT],
-    /// A link to a page of symbols for each block of wide characters that has been met.
-    pages: AtomicU32,
+    /// The root of a trie of the wide characters that have been met.
+    spellings: AtomicU32,
     /// How many cells it has claimed, or [`Index::FULL`] once a claim has failed.
     claimed: AtomicU32,
 }
@@ -58,7 +60,7 @@ impl Index {
     pub const EMPTY: Self = Self {
         root: AtomicU32::new(0),
         starts: [const { AtomicU32::new(0) }; Start::COUNT],
-        pages: AtomicU32::new(0),
+        spellings: AtomicU32::new(0),
         claimed: AtomicU32::new(0),
     };
 
@@ -67,10 +69,6 @@ impl Index {
         self.claimed.load(Relaxed) >= Self::FULL
     }
 }
-
-/// Pages have this many characters, and cover the first two planes, which end with the emoji.
-const PAGE: usize = 64;
-const PAGES: usize = 2048;
 
 /// What follows a state's row.
 mod field {
@@ -99,9 +97,8 @@ pub struct Cache<'a> {
 impl Table for Cache<'_> {
     #[inline(always)]
     fn cell(&self, row: usize, symbol: usize) -> Cell {
-        // Adding the symbol first leaves one load between one state and the next. The load can be
-        // relaxed because a row that this thread cannot see yet reads as unknown.
-        Cell(self.arena.cells[symbol..][row].load(Relaxed))
+        // The load can be relaxed because a row that this thread cannot see yet reads as unknown.
+        Cell(self.arena.cells[row + symbol].load(Relaxed))
     }
 
     #[inline(always)]
@@ -133,18 +130,12 @@ impl Table for Cache<'_> {
         })
     }
 
-    /// Two look-ups take the place of a search through each of the alphabet's classes.
     #[inline(always)]
-    fn letter(&self, alphabet: &Alphabet<'_>, text: &[u8], pos: usize, backward: bool) -> Letter {
-        let wide = match text.get(pos.wrapping_sub(backward.into())) {
-            None => return Letter { symbol: alphabet.edge(), length: 0 },
-            Some(&byte) if byte.is_ascii() || !alphabet.by_chars => return alphabet.lone(byte),
-            Some(_) if backward => decode_wide_before(text, pos),
-            Some(_) => decode_wide(text, pos),
-        };
-        match wide.and_then(|(c, length)| Some((self.known_symbol(c as usize)?, length))) {
-            Some((symbol, length)) => Letter { symbol, length },
-            None => self.learn_letter(text, pos, backward),
+    fn wide_letter(&self, _: &Alphabet<'_>, text: &[u8], pos: usize, backward: bool) -> Letter {
+        let start = if backward { start_before(text, pos) } else { pos };
+        match self.known_letter(text, start) {
+            Some(letter) if !backward || start + letter.length == pos => letter,
+            _ => self.learn_letter(text, pos, backward),
         }
     }
 
@@ -192,33 +183,6 @@ impl Cache<'_> {
             }
             Some(cell)
         })
-    }
-
-    /// A page holds one more than the symbol, so that zero means unknown there too.
-    #[inline(always)]
-    fn known_symbol(&self, c: usize) -> Option<usize> {
-        let known = |link: &AtomicU32| Some(link.load(Relaxed) as usize).filter(|&cell| cell != 0);
-        let pages = known(&self.index.pages).filter(|_| c < PAGES * PAGE)?;
-        let page = known(self.arena.cells.get(pages + c / PAGE)?)?;
-        Some(known(self.arena.cells.get(page + c % PAGE)?)? - 1)
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn learn_letter(&self, text: &[u8], pos: usize, backward: bool) -> Letter {
-        let letter = self.nfa.alphabet.letter(text, pos, backward);
-        let start = if backward { pos - letter.length } else { pos };
-        // A private arena is too small to spare the cells.
-        let c = decode_wide(text, start).filter(|&(_, length)| length == letter.length);
-        let c = c.map(|(c, _)| c as usize).filter(|&c| c < PAGES * PAGE && !self.is_private);
-        let entry = c.and_then(|c| {
-            let pages = self.linked(&self.index.pages, PAGES)?;
-            Some(self.linked(&self.arena.cells[pages + c / PAGE], PAGE)? + c % PAGE)
-        });
-        if let Some(entry) = entry {
-            self.arena.cells[entry].store(letter.symbol as u32 + 1, Relaxed);
-        }
-        letter
     }
 
     /// The cells that `link` names, which are claimed now if it names none.

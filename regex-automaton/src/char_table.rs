@@ -34,17 +34,15 @@ pub const fn has_bit(bitmap: &[u8], bit: usize) -> bool {
     bitmap[bit / 8] >> (bit % 8) & 1 == 1
 }
 
-/// How many of the sorted 32-bit `edges` are at most `c`.
+/// How many of the sorted 32-bit `edges` are at most `c`. No branch of this binary search depends on
+/// the character, so none is mispredicted.
 #[inline(never)]
 pub const fn edges_passed(edges: &[u8], c: u32) -> usize {
-    let (mut low, mut high) = (0, edges.len() / 4);
-    while low < high {
-        let middle = (low + high) / 2;
-        if u32::from_le_bytes(*entry(edges, middle)) <= c {
-            low = middle + 1;
-        } else {
-            high = middle;
-        }
+    let (mut passed, mut unknown) = (0, edges.len() / size_of::<u32>());
+    while unknown > 0 {
+        let half = unknown.div_ceil(2);
+        passed += half * (u32::from_le_bytes(*entry(edges, passed + half - 1)) <= c) as usize;
+        unknown -= half;
     }
-    low
+    passed
 }

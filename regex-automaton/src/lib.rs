@@ -38,10 +38,22 @@ pub const INLINE_PATTERNS: usize = 1024;
 /// positions, and its tries may lie on both sides of a block's edge.
 pub const ENTRIES_PER_ROUND: usize = 2;
 
-/// What loops may spend where only a Pike VM or a backtracker could take over, in units of about
-/// 0.1 ns: about the time that those take to start, and for each byte.
-pub const PATIENT_ALLOWANCE: u64 = 1 << 15;
-pub const PATIENT_PER_BYTE: u32 = 128;
+/// What guarded loops may spend before the fallback takes over, in units of about 0.1 ns.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    pub allowance: u64,
+    /// More for each byte that the search reaches. Bytes that it has not reached earn nothing, so
+    /// many short searches of a long text stay cheap.
+    pub per_byte: u32,
+}
+
+/// Each wastes at most about as much time as what takes over would need.
+impl Budget {
+    pub const NONE: Self = Self { allowance: 0, per_byte: 0 };
+    pub const AGAINST_DFA: Self = Self { allowance: 320, per_byte: 10 };
+    /// Against a Pike VM or a backtracker, when a DFA cannot do the loops' work.
+    pub const PATIENT: Self = Self { allowance: 1 << 15, per_byte: 128 };
+}
 
 /// The characters below this have a bitmap of their own in a `CharTable`: those of up to two bytes.
 pub const COMMON_CHARS: u32 = 0x800;

@@ -116,6 +116,7 @@ impl Look {
 }
 
 /// The traits of what begins at `pos`. `word` is the table of `\w`, if Unicode words matter.
+#[inline]
 pub const fn traits_after(text: &[u8], pos: usize, word: Option<&CharTable>) -> Traits {
     if pos >= text.len() {
         return traits::EDGE;
@@ -128,6 +129,7 @@ pub const fn traits_after(text: &[u8], pos: usize, word: Option<&CharTable>) -> 
 }
 
 /// The traits of what ends at `pos`.
+#[inline]
 pub const fn traits_before(text: &[u8], pos: usize, word: Option<&CharTable>) -> Traits {
     match pos {
         0 => traits::EDGE,

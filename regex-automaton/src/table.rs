@@ -3,12 +3,11 @@
 //! A state is a *row* of 32-bit cells, one for each symbol, and is named by the index of its first.
 //! A row for each [`Start`] gives the state to start in, by the symbol that has been passed.
 
-use core::ops::ControlFlow;
+use core::ops::ControlFlow::{self, Break, Continue};
 
 use crate::alphabet::{Alphabet, Letter};
 use crate::determiniser::Start;
 use crate::nfa::moved;
-use crate::packed::entry;
 
 /// The row that a step leads to, and two marks above it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,9 +86,25 @@ pub trait Table {
         None
     }
 
-    /// [`Alphabet::letter`], for a table that may know a quicker way.
+    /// [`Alphabet::letter`], by the quickest way that this table knows.
     #[inline(always)]
     fn letter(&self, alphabet: &Alphabet<'_>, text: &[u8], pos: usize, backward: bool) -> Letter {
+        match text.get(pos.wrapping_sub(backward.into())) {
+            None => Letter { symbol: alphabet.edge(), length: 0 },
+            Some(&byte) if byte.is_ascii() || !alphabet.by_chars => alphabet.lone(byte),
+            Some(_) => self.wide_letter(alphabet, text, pos, backward),
+        }
+    }
+
+    /// The same, where the next byte is beyond ASCII.
+    #[inline(always)]
+    fn wide_letter(
+        &self,
+        alphabet: &Alphabet<'_>,
+        text: &[u8],
+        pos: usize,
+        backward: bool,
+    ) -> Letter {
         alphabet.letter(text, pos, backward)
     }
 
@@ -110,30 +125,60 @@ pub trait Table {
         mut on_match: impl FnMut(Cell, usize) -> ControlFlow<()>,
     ) -> Stop {
         let Progress { mut row, mut pos } = *progress;
+        // One test of bounds then serves for the limit and for the edge.
+        let readable =
+            if BACKWARD { text } else { &text[..text.len().min(limit.saturating_add(1))] };
         let stop = loop {
-            if if BACKWARD { pos < limit } else { pos > limit } {
-                break Stop::Paused;
+            let byte = readable.get(pos.wrapping_sub(BACKWARD.into()));
+            let letter = match byte {
+                _ if BACKWARD && pos < limit => break Stop::Paused,
+                Some(&byte) if byte.is_ascii() || !alphabet.by_chars => {
+                    // The commonest step is kept apart, so that nothing else slows it.
+                    let (letter, next) = (alphabet.lone(byte), moved(pos, 1, BACKWARD));
+                    let cell = self.cell(row, letter.symbol);
+                    if cell.is_ordinary() {
+                        (row, pos) = (cell.0 as usize, next);
+                        continue;
+                    }
+                    letter
+                }
+                Some(_) => self.wide_letter(alphabet, text, pos, BACKWARD),
+                None if !BACKWARD && pos > limit => break Stop::Paused,
+                None => {
+                    let last = self.step(row, alphabet.edge(), pos, &mut on_match);
+                    break last.break_value().unwrap_or(Stop::Finished);
+                }
+            };
+            match self.step(row, letter.symbol, pos, &mut on_match) {
+                Continue(next) => (row, pos) = (next, moved(pos, letter.length, BACKWARD)),
+                Break(stop) => break stop,
             }
-            let letter = self.letter(alphabet, text, pos, BACKWARD);
-            let mut cell = self.cell(row, letter.symbol);
-            if cell.is_ordinary() && letter.length > 0 {
-                (row, pos) = (cell.0 as usize, moved(pos, letter.length, BACKWARD));
-                continue;
-            }
-            if cell == Cell::UNKNOWN {
-                let Some(learnt) = self.learn(row, letter.symbol) else { break Stop::NoRoom };
-                cell = learnt;
-            }
-            if cell.is_match() && on_match(cell, pos).is_break() {
-                break Stop::Satisfied;
-            }
-            if cell.is_dead() || letter.length == 0 {
-                break Stop::Finished;
-            }
-            (row, pos) = (cell.row(), moved(pos, letter.length, BACKWARD));
         };
         *progress = Progress { row, pos };
         stop
+    }
+
+    /// The row after the symbol at `pos`.
+    #[inline(always)]
+    fn step(
+        &self,
+        row: usize,
+        symbol: usize,
+        pos: usize,
+        on_match: &mut impl FnMut(Cell, usize) -> ControlFlow<()>,
+    ) -> ControlFlow<Stop, usize> {
+        let mut cell = self.cell(row, symbol);
+        if cell.is_ordinary() {
+            return Continue(cell.0 as usize);
+        }
+        if cell == Cell::UNKNOWN {
+            let Some(learnt) = self.learn(row, symbol) else { return Break(Stop::NoRoom) };
+            cell = learnt;
+        }
+        if cell.is_match() && on_match(cell, pos).is_break() {
+            return Break(Stop::Satisfied);
+        }
+        if cell.is_dead() { Break(Stop::Finished) } else { Continue(cell.row()) }
     }
 }
 
@@ -141,7 +186,7 @@ pub trait Table {
 /// order of [`Start`]; if it has only one, that serves for any.
 #[derive(Clone, Copy, Debug)]
 pub struct Shipped<'a> {
-    pub cells: &'a [u8],
+    pub cells: &'a [[u8; Cell::BYTES]],
     /// The cells between one start's row and the next.
     pub start_stride: usize,
 }
@@ -149,9 +194,7 @@ pub struct Shipped<'a> {
 impl Table for Shipped<'_> {
     #[inline(always)]
     fn cell(&self, row: usize, symbol: usize) -> Cell {
-        // The casts show that nothing overflows, which leaves one check of bounds.
-        let index = row as u32 as usize + symbol as u32 as usize;
-        Cell(u32::from_le_bytes(*entry(self.cells, index)))
+        Cell(u32::from_le_bytes(self.cells[row + symbol]))
     }
 
     #[inline(always)]

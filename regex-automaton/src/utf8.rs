@@ -20,13 +20,17 @@ pub const fn is_boundary(text: &[u8], pos: usize) -> bool {
 /// The first offset at or after `pos` that splits no character.
 #[inline]
 pub fn next_boundary(text: &[u8], pos: usize) -> usize {
-    (pos..pos + 3).find(|&pos| is_boundary(text, pos)).unwrap_or(pos + 3)
+    let mut next = pos;
+    while !is_boundary(text, next) && next - pos < 3 {
+        next += 1;
+    }
+    next
 }
 
-/// The position `chars` characters before `pos`, in a valid text that has so many.
+/// The position `chars` characters before `pos`, or else the text's start.
 #[inline]
 pub fn chars_back(text: &[u8], pos: usize, chars: usize) -> usize {
-    (0..chars).fold(pos, |pos, _| start_before(text, pos))
+    (0..chars).fold(pos, |pos, _| if pos > 0 { start_before(text, pos) } else { 0 })
 }
 
 /// Whether `pos` is strictly inside a valid character.

@@ -117,7 +117,11 @@ fn candidates(Candidates { longest, ending, starts, .. }: &Candidates) -> String
                 "the end of the text{from_end}, and from there "
             )),
             scan.scanner,
-            if scan.lead > 0 { ", which includes what comes before a match" } else { "" },
+            if scan.lead > 0 && scan.walk.stretches.is_empty() {
+                ", which includes what comes before a match"
+            } else {
+                ""
+            },
             walk(&scan.walk),
         ),
     }

@@ -18,5 +18,6 @@ pub mod print;
 pub mod program;
 pub mod report;
 pub mod sort;
+mod sorted_map;
 pub mod tree;
 pub mod unicode;

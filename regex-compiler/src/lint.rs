@@ -2,8 +2,6 @@
 
 pub mod satisfiable;
 
-use std::collections::BTreeSet;
-
 use crate::parse::{Parsed, advice};
 use crate::report::Fault;
 
@@ -75,7 +73,7 @@ fn class_meant_as_group(class: &str) -> Option<(String, String)> {
     if !inside.contains('|') || !inside.split('|').all(is_word) {
         return None;
     }
-    let repeats = BTreeSet::from_iter(inside.chars()).len() < inside.chars().count();
+    let repeats = inside.char_indices().any(|(index, c)| inside[..index].contains(c));
     if !repeats && inside.split('|').any(|word| word.chars().count() == 1) {
         return None;
     }

@@ -30,9 +30,10 @@ use crate::analyse::shape::{Length, is_anchored, referenced_groups, slots, unrol
 use crate::tree::{Kind, Look, Node};
 use candidates::{Candidates, Starts};
 use fallback::{Fallback, Wanted};
+use landmark::Stretch;
 use loops::Loops;
 use short::Masks;
-use steps::Action;
+use steps::{Action, Step};
 
 /// What a macro needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,6 +84,10 @@ const MOST_WHOLE_WEIGHT: usize = 8;
 /// The largest pattern, counts multiplied out, that gets a DFA although its loops are proven. A
 /// longer one is a list of words, whose NFA would be larger than its trie and no quicker.
 const MOST_FLOORED_SIZE: usize = 1500;
+/// How many bytes a DFA reads in the time that a step which retries adds to a failed attempt. Few
+/// attempts that fail get past more than three of those.
+const RETRY_PRICE: usize = 4;
+const MOST_PRICED_RETRIES: usize = 3;
 
 impl Plan {
     pub fn new(written: &Node, utf8: bool, entries: Entries) -> Self {
@@ -128,14 +133,19 @@ impl Plan {
         plan
     }
 
-    /// A leading run can take most of a search's time where it gives back, as in `.*\d`, or where the
-    /// search begins at the text's end. Whether there is a match does not depend on it.
+    /// Whether there is a match does not depend on how far back it can start. Finding that can take
+    /// most of a search's time: where its first step retries, as in `.*\d`, or a walk leads to it.
     fn headless(&self, written: &Node) -> Option<Self> {
-        let first =
-            self.search.loops.steps.iter().find(|step| !matches!(step.action, Action::Mark(_)));
-        let Action::Run(run) = &first?.action else { return None };
+        let Search { candidates, loops } = &self.search;
+        let first = loops.steps.iter().find(|step| !matches!(step.action, Action::Mark(_)))?;
+        let is_long_run = matches!(&first.action, Action::Run(run) if !run.is_short());
+        let is_walked = candidates.ending.is_some()
+            || candidates
+                .scan()
+                .is_some_and(|scan| !Stretch::total(&scan.walk.stretches).length.is_fixed());
+        let bare = without_groups(written);
         let is_costly =
-            !run.is_short() && (run.retry.is_some() || self.search.candidates.ending.is_some());
+            (first.retries() || is_walked && is_long_run) && trimmed(&bare, Side::Head) != bare;
         (self.entries == Entries::All && is_costly && referenced_groups(written).is_empty())
             .then(|| Self::new(written, self.utf8, Entries::IsMatch))
             .filter(|plan| plan.heap_use().is_none())
@@ -167,7 +177,10 @@ impl Plan {
                 kind => matches!(kind, Kind::Look(_) | Kind::Around(..)),
             })
         };
-        let price = self.search.candidates.attempt_price();
+        let retries =
+            steps::count(&self.search.loops.steps, Step::retries).min(MOST_PRICED_RETRIES);
+        let price =
+            self.search.candidates.attempt_price().map(|price| price + RETRY_PRICE * retries);
         price.filter(|_| self.entries != Entries::Anchored && (can_fail() || !is_plain()))
     }
 
@@ -210,8 +223,18 @@ impl Plan {
         if fallback.dfas.is_some() && (is_guarded || fallback.is_exact()) {
             fallback.attempt_price = self.attempt_price().unwrap_or(0);
         }
-        if fallback.is_exact() && matches!(self.search.candidates.starts, Starts::TextStart(_)) {
+        let is_one_bounded_attempt = matches!(self.search.candidates.starts, Starts::TextStart(_))
+            && Length::of(&self.tree).max.is_some();
+        if fallback.is_exact() && is_one_bounded_attempt {
             fallback.allow_one_match(&self.tree);
+        } else {
+            fallback.is_tangled = self.search.loops.is_tangled();
+        }
+        if fallback.is_exact() && fallback.attempt_price > 0 && self.entries != Entries::Captures {
+            fallback.ill_omens = self
+                .search
+                .candidates
+                .ill_omens(fallback.is_tangled, self.tree.contains(fallback::reads_chars));
         }
         let has_reverse_walk = self.search.candidates.walks().any(|walk| walk.reversed.is_some());
         let gains = fallback.attempt_price > 0 || has_reverse_walk && fallback.dfas.is_some();

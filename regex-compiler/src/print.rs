@@ -119,8 +119,8 @@ pub fn search(
     out += &program::write(&Program::new(&search.loops), &search.loops, pattern, classes);
     out += &candidates::write(&search.candidates, classes);
     let attempt = if search.loops.guard.is_some() { "Attempt<Guarded>" } else { "Attempt" };
-    let call = fallback.map_or("search(".into(), |fallback| format!("search_with({fallback}, "));
-    put!(out, "CANDIDATES.{call}text, pos, request, attempt as {attempt})\n}}");
+    let fallback = option(fallback.map(String::from));
+    put!(out, "CANDIDATES.search({fallback}, text, pos, request, attempt as {attempt})\n}}");
     out
 }
 

@@ -43,6 +43,10 @@ pub struct Fallback {
     pub budget: Budget,
     /// How many bytes the DFA reads in the time of a failed attempt, or 0 to allow any number of those.
     pub attempt_price: u16,
+    /// Whether the loops have so many ways to match that the DFA is first to find some end.
+    pub is_tangled: bool,
+    /// Tests for the bytes that, at the start of a short text, mean that the loops would soon hand over.
+    pub bodes_ill: Option<fn(u8) -> bool>,
     /// Whether the match must end where the text does.
     pub whole: bool,
     /// Whether it must start on a character boundary.
@@ -76,12 +80,22 @@ impl Fallback {
         let Budget { allowance, per_byte } = self.budget;
         match () {
             () if !self.is_exact => self.budget,
+            () if any_end && self.is_tangled => Budget::NONE,
             // It would read forwards only, and perhaps less far than the loops.
             () if any_end => Budget { allowance: allowance / 2, per_byte: per_byte / 2 },
             // Groups would take a third pass.
             () if slots.len() > 2 => Budget { allowance: 4 * allowance, per_byte: 2 * per_byte },
             () => self.budget,
         }
+    }
+
+    /// See [`attempt_price`](Self::attempt_price). A further attempt in the stretch that a walk has
+    /// covered needs no scan and no walk.
+    #[inline(always)]
+    pub(crate) fn price(&self, is_new_candidate: bool) -> usize {
+        const MOST_FOR_FURTHER_ATTEMPT: u16 = 3;
+        let most = if is_new_candidate { u16::MAX } else { MOST_FOR_FURTHER_ATTEMPT };
+        self.attempt_price.min(most).into()
     }
 
     /// A match that covers the text.

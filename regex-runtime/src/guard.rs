@@ -1,10 +1,11 @@
 //! Keeps backtracking linear: remembers what has failed, and says when to hand over to the fallback.
 
-use inline_regex_automaton::{ENTRIES_PER_ROUND, PATIENT_ALLOWANCE, PATIENT_PER_BYTE};
+pub use inline_regex_automaton::Budget;
+use inline_regex_automaton::ENTRIES_PER_ROUND;
+use inline_regex_automaton::utf8::next_boundary;
 
 use crate::matcher::UNSET;
 use crate::platform::RECURSION_BYTES;
-use inline_regex_automaton::utf8::next_boundary;
 
 /// The "end of match" by which nested loops say that they ran out of budget. Passing it up as a
 /// success unwinds them with no extra test.
@@ -15,60 +16,45 @@ pub const OUT_OF_MEMORY: usize = usize::MAX - 1;
 /// So many bytes before an attempt earn their units, which is enough for an ordinary failure.
 const MOST_EARNING_GAP: usize = 64;
 
-/// What a search may spend. The macro sets the prices, in the same units.
-#[derive(Clone, Copy, Debug)]
-pub struct Budget {
-    pub allowance: u64,
-    /// More for each byte that the search reaches. Bytes that it has not reached earn nothing, so
-    /// many short searches of a long text stay cheap.
-    pub per_byte: u32,
-}
-
-impl Budget {
-    /// Wastes about as much time as a Pike VM takes. Loops get it when a DFA cannot do their work.
-    pub const PATIENT: Self = Self { allowance: PATIENT_ALLOWANCE, per_byte: PATIENT_PER_BYTE };
-}
-
 /// Tells when attempts fail so densely that a DFA would be quicker, however cheap each one is.
 ///
 /// It follows where a DFA would be that had been given the time of those attempts.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Pace {
-    /// How many bytes a DFA reads in the time of one attempt.
-    price: usize,
     rival: usize,
-    /// Any failure from here on is too much.
-    until: usize,
+    /// No failure before this is too much.
+    grace_until: usize,
 }
 
 impl Pace {
+    pub(crate) const FRESH: Self = Self { rival: 0, grace_until: 0 };
     /// Any density will do.
-    pub(crate) const ANY: Self = Self::new(0);
+    pub(crate) const ANY: Self = Self::until(usize::MAX);
 
-    /// How far ahead the DFA may be. A handover takes about as long as a few cheap attempts, and
-    /// never longer than a DFA takes for so many bytes.
-    const TOLERATED_ATTEMPTS: usize = 4;
-    const MOST_TOLERATED: usize = 80;
+    /// How many bytes the DFA may be ahead, beyond one attempt: about the time of a handover.
+    const TOLERATED: usize = 20;
     /// Among wide characters, loops lose their vectors and a DFA loses little.
     const WIDE_FACTOR: usize = 3;
 
-    #[inline(always)]
-    pub(crate) const fn new(price: u16) -> Self {
-        Self { price: price as usize, rival: 0, until: usize::MAX }
+    /// Any density will do before `end`, and no failure after it.
+    pub(crate) const fn until(end: usize) -> Self {
+        Self { rival: isize::MAX as usize, grace_until: end }
     }
 
-    pub(crate) const fn until(until: usize) -> Self {
-        Self { until, ..Self::ANY }
-    }
-
-    /// Notes that the attempt at `start` has failed, and that the search has come to `pos`.
+    /// Notes that the attempt at `start` has failed, in the time that a DFA takes for `price` bytes,
+    /// and that the search has come to `pos`.
     #[inline(always)]
-    pub(crate) fn is_too_dense(&mut self, text: &[u8], start: usize, pos: usize) -> bool {
+    pub(crate) fn is_too_dense(
+        &mut self,
+        price: usize,
+        text: &[u8],
+        start: usize,
+        pos: usize,
+    ) -> bool {
         let is_wide = text.get(start).is_some_and(|byte| !byte.is_ascii());
-        let price = if is_wide { Self::WIDE_FACTOR * self.price } else { self.price };
-        self.rival = pos.max(self.rival + price);
-        let tolerated = (Self::TOLERATED_ATTEMPTS * price).min(Self::MOST_TOLERATED);
-        self.price > 0 && self.rival - pos > tolerated || pos >= self.until
+        let price = price * if is_wide { Self::WIDE_FACTOR } else { 1 };
+        self.rival = pos.max(self.rival.saturating_add(price));
+        self.rival - pos > Self::TOLERATED + price && pos >= self.grace_until
     }
 }
 

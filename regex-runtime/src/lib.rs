@@ -51,7 +51,8 @@ pub mod prelude {
     pub use crate::matcher::{Matcher, Request, Span, UNSET, Whole};
     pub use crate::prefilter::filters::*;
     pub use crate::prefilter::starts::{
-        AtLandmarks, BeforeLandmarks, Everywhere, TextStart, TextStartIf, skip_after, skip_between,
+        AtLandmarks, BeforeLandmarks, Everywhere, OpenEnd, TextStart, TextStartIf, skip_after,
+        skip_between,
     };
     pub use crate::prefilter::walk::{Stretch, Walk, walk_back_chars};
     pub use crate::prefilter::{Cursor, Frame, Gate, Ladder, Sieve};
@@ -65,6 +66,7 @@ pub mod prelude {
     pub use crate::text::reference::*;
     pub use crate::text::step::*;
     pub use crate::text::words::Words;
+    pub use crate::vector::entries;
     pub use inline_regex_automaton::char_table::CharTable;
     pub use inline_regex_automaton::utf8::{chars_back, is_boundary};
 }

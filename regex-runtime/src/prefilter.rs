@@ -2,6 +2,7 @@
 
 pub(crate) mod filters;
 mod frame;
+pub(crate) mod gates;
 pub(crate) mod ladder;
 mod sieve;
 pub(crate) mod starts;
@@ -9,7 +10,8 @@ pub(crate) mod walk;
 
 pub use frame::Frame;
 pub(crate) use frame::Order;
-pub use ladder::{Cursor, Gate, Ladder};
+pub use gates::Gate;
+pub use ladder::{Cursor, Ladder};
 pub use sieve::Sieve;
 
 pub trait Scanner {

@@ -1,7 +1,7 @@
 //! The outermost loop of every search: an attempt at each position where a match could start.
 
 use crate::fallback::{Fallback, Handover, History, Next};
-use crate::guard::{Account, GAVE_UP, Pace};
+use crate::guard::{Account, Budget, GAVE_UP, Pace};
 use crate::matcher::{Request, Span, UNSET};
 use crate::platform::FLOORS_PROVEN_LOOPS;
 use crate::prefilter::Cursor;
@@ -84,81 +84,84 @@ impl<G> State<'_, G> {
 /// patterns share one search in a debug build. The optimiser sees through it.
 pub type Attempt<G = ()> = fn(&[u8], usize, &mut State<'_, G>) -> Option<usize>;
 
-/// How far the attempts of one search have come.
-struct Position {
-    pos: usize,
-    /// Whether that is the only start.
-    anchored: bool,
-    /// See [`Starts::next`].
-    covered: usize,
-    pace: Pace,
-}
-
-/// Why attempts have stopped before the text's end. The position says where.
-enum Stop {
-    Matched { end: usize },
-    GaveUp,
-    TooDense,
-}
-
 impl<S: Starts> Candidates<S> {
-    /// Searches with loops that need no fallback.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn search(
-        &self,
-        text: &[u8],
-        pos: usize,
-        mut request: Request<'_>,
-        attempt: impl Copy + Fn(&[u8], usize, &mut State<'_>) -> Option<usize>,
-    ) -> Option<Span> {
-        let mut at = self.first(text, pos, &mut request, Pace::ANY)?;
-        let Request { cursor, slots, any_end, .. } = request;
-        let state = &mut State { slots, resume: 0, any_end, guard: () };
-        let end = match self.attempts(text, &mut at, cursor, state, attempt)? {
-            Stop::Matched { end } => end,
-            Stop::GaveUp | Stop::TooDense => GAVE_UP,
-        };
-        Some(filled(state.slots, (at.pos, end)))
-    }
-
     /// Searches with the loops for as long as they cost less than `fallback` would.
+    ///
+    /// It is one flat loop with one call of `attempt`. The optimiser copies an inner loop for each
+    /// value of a flag, and then no longer inlines what the copies call.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn search_with<G: Account>(
+    pub fn search<G: Account>(
         &self,
-        fallback: &Fallback,
+        fallback: Option<&Fallback>,
         text: &[u8],
         pos: usize,
         mut request: Request<'_>,
-        attempt: impl Copy + Fn(&[u8], usize, &mut State<'_, G>) -> Option<usize>,
+        attempt: impl Fn(&[u8], usize, &mut State<'_, G>) -> Option<usize>,
     ) -> Option<Span> {
-        let has_floor = G::CAN_GIVE_UP || FLOORS_PROVEN_LOOPS;
-        let pace = if has_floor { Pace::new(fallback.attempt_price) } else { Pace::ANY };
-        let mut at = self.first(text, pos, &mut request, pace)?;
-        let Request { cursor, slots, any_end, .. } = request;
-        let guard = G::open(at.pos, fallback.budget(slots, any_end));
-        let state = &mut State { slots, resume: 0, any_end, guard };
-        let mut history = History::default();
+        let fallback = if G::CAN_GIVE_UP || FLOORS_PROVEN_LOOPS { fallback } else { None };
+        let mut pos = self.first(text, pos, &mut request)?;
+        let Request { cursor, slots, anchored, any_end } = request;
+        if let Some(fallback) = fallback.filter(|_| any_end && !anchored) {
+            if let Some(dfa) = fallback.without_loops(text, pos) {
+                return Some(filled(slots, (pos, dfa.first_end(text, pos)?)));
+            }
+        }
+        let budget = match fallback {
+            Some(fallback) if G::CAN_GIVE_UP && cursor.trusts_loops() => {
+                fallback.budget(slots, any_end)
+            }
+            _ => Budget::NONE,
+        };
+        let state = &mut State { slots, resume: 0, any_end, guard: G::open(pos, budget) };
+        let (mut covered, mut last_start) = (0, usize::MAX);
+        let (mut pace, mut history) = (Pace::FRESH, None::<History>);
+        if anchored {
+            self.starts.begin_at(pos, cursor, &mut covered);
+            last_start = pos;
+        }
         loop {
-            let gave_up = match self.attempts(text, &mut at, cursor, state, attempt)? {
-                Stop::Matched { end } => return Some(filled(state.slots, (at.pos, end))),
-                Stop::GaveUp => true,
-                Stop::TooDense => false,
-            };
-            // Saying so lets the optimiser drop the DFA.
-            assert!(has_floor, "loops with no floor stop only at a match");
-            // Lending out a copy lets the cursor itself stay in registers.
-            let mut lent = *cursor;
-            let request =
-                Request { cursor: &mut lent, slots: state.slots, anchored: at.anchored, any_end };
-            let (starts, history) = (&self.starts, &mut history);
-            let next = Handover { fallback, starts, text, pos: at.pos, request, gave_up, history }
-                .decide();
-            *cursor = lent;
+            let is_new_candidate = pos >= covered;
+            pos = self.starts.next(text, pos, cursor, &mut covered)?;
+            // The gates wait for the first candidate, since the scan is quicker where it finds none.
+            if self.starts.should_skip(text, pos, cursor) {
+                pos = lending(cursor, |cursor| self.starts.skip(text, pos, cursor))?;
+                continue;
+            }
+            state.resume = pos + 1;
+            state.guard.arrive(pos);
+            let (start, outcome) = (pos, attempt(text, pos, state));
+            match outcome {
+                Some(GAVE_UP) if G::CAN_GIVE_UP => {}
+                Some(end) => {
+                    cursor.hit();
+                    return Some(filled(state.slots, (start, end)));
+                }
+                None if start >= last_start || self.starts.is_anchored() => return None,
+                None => {
+                    cursor.miss();
+                    pos = self.starts.after_failure(text, state.resume)?;
+                }
+            }
+            let Some(fallback) = fallback else { continue };
+            let gave_up = G::CAN_GIVE_UP && outcome.is_some();
+            if !gave_up && !pace.is_too_dense(fallback.price(is_new_candidate), text, start, pos) {
+                continue;
+            }
+            let next = lending(cursor, |cursor| {
+                let anchored = start >= last_start || self.starts.is_anchored();
+                let request = Request { cursor, slots: state.slots, anchored, any_end };
+                let (starts, history) = (&self.starts, history.get_or_insert_default());
+                Handover { fallback, starts, text, pos, request, gave_up, history }.decide()
+            });
             match next? {
                 Next::Finished(span) => return Some(filled(state.slots, span)),
-                Next::Loops { pos, anchored, budget, pace } => {
-                    at = Position { pos, anchored, pace, ..at };
-                    if let Some(budget) = budget {
+                Next::Loops(leg) => {
+                    (pos, pace) = (leg.pos, leg.pace);
+                    if leg.anchored {
+                        self.starts.begin_at(pos, cursor, &mut covered);
+                        last_start = pos;
+                    }
+                    if let Some(budget) = leg.budget {
                         state.guard = G::open(pos, budget);
                     }
                 }
@@ -168,65 +171,27 @@ impl<S: Starts> Candidates<S> {
 
     /// The earliest start that the text's length and end allow.
     #[inline(always)]
-    fn first(
-        &self,
-        text: &[u8],
-        mut pos: usize,
-        request: &mut Request<'_>,
-        pace: Pace,
-    ) -> Option<Position> {
+    fn first(&self, text: &[u8], pos: usize, request: &mut Request<'_>) -> Option<usize> {
         if text.len() - pos < self.shortest || text.len() > self.longest {
             return None;
         }
-        if let Some(ending) = self.ending.filter(|_| !request.anchored) {
+        match self.ending {
             // A later search of the same text would only come back to its own start.
-            if request.cursor.is_first_at_end() {
-                pos = ending.before_end(text, pos)?;
+            Some(ending) if !request.anchored && request.cursor.is_first_at_end() => {
+                ending.before_end(text, pos)
             }
+            _ => Some(pos),
         }
-        Some(Position { pos, anchored: request.anchored, covered: 0, pace })
     }
+}
 
-    #[inline(always)]
-    fn attempts<G: Account>(
-        &self,
-        text: &[u8],
-        at: &mut Position,
-        cursor: &mut Cursor,
-        state: &mut State<'_, G>,
-        attempt: impl Fn(&[u8], usize, &mut State<'_, G>) -> Option<usize>,
-    ) -> Option<Stop> {
-        // Passing `next` by instead would make the optimiser copy the call of `attempt`, and not inline it.
-        if at.anchored {
-            self.starts.begin_at(at.pos, cursor, &mut at.covered);
-        }
-        loop {
-            at.pos = self.starts.next(text, at.pos, cursor, &mut at.covered)?;
-            // The gates wait for the first candidate, since the scan is quicker where it finds none.
-            if !at.anchored && self.starts.has_unasked_gates(cursor) {
-                let mut lent = *cursor;
-                at.pos = self.starts.skip(text, at.pos, &mut lent)?;
-                *cursor = lent;
-                continue;
-            }
-            state.resume = at.pos + 1;
-            state.guard.arrive(at.pos);
-            if let Some(end) = attempt(text, at.pos, state) {
-                cursor.hit();
-                let gave_up = G::CAN_GIVE_UP && end == GAVE_UP;
-                return Some(if gave_up { Stop::GaveUp } else { Stop::Matched { end } });
-            }
-            if at.anchored || self.starts.is_anchored() {
-                return None;
-            }
-            cursor.miss();
-            let start = at.pos;
-            at.pos = self.starts.after_failure(text, state.resume)?;
-            if at.pace.is_too_dense(text, start, at.pos) {
-                return Some(Stop::TooDense);
-            }
-        }
-    }
+/// Lends `work` a copy, so that the cursor itself can stay in registers.
+#[inline(always)]
+fn lending<T>(cursor: &mut Cursor, work: impl FnOnce(&mut Cursor) -> T) -> T {
+    let mut lent = *cursor;
+    let result = work(&mut lent);
+    *cursor = lent;
+    result
 }
 
 #[inline(always)]

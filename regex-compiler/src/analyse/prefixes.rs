@@ -42,6 +42,11 @@ impl Prefix {
         Self { rough_char, ..Self::new([&self.sets[..], &tail.sets].concat(), tail.complete) }
     }
 
+    /// The same, with one of `bytes` before it.
+    pub fn after(&self, bytes: ByteSet) -> Self {
+        Self::new(vec![bytes], true).then(self)
+    }
+
     /// Describes what lies beyond its end by the sets of `rough` at the same offsets.
     pub fn extend(&mut self, rough: &[ByteSet]) {
         self.sets.extend_from_slice(rough.get(self.sets.len()..).unwrap_or_default());

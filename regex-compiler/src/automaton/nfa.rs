@@ -4,12 +4,11 @@
 
 pub mod backtracking;
 
-use std::collections::BTreeMap;
-
 use inline_regex_automaton::nfa::{Size, body, chain, reference};
 
 use crate::analyse::preference::is_reluctant;
 use crate::analyse::shape::{Length, has_groups, refers_to_itself};
+use crate::sorted_map::SortedMap;
 use crate::tree::{Around, Class, Count, Direction, Kind, Look, Node};
 
 /// What a state does before it moves on to its `next`. Each is the operation of the same name in
@@ -103,7 +102,10 @@ impl Nfa {
         let size = Size { states: 0, threads: 0, forks: 0, outer_threads: 0, levels: 1 };
         let states = vec![State { action: Action::Match(0), next: 0 }];
         let nfa = Self { states, chains: Vec::new(), start: 0, classes: classes.to_vec(), size };
-        let numbers = classes.iter().cloned().zip(0..).collect();
+        let mut numbers = SortedMap::EMPTY;
+        for (number, class) in classes.iter().enumerate() {
+            numbers.insert(class.clone(), number);
+        }
         let mut builder =
             Builder { nfa, reader, direction, by_chars, numbers, level: 1, unconsumed: Vec::new() };
         let start = builder.node(node, 0);
@@ -141,7 +143,7 @@ struct Builder<'r> {
     reader: Reader<'r>,
     direction: Direction,
     by_chars: bool,
-    numbers: BTreeMap<Class, usize>,
+    numbers: SortedMap<Class, usize>,
     /// How many bodies deep it is, counting the pattern.
     level: usize,
     /// Which states are copies for a round that has consumed nothing yet.
@@ -331,9 +333,11 @@ impl Builder<'_> {
     }
 
     fn number(&mut self, class: &Class) -> usize {
-        *self.numbers.entry(class.clone()).or_insert_with(|| {
-            self.nfa.classes.push(class.clone());
-            self.nfa.classes.len() - 1
-        })
+        if let Some(&number) = self.numbers.get(class) {
+            return number;
+        }
+        self.numbers.insert(class.clone(), self.nfa.classes.len());
+        self.nfa.classes.push(class.clone());
+        self.nfa.classes.len() - 1
     }
 }

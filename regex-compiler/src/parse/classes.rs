@@ -2,12 +2,12 @@
 //! than all other parsing, so each spelling is resolved once for all the patterns of a crate.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 
 use regex_syntax::ast::{Ast, ClassSet, ClassSetItem};
 use regex_syntax::hir::{self, HirKind, translate::TranslatorBuilder};
 
 use super::translate::Flags;
+use crate::sorted_map::SortedMap;
 use crate::tree::{ByteSet, Class};
 use crate::unicode;
 
@@ -17,8 +17,8 @@ const SMALL_CLASS_RANGES: usize = 50;
 const MOST_REMEMBERED: usize = 1024;
 
 thread_local! {
-    static RESOLVED: RefCell<BTreeMap<(String, Flags), Class>> =
-        const { RefCell::new(BTreeMap::new()) };
+    static RESOLVED: RefCell<SortedMap<(String, Flags), Class>> =
+        const { RefCell::new(SortedMap::EMPTY) };
 }
 
 /// `ast` is a literal, a dot or a class, and `text` is what it was parsed from.
@@ -36,10 +36,12 @@ pub fn resolve(text: &str, ast: &Ast, flags: Flags) -> Result<Class, Box<hir::Er
             .crlf(flags.crlf)
             .build()
             .translate(text, ast)?;
-        if resolved.len() == MOST_REMEMBERED {
-            resolved.clear();
+        if resolved.entries().len() == MOST_REMEMBERED {
+            *resolved = SortedMap::EMPTY;
         }
-        Ok(resolved.entry(key).or_insert(class_of(hir.kind())).clone())
+        let class = class_of(hir.kind());
+        resolved.insert(key, class.clone());
+        Ok(class)
     })
 }
 

@@ -8,12 +8,12 @@ pub mod groups;
 pub mod repeats;
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
 
 use regex_syntax::ast;
 
 use super::{Dialect, fault};
 use crate::report::Fault;
+use crate::sorted_map::SortedMap;
 use crate::tree::{Around, Span};
 use groups::Reference;
 
@@ -23,7 +23,7 @@ pub struct Respelt<'p> {
     /// For each byte of `text`, the part of the pattern that it stands for. Empty if they are equal.
     origins: Vec<Span>,
     /// By the offset in `text` of the group, repetition operator or dot that they apply to.
-    marks: BTreeMap<usize, Mark>,
+    marks: SortedMap<usize, Mark>,
 }
 
 pub enum Mark {
@@ -37,7 +37,7 @@ pub enum Mark {
 
 impl<'p> Respelt<'p> {
     pub fn unchanged(pattern: &'p str) -> Self {
-        Self { pattern, text: pattern.into(), origins: Vec::new(), marks: BTreeMap::new() }
+        Self { pattern, text: pattern.into(), origins: Vec::new(), marks: SortedMap::EMPTY }
     }
 
     pub fn new(pattern: &'p str, dialect: Dialect) -> Result<Self, Fault> {
@@ -48,7 +48,7 @@ impl<'p> Respelt<'p> {
             mode: Mode::default(),
             outer_modes: Vec::new(),
             groups: 0,
-            names: BTreeMap::new(),
+            names: SortedMap::EMPTY,
             references: Vec::new(),
         };
         reader.read()?;
@@ -57,7 +57,7 @@ impl<'p> Respelt<'p> {
     }
 
     pub fn has_marks(&self) -> bool {
-        !self.marks.is_empty()
+        !self.marks.entries().is_empty()
     }
 
     pub fn mark(&self, span: &ast::Span) -> Option<&Mark> {
@@ -92,7 +92,7 @@ struct Reader<'p> {
     outer_modes: Vec<Mode>,
     /// How many capture groups have been opened.
     groups: usize,
-    names: BTreeMap<&'p str, usize>,
+    names: SortedMap<&'p str, usize>,
     references: Vec<Reference<'p>>,
 }
 

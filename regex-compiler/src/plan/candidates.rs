@@ -5,10 +5,10 @@
 
 use super::frame::Frame;
 use super::landmark::{FLOODS, Landmark, MOST_STRETCHES, Pieces, SPACING, Stretch};
-use super::scanner::{self, Scanner};
+use super::scanner::{self, Estimate, Scanner};
 use crate::analyse::follow::Follow;
 use crate::analyse::frequency::Frequencies;
-use crate::analyse::prefixes::{Detail, LONGEST, Prefix, prefixes};
+use crate::analyse::prefixes::{Detail, LONGEST, Prefix, blend, prefixes};
 use crate::analyse::relax::with_look_ahead_consumed;
 use crate::analyse::shape::{Length, is_anchored, names_wide};
 use crate::sort::sort_by;
@@ -32,6 +32,8 @@ const LEAD_DISCOUNT: f32 = 0.9;
 const MOST_TIGHT_BYTES: u32 = 8;
 /// A walk back over no more ASCII bytes than this soon ends.
 const MOST_NEAR_BYTES: u32 = 64;
+/// A landmark that is this likely among bytes beyond ASCII stops a scan at most of their characters.
+const FLOODING_CHANCE: f32 = 0.05;
 const MOST_GATES: usize = 3;
 /// Where a walk leads to the start, its first byte is a gate too, unless it is likelier than this.
 const MOST_FIRST_CHANCE: f32 = 0.5;
@@ -48,6 +50,8 @@ const MOST_BLENDED_BYTES: f32 = 12.0;
 /// How many bytes a DFA reads in the time of a failed attempt: after a scan, and with none.
 const ATTEMPT_PRICE: usize = 7;
 const UNSCANNED_ATTEMPT_PRICE: usize = 3;
+/// And in that of passing a stretch of varying length, in both directions.
+const STRETCH_PRICE: usize = 8;
 
 #[derive(Debug)]
 pub struct Candidates {
@@ -77,9 +81,15 @@ impl Walk {
         }
     }
 
+    /// How many bytes a DFA reads in its time, and in that of an attempt coming back over it.
+    fn price(&self) -> usize {
+        let varying = self.stretches.iter().filter(|stretch| stretch.is_scanned());
+        if self.reversed.is_some() { REVERSE_DFA as usize } else { STRETCH_PRICE * varying.count() }
+    }
+
     /// Whether a reverse DFA should take the place of these stretches.
     fn is_poor(stretches: &[Stretch], frequencies: &Frequencies) -> bool {
-        let mut varying = stretches.iter().filter(|stretch| !stretch.length.is_fixed());
+        let mut varying = stretches.iter().filter(|stretch| stretch.is_scanned());
         let is_loose = |stretch: &Stretch| {
             stretch.class.is_none() && stretch.expected_walk(frequencies) > MOST_BLENDED_BYTES
         };
@@ -115,11 +125,23 @@ pub struct Scan {
     pub walk: Walk,
     /// Whether the landmark is a literal that is seldom there by chance.
     pub is_strong: bool,
+    /// The bytes with which the landmark can begin.
+    pub opening: ByteSet,
+    /// Whether it stops at nearly every character of a text in another script.
+    pub passes_wide_text: bool,
     pub lead: usize,
-    pub open_end: Option<usize>,
+    pub open_end: Option<OpenEnd>,
     pub between: Option<ByteSet>,
     /// The bytes that no match follows, because of a leading assertion.
     pub never_before: Option<ByteSet>,
+}
+
+/// The bytes of a landmark before its line break, for which the text's end can stand in.
+#[derive(Clone, Copy, Debug)]
+pub struct OpenEnd {
+    pub length: usize,
+    /// What the last of them can be.
+    pub last: ByteSet,
 }
 
 /// Another landmark, which serves only to skip text that lacks it.
@@ -132,6 +154,8 @@ pub struct Gate {
 /// A landmark with its scanner, and their nanoseconds per byte.
 struct Bet {
     cost: f32,
+    /// Nanoseconds for each candidate.
+    hit_cost: f32,
     scanner: Scanner,
     landmark: Landmark,
     lead: usize,
@@ -173,12 +197,16 @@ impl Candidates {
                     || (stretch.bytes - ByteSet::HIGH).len() <= MOST_NEAR_BYTES
             };
             let are_near = stretches.iter().all(is_near);
+            // An attempt that fails in a look-ahead lets the search pass only a leading run.
+            let has_few_attempts = consumed.is_none()
+                || stretches.first().is_some_and(|first| first.length.max.is_none())
+                || Stretch::total(&stretches).length.max.is_some();
             // A walk checks nothing, so it would go far where a DFA stops at the last few bytes.
             let is_poor = !are_near && stretches.len() > 1
                 || Walk::is_poor(&stretches, &Frequencies::for_pattern(node));
             // A look-ahead reads to the end anyway, and more quickly than a DFA.
             let reversed = (is_poor && consumed.is_none()).then(|| Node::concat(nodes.to_vec()));
-            let needs_no_scan = reversed.is_some() || are_near;
+            let needs_no_scan = reversed.is_some() || are_near && has_few_attempts;
             candidates.ending = Some(Walk { stretches, reversed });
             if needs_no_scan {
                 return candidates;
@@ -203,6 +231,22 @@ impl Candidates {
         self.ending.iter_mut().chain(scan.map(|scan| &mut scan.walk))
     }
 
+    /// The bytes that, at the start of a text, suggest that it is full of candidates on which the loops
+    /// are slower than a DFA: because they are tangled, or decode one character at a time.
+    pub fn ill_omens(&self, is_tangled: bool, reads_chars: bool) -> Option<ByteSet> {
+        let (opening, is_flooded) = match &self.starts {
+            _ if self.ending.is_some() => return None,
+            Starts::Everywhere(others) => (!others.unwrap_or_default(), true),
+            Starts::Scan(scan) if scan.gates.iter().all(|gate| gate.frame.literal_bytes() == 0) => {
+                (scan.opening, scan.passes_wide_text)
+            }
+            _ => return None,
+        };
+        let wide = if is_flooded && reads_chars { ByteSet::HIGH } else { ByteSet::EMPTY };
+        let ascii = if is_tangled { !ByteSet::HIGH } else { ByteSet::EMPTY };
+        Some(opening & (wide | ascii)).filter(|omens| !omens.is_empty())
+    }
+
     /// How many bytes a DFA reads in the time of a failed attempt. `None` if too few can fail for
     /// that to matter.
     pub fn attempt_price(&self) -> Option<usize> {
@@ -213,10 +257,7 @@ impl Candidates {
             Starts::TextStart(_) => None,
             Starts::Everywhere(_) => Some(UNSCANNED_ATTEMPT_PRICE),
             Starts::Scan(scan) if scan.is_strong && scan.walk.is_exact() => None,
-            Starts::Scan(scan) if scan.walk.reversed.is_some() => {
-                Some(ATTEMPT_PRICE + REVERSE_DFA as usize)
-            }
-            Starts::Scan(_) => Some(ATTEMPT_PRICE),
+            Starts::Scan(scan) => Some(ATTEMPT_PRICE + scan.walk.price()),
         }
     }
 }
@@ -262,16 +303,16 @@ impl Scan {
             let near_end = view
                 .landmarks(SPACING, Detail::Leads)
                 .filter(|landmark| (2..=4).contains(&landmark.length));
-            near_end.for_each(|landmark| bets.rate(landmark, 0, true));
+            near_end.for_each(|landmark| bets.rate(landmark, &[], 0, true));
         }
         if bets.cost() > POOR {
             pieces
                 .branch_landmarks(&frequencies)
                 .into_iter()
-                .for_each(|landmark| bets.rate(landmark, 0, false));
+                .for_each(|landmark| bets.rate(landmark, &[], 0, false));
         }
 
-        let Bet { scanner, landmark, lead, is_open, .. } = bets.best?;
+        let Bet { scanner, landmark, lead, is_open, .. } = bets.best?.sharpened(&frequencies);
         let frame = match scanner.reads_ahead() {
             true => Frame::default(),
             false => Frame::new(&landmark.prefixes, landmark.length, &frequencies),
@@ -280,7 +321,9 @@ impl Scan {
         let is_strong = landmark.prefixes.len() <= MOST_STRONG_PREFIXES
             && landmark.prefixes.iter().all(is_strong_literal);
         let frame = frame.beside(&scanner);
-        let (walk, open_end) = (landmark.before.clone(), is_open.then(|| landmark.length - 1));
+        let (walk, length) = (landmark.before.clone(), landmark.length - 1);
+        let open_end =
+            is_open.then(|| OpenEnd { length, last: blend(&landmark.prefixes, length - 1) });
         let first = (!Stretch::total(&walk).length.is_fixed())
             .then(|| Follow::accept().before(node).next.first_bytes());
         if gates.iter().all(|gate| !gate.before.is_empty()) {
@@ -292,11 +335,14 @@ impl Scan {
         let between = first.map(|first| !first);
         let is_loose = |others: &ByteSet| {
             walk.iter().any(|stretch| {
-                !stretch.length.is_fixed()
+                stretch.is_scanned()
                     && (stretch.bytes & (*others - ByteSet::HIGH)).len() > MOST_TIGHT_BYTES
             })
         };
         Some(Self {
+            opening: blend(&landmark.prefixes, lead),
+            passes_wide_text: !matches!(scanner, Scanner::FirstChar(..))
+                && landmark.chance_among(ByteSet::HIGH) > FLOODING_CHANCE,
             scanner,
             frame,
             gates,
@@ -310,6 +356,20 @@ impl Scan {
             lead,
             open_end,
         })
+    }
+}
+
+impl Bet {
+    /// Also tests the byte before the landmark, if a match has one there whose place varies. So
+    /// `,\s*]` is found by `[,\s]]`, and a text full of brackets costs little.
+    fn sharpened(self, frequencies: &Frequencies) -> Self {
+        let landmark = self.landmark.with_byte_before().filter(|_| self.lead == 0 && !self.is_open);
+        let Some(landmark) = landmark else { return self };
+        match scanner::choose(&landmark.prefixes, (landmark.length, 1), self.hit_cost, frequencies)
+        {
+            Some(Estimate { scanner, .. }) => Self { scanner, landmark, lead: 1, ..self },
+            None => self,
+        }
     }
 }
 
@@ -327,21 +387,45 @@ impl Bets<'_> {
         if let Some(lead) = pieces.lead() {
             let (length, led) =
                 (Length::of(&lead).min, Pieces::from_nodes([&[lead], &pieces.nodes[..]].concat()));
-            self.rate(led.landmark(0, &led.nodes[0], None, detail), length, false);
+            self.rate(
+                led.landmark(0, &led.nodes[0], None, detail),
+                &pieces.stretches,
+                length,
+                false,
+            );
         }
         let mut landmarks = pieces.landmarks(SPACING, detail);
         while let Some(landmark) = (self.cost() > GOOD).then(|| landmarks.next()).flatten() {
-            self.rate(landmark, 0, false);
+            let ahead = &pieces.stretches[landmark.place..];
+            self.rate(landmark, ahead, 0, false);
         }
     }
 
-    fn rate(&mut self, mut landmark: Landmark, lead: usize, is_open: bool) {
+    /// Nanoseconds for an attempt that fails somewhere in the stretches `ahead` of its landmark.
+    fn attempt(&self, ahead: &[Stretch]) -> f32 {
+        /// Text is more orderly than chance, so a class follows another so many times as often.
+        const ORDERLINESS: f32 = 2.0;
+        let (mut cost, mut reach) = (ATTEMPT, 1.0);
+        // The first endless one is part of any attempt.
+        for stretch in ahead.iter().skip_while(|stretch| stretch.length.max.is_some()).skip(1) {
+            if stretch.length.max.is_none() {
+                cost += reach * STRETCH;
+            }
+            if stretch.length.min > 0 {
+                reach *= (ORDERLINESS * self.frequencies.of(stretch.bytes)).min(1.0);
+            }
+        }
+        cost
+    }
+
+    fn rate(&mut self, mut landmark: Landmark, ahead: &[Stretch], lead: usize, is_open: bool) {
         landmark.before = Stretch::joined(landmark.before, MOST_STRETCHES);
         let walking = Walk::cost(&landmark.before, self.frequencies);
+        let hit_cost = self.attempt(ahead) + walking;
         let Some(estimate) = scanner::choose(
             &landmark.prefixes,
             (landmark.length, lead),
-            ATTEMPT + walking,
+            hit_cost,
             self.frequencies,
         ) else {
             return;
@@ -351,13 +435,14 @@ impl Bets<'_> {
             // Even a few of a script's bytes can be most of its text.
             flooding += landmark.chance_among(ByteSet::HIGH).sqrt();
         }
-        let risk = FLOODS * flooding * (ATTEMPT + walking);
+        let risk = FLOODS * flooding * hit_cost;
         let cost =
             (estimate.cost + risk + MATCHES * walking) * if lead > 0 { LEAD_DISCOUNT } else { 1.0 };
         // A sieve reads on beyond the landmark's length, where the text may have ended.
         let is_sound = !(is_open && estimate.scanner.reads_ahead());
         if estimate.hits < MOST_HITS && cost < self.cost() && is_sound {
-            self.best = Some(Bet { cost, scanner: estimate.scanner, landmark, lead, is_open });
+            self.best =
+                Some(Bet { cost, hit_cost, scanner: estimate.scanner, landmark, lead, is_open });
         }
     }
 }
@@ -420,7 +505,10 @@ fn gates(
     }
     sort_by(&mut literals, &|a, b| a.0.total_cmp(&b.0));
     let gate = |&(_, place, length): &(f32, usize, usize)| {
-        let prefixes = prefixes(&pieces.nodes[place..place + length]);
+        let mut prefixes = prefixes(&pieces.nodes[place..place + length]);
+        if let Some(set) = Stretch::last_byte(&pieces.stretches[..place]) {
+            prefixes = prefixes.iter().map(|prefix| prefix.after(set)).collect();
+        }
         let frame = Frame::new(&prefixes, prefixes[0].sets.len(), frequencies);
         (!frame.0.is_empty()).then(|| {
             let before = Stretch::joined(pieces.stretches[..place].to_vec(), MOST_GATE_STRETCHES);

@@ -3,9 +3,9 @@
 mod backtracker;
 mod ways;
 
+pub use inline_regex_automaton::Budget;
 use inline_regex_automaton::cache::{MOST_NFA_STATES, MOST_STATE_CELLS, state_cells};
 use inline_regex_automaton::determiniser::{Determiniser, Start};
-use inline_regex_automaton::{PATIENT_ALLOWANCE, PATIENT_PER_BYTE};
 
 use super::loops::Loops;
 use crate::analyse::relax::Relaxer;
@@ -39,8 +39,11 @@ pub struct Fallback {
     pub engine: Option<Engine>,
     pub dfas: Option<Dfas>,
     pub budget: Budget,
-    /// See the runtime's field.
+    /// See the runtime's fields.
     pub attempt_price: usize,
+    pub is_tangled: bool,
+    /// The bytes that the runtime's `bodes_ill` tests for.
+    pub ill_omens: Option<ByteSet>,
 }
 
 #[derive(Debug)]
@@ -89,19 +92,6 @@ pub struct Wanted<'n> {
     pub prefix: Option<&'n Node>,
 }
 
-/// What guarded loops may spend before the fallback takes over, in units of about 0.1 ns.
-#[derive(Clone, Copy, Debug)]
-pub struct Budget {
-    pub allowance: u64,
-    pub per_byte: u32,
-}
-
-/// Each wastes at most about as much time as the fallback would take.
-impl Budget {
-    pub const PATIENT: Self = Self { allowance: PATIENT_ALLOWANCE, per_byte: PATIENT_PER_BYTE };
-    pub const AGAINST_DFA: Self = Self { allowance: 320, per_byte: 10 };
-}
-
 impl Fallback {
     /// It has an engine, whether or not that will be needed.
     pub fn new(node: &Node, utf8: bool, wanted: Wanted<'_>) -> Self {
@@ -143,17 +133,24 @@ impl Fallback {
             None if referenced.is_empty() => Budget::PATIENT,
             None => backtracker::budget(&Loops::new(node, utf8)),
         };
-        Self { alphabet, nfa, engine: Some(engine), dfas, budget, attempt_price: 0 }
+        Self {
+            alphabet,
+            nfa,
+            engine: Some(engine),
+            dfas,
+            budget,
+            attempt_price: 0,
+            is_tangled: false,
+            ill_omens: None,
+        }
     }
 
     /// Lets loops that make a single attempt of bounded length try each of their choices once.
     pub fn allow_one_match(&mut self, node: &Node) {
         const UNITS_PER_NODE: u64 = 16;
         const MOST_UNITS: u64 = 2048;
-        if Length::of(node).max.is_some() {
-            let units = (UNITS_PER_NODE * unrolled_size(node) as u64).min(MOST_UNITS);
-            self.budget.allowance = self.budget.allowance.max(units);
-        }
+        let units = (UNITS_PER_NODE * unrolled_size(node) as u64).min(MOST_UNITS);
+        self.budget.allowance = self.budget.allowance.max(units);
     }
 
     pub fn is_exact(&self) -> bool {

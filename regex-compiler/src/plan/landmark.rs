@@ -32,6 +32,7 @@ const MOST_PLACES: usize = 28;
 /// Within a stretch of fixed length, a landmark is tried every so many bytes. Their prefixes overlap.
 pub const SPACING: usize = 12;
 
+#[derive(Clone)]
 pub struct Landmark {
     pub prefixes: Vec<Prefix>,
     /// How many bytes of the match there are from here on, at least.
@@ -44,6 +45,7 @@ pub struct Landmark {
     inside: Inside,
 }
 
+#[derive(Clone)]
 enum Inside {
     Rounds(Option<Node>),
     /// Whatever precedes one of these.
@@ -114,6 +116,17 @@ impl Stretch {
         self.length.max.map_or(run, |max| run.min(max as f32))
     }
 
+    /// Its length in characters, if that is fixed and so short that a walk need not test them.
+    pub fn fixed_chars(&self) -> Option<usize> {
+        const MOST_UNTESTED: usize = 4;
+        Some(self.units.min).filter(|&chars| self.units.is_fixed() && chars <= MOST_UNTESTED)
+    }
+
+    /// Whether a walk has to scan it.
+    pub fn is_scanned(&self) -> bool {
+        !self.length.is_fixed() && self.fixed_chars().is_none()
+    }
+
     /// Its most characters, if counting them can spare many attempts that its most bytes allow.
     pub fn most_chars(&self) -> Option<usize> {
         const FEWEST_SPARED: usize = 16;
@@ -123,13 +136,23 @@ impl Stretch {
 
     /// The class by which a walk tests wide characters, where passing them all could take it far astray.
     pub fn decoded_class(&self) -> Option<&Class> {
-        self.class.as_ref().filter(|class| class.wide.is_some() && self.most_chars().is_none())
+        const MOST_NEAR_BYTES: usize = 16;
+        let is_far = self.length.max.is_none_or(|max| max > MOST_NEAR_BYTES);
+        self.class
+            .as_ref()
+            .filter(|class| class.wide.is_some() && is_far && self.most_chars().is_none())
     }
 
     /// In a valid text, a class with every wide character need not decode them.
     pub fn expect_valid_text(&mut self) {
         let has_all = |class: &mut Class| class.wide.as_ref().is_some_and(Wide::is_everything);
         self.class.take_if(has_all);
+    }
+
+    /// What the last byte of all the stretches can be, unless they can be empty.
+    pub fn last_byte(stretches: &[Self]) -> Option<ByteSet> {
+        let last_required = stretches.iter().rposition(|stretch| stretch.length.min > 0)?;
+        Some(Self::total(&stretches[last_required..]).bytes)
     }
 
     pub fn total(stretches: &[Self]) -> Self {
@@ -171,6 +194,16 @@ impl Landmark {
                 (landmark.chance(frequencies) + flooding + walk_penalty * walk, landmark)
             });
         rated.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, landmark)| landmark)
+    }
+
+    /// The same, described from one byte earlier, if a match has one there whose place varies.
+    pub fn with_byte_before(&self) -> Option<Self> {
+        self.before.last().filter(|stretch| stretch.is_scanned())?;
+        // A scanner needs all its probes for the spellings of wide characters.
+        (!blend(&self.prefixes, 0).intersects(ByteSet::HIGH)).then_some(())?;
+        let bytes = Stretch::last_byte(&self.before)?;
+        let prefixes = self.prefixes.iter().map(|prefix| prefix.after(bytes)).collect();
+        Some(Self { prefixes, length: self.length + 1, ..self.clone() })
     }
 
     /// The part of the pattern that lies before it.

@@ -35,8 +35,6 @@ pub struct Guard {
     /// The sizes of the runtime's `Guard`.
     pub memos: usize,
     pub held: usize,
-    /// Whether many paths through counted runs can meet.
-    pub is_tangled: bool,
 }
 
 impl Loops {
@@ -113,14 +111,9 @@ impl Loops {
         self.bound.is_some_and(|bound| bound <= most)
     }
 
-    /// Whether a short text could use up their budget. Without a loop, memos keep the work down,
-    /// unless counts tangle.
-    pub fn may_give_up_soon(&self) -> bool {
-        let has = |test: fn(&Step) -> bool| steps::count(&self.steps, test) > 0;
-        let is_open_count = |step: &Step| matches!(&step.action, Action::Run(run) if run.retry.is_some() && run.count.max.is_some() && run.count.is_broad());
-        has(|step| matches!(step.action, Action::GiveUp(_)))
-            || steps::count(&self.steps, is_open_count) >= FEWEST_TANGLED_ROUNDS
-            || has(|step| matches!(step.action, Action::Loop(_))) && has(Step::retries)
+    /// Whether many paths through counted runs can meet.
+    pub fn is_tangled(&self) -> bool {
+        counted_retries(&self.steps) >= FEWEST_TANGLED_ROUNDS
     }
 
     /// `give_up_early`: whether the fallback is so quick that their budget is small.
@@ -128,12 +121,23 @@ impl Loops {
         // With back-references, a failure depends on more than the position.
         let memos = (self.held == 0)
             .then(|| Memos::new(&mut self.steps, self.utf8, self.anchored, give_up_early));
-        self.guard = Some(Guard {
-            memos: memos.map_or(0, |memos| memos.entries),
-            held: self.held,
-            is_tangled: memos.is_some_and(|memos| memos.pointed_rounds > 0),
+        self.guard = Some(Guard { memos: memos.map_or(0, |memos| memos.entries), held: self.held });
+    }
+}
+
+/// How many runs with a maximum may retry on one path through `steps`, with rounds multiplied out.
+fn counted_retries(steps: &[Step]) -> usize {
+    let mut total = 0_usize;
+    for step in steps {
+        let mut inner = 0;
+        step.each_inner(&mut |body| inner = inner.max(counted_retries(body)));
+        total = total.saturating_add(match &step.action {
+            Action::Run(run) => usize::from(run.retry.is_some() && run.count.max > Some(1)),
+            Action::Loop(repeat) => inner.saturating_mul(repeat.count.min.max(1)),
+            _ => inner,
         });
     }
+    total
 }
 
 /// Lets a search pass over the run with which its attempts begin, once one has failed from the

@@ -19,7 +19,7 @@ pub struct Memos {
     allows_points: bool,
     pub entries: usize,
     /// How many rounds have points, over all runs.
-    pub pointed_rounds: usize,
+    pointed_rounds: usize,
 }
 
 impl Memos {

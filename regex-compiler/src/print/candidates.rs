@@ -2,8 +2,8 @@
 
 use super::classes::Classes;
 use super::scanner::{frame, scanner};
-use super::syntax::{list, option};
-use crate::plan::candidates::{Candidates, Gate, Scan, Starts, Walk};
+use super::syntax::{fields, list, option};
+use crate::plan::candidates::{Candidates, Gate, OpenEnd, Scan, Starts, Walk};
 use crate::plan::landmark::Stretch;
 use crate::tree::ByteSet;
 
@@ -24,14 +24,11 @@ pub fn write(
     };
     let longest = longest.map_or("usize::MAX".into(), |longest| longest.to_string());
     let ending = option(ending.as_ref().map(|ending| walk(ending, "REVERSE", classes)));
-    format!(
-        "const CANDIDATES: &Candidates<{kind}> = &Candidates {{
-    shortest: {shortest},
-    longest: {longest},
-    ending: {ending},
-    starts: {starts},
-}};\n"
-    )
+    let value = fields(
+        "&Candidates",
+        &[("shortest", shortest), ("longest", &longest), ("ending", &ending), ("starts", &starts)],
+    );
+    format!("const CANDIDATES: &Candidates<{kind}> = {value};\n")
 }
 
 /// The type and the value.
@@ -40,23 +37,25 @@ fn landmarks(scan: &Scan, classes: &mut Classes) -> (&'static str, String) {
         format!("Gate {{ frame: {}, before: {} }}", frame(probes), stretches(before, classes))
     };
     let before = Stretch::total(&scan.walk.stretches).length;
-    let landmarks = format!(
-        "AtLandmarks {{
-        ladder: Ladder {{
-            scanner: &{},
-            frame: {},
-            gates: &[{}],
-        }},
-        before: {},
-        lead: {},
-        open_end: {:?},
-    }}",
-        scanner(&scan.scanner),
-        frame(&scan.frame),
-        list(scan.gates.iter().map(gate)),
-        before.min,
-        scan.lead,
-        scan.open_end,
+    let ladder = fields(
+        "Ladder",
+        &[
+            ("scanner", &format!("&{}", scanner(&scan.scanner))),
+            ("frame", &frame(&scan.frame)),
+            ("gates", &format!("&[{}]", list(scan.gates.iter().map(gate)))),
+        ],
+    );
+    let open_end = option(scan.open_end.map(|OpenEnd { length, last }| {
+        format!("OpenEnd {{ length: {length}, can_end_in: is::<{}> }}", classes.name_of_bytes(last))
+    }));
+    let landmarks = fields(
+        "AtLandmarks",
+        &[
+            ("ladder", &ladder),
+            ("before", &before.min),
+            ("lead", &scan.lead),
+            ("open_end", &open_end),
+        ],
     );
     if before.is_fixed() {
         return ("AtLandmarks", landmarks);
@@ -65,10 +64,14 @@ fn landmarks(scan: &Scan, classes: &mut Classes) -> (&'static str, String) {
     let after_failure = option(
         scan.never_before.map(|bytes| format!("skip_after::<{}>", classes.name_of_bytes(bytes))),
     );
-    let value = format!(
-        "BeforeLandmarks {{\n        landmarks: {},\n        walk: {},\n        between: {between},\n        after_failure: {after_failure},\n    }}",
-        landmarks.replace('\n', "\n    "),
-        walk(&scan.walk, "PREFIX", classes)
+    let value = fields(
+        "BeforeLandmarks",
+        &[
+            ("landmarks", &landmarks),
+            ("walk", &walk(&scan.walk, "PREFIX", classes)),
+            ("between", &between),
+            ("after_failure", &after_failure),
+        ],
     );
     ("BeforeLandmarks", value)
 }
@@ -93,6 +96,9 @@ fn stretch(stretch: &Stretch, classes: &mut Classes) -> String {
     let Stretch { bytes, length, .. } = stretch;
     if length.is_fixed() {
         return format!("Stretch::Fixed({})", length.min);
+    }
+    if let Some(chars) = stretch.fixed_chars() {
+        return format!("Stretch::FixedChars({chars})");
     }
     let over = match stretch.decoded_class() {
         Some(class) => format!("walk_back_chars::<{}>", classes.name(class)),

@@ -3,7 +3,7 @@
 mod backtracker;
 
 use super::classes::Classes;
-use super::syntax::{bytes, list, option, put};
+use super::syntax::{braces, bytes, fields, list, option, put};
 use super::tables::numbers;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::encode;
@@ -20,23 +20,24 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
     }
     let forward = option(dfas.as_ref().map(|dfas| add_dfas(&mut out, dfas, symbols)));
     let reverse = dfas.as_ref().and_then(|dfas| dfas.reverse.as_ref());
-    put!(
-        out,
-        "const FALLBACK: &Fallback = &Fallback {{
-    forward: {forward},
-    reverse: {reverse},
-    is_exact: {is_exact},
-    engine: {engine},
-    budget: {budget},
-    attempt_price: {attempt_price},
-    whole: false,
-    utf8: {utf8},
-}};",
-        reverse = option(reverse.map(|_| "REVERSE".into())),
-        budget = budget(fallback.budget),
-        is_exact = fallback.is_exact(),
-        engine = option(fallback.engine.as_ref().map(engine)),
+    let bodes_ill =
+        fallback.ill_omens.map(|bytes| format!("is::<{}>", classes.name_of_bytes(bytes)));
+    let value = fields(
+        "&Fallback",
+        &[
+            ("forward", &forward),
+            ("reverse", &option(reverse.map(|_| "REVERSE".into()))),
+            ("is_exact", &fallback.is_exact()),
+            ("engine", &option(fallback.engine.as_ref().map(engine))),
+            ("budget", &budget(fallback.budget)),
+            ("attempt_price", attempt_price),
+            ("is_tangled", &fallback.is_tangled),
+            ("bodes_ill", &option(bodes_ill)),
+            ("whole", &false),
+            ("utf8", &utf8),
+        ],
     );
+    put!(out, "const FALLBACK: &Fallback = {value};");
     out
 }
 
@@ -54,34 +55,39 @@ fn add_dfas(out: &mut String, dfas: &Dfas, symbols: &Alphabet) -> String {
         }
     }
     let forward = match &dfas.shipped {
-        Some(Shipped { cells, start_stride }) => format!(
-            "&ShippedDfa {{\n    table: Shipped {{ cells: {}, start_stride: {start_stride} }},\n    alphabet: ALPHABET,\n}}",
-            numbers(cells),
+        Some(Shipped { cells, start_stride }) => fields(
+            "&ShippedDfa",
+            &[("table", &shipped(cells, *start_stride)), ("alphabet", &"ALPHABET")],
         ),
         None => lazy(dfas.forward.as_ref().map_or("NFA".into(), source), false),
     };
     if count > 0 {
         put!(out, "{}", indices(count));
     }
-    forward.replace('\n', "\n    ")
+    forward
+}
+
+pub fn shipped(cells: &[u32], start_stride: usize) -> String {
+    format!("Shipped {{ cells: entries({}), start_stride: {start_stride} }}", numbers(cells))
 }
 
 /// The pattern's DFA with this `number`, whose states take `words` of working space to work out.
 pub fn lazy_dfa(source: &str, backward: bool, words: usize, number: usize) -> String {
-    let space = space(words);
-    format!(
-        "&LazyDfa::<{backward}> {{\n    nfa: {source},\n    space: {space},\n    indices,\n    number: {number},\n}}"
+    fields(
+        &format!("&LazyDfa::<{backward}>"),
+        &[
+            ("nfa", &source),
+            ("space", &space(words)),
+            ("indices", &"dfa_indices"),
+            ("number", &number),
+        ],
     )
 }
 
 /// The function that `count` lazy DFAs name.
 pub fn indices(count: usize) -> String {
-    format!(
-        "fn indices() -> &'static [Index] {{
-    static INDICES: [Index; {count}] = [Index::EMPTY; {count}];
-    &INDICES
-}}"
-    )
+    let body = format!("static INDICES: [Index; {count}] = [Index::EMPTY; {count}];\n&INDICES");
+    braces("fn dfa_indices() -> &'static [Index]", &body)
 }
 
 pub fn engine(engine: &Engine) -> String {
@@ -107,35 +113,33 @@ fn slice(table: &[u8]) -> String {
 }
 
 pub fn alphabet(alphabet: &Alphabet, classes: &mut Classes) -> String {
-    format!(
-        "Alphabet {{
-    bytes: {},
-    edges: {},
-    tables: &[{}],
-    wide: {},
-    traits: {},
-    members: {},
-    word: {},
-    by_chars: {},
-}}",
-        bytes(&alphabet.bytes),
-        if alphabet.edges.is_empty() { slice(&[]) } else { numbers(&alphabet.edges) },
-        list(alphabet.tables.iter().map(|wide| format!("&{}", classes.table(wide)))),
-        numbers(&alphabet.wide),
-        bytes(&alphabet.packed_traits()),
-        slice(&alphabet.members),
-        option(alphabet.reads_words.then(|| "&WORD".into())),
-        alphabet.by_chars,
+    let tables = list(alphabet.tables.iter().map(|wide| format!("&{}", classes.table(wide))));
+    let edges = if alphabet.edges.is_empty() { slice(&[]) } else { numbers(&alphabet.edges) };
+    fields(
+        "Alphabet",
+        &[
+            ("bytes", &bytes(&alphabet.bytes)),
+            ("edges", &edges),
+            ("tables", &format!("&[{tables}]")),
+            ("wide", &numbers(&alphabet.wide)),
+            ("traits", &bytes(&alphabet.packed_traits())),
+            ("members", &slice(&alphabet.members)),
+            ("word", &option(alphabet.reads_words.then(|| "&WORD".into()))),
+            ("by_chars", &alphabet.by_chars),
+        ],
     )
 }
 
 /// It names the item `ALPHABET`.
 pub fn nfa(nfa: &Nfa, alphabet: &Alphabet) -> String {
-    format!(
-        "Nfa {{\n    program: {},\n    chains: {},\n    alphabet: ALPHABET,\n    start: {},\n    size: {:?},\n}}",
-        bytes(&encode::program(nfa, alphabet)),
-        slice(&encode::chains(nfa, alphabet)),
-        nfa.start,
-        nfa.size,
+    fields(
+        "Nfa",
+        &[
+            ("program", &bytes(&encode::program(nfa, alphabet))),
+            ("chains", &slice(&encode::chains(nfa, alphabet))),
+            ("alphabet", &"ALPHABET"),
+            ("start", &nfa.start),
+            ("size", &format!("{:?}", nfa.size)),
+        ],
     )
 }

@@ -1,11 +1,10 @@
 //! Writes a set: its tables, and a module for each pattern that needs code.
 
 use super::classes::Classes;
-use super::fallback::alphabet;
+use super::fallback::{alphabet, shipped};
 use super::items;
-use super::syntax::{list, option, put};
+use super::syntax::{fields, list, option, put};
 use super::tables::numbers;
-use crate::automaton::set_dfa::SetDfa;
 use crate::plan::{Pass, SetPlan};
 
 /// The items of a set, ending in `SET`.
@@ -18,37 +17,34 @@ pub fn set_items(set: &SetPlan) -> String {
         code.push(option(plan.as_ref().map(|_| format!("member_{index}::is_match"))));
     }
     let mut classes = Classes::default();
-    put!(
-        out,
-        "pub const SET: SetMatcher = SetMatcher {{\n    dfas: &[{}],\n    code: &[{}],\n    unreported: &[{}],\n}};",
-        list(set.passes.iter().map(|each| pass(each, &mut classes))),
-        list(code),
-        list(&set.unreported),
+    let dfas = list(set.passes.iter().map(|each| pass(each, &mut classes)));
+    let value = fields(
+        "SetMatcher",
+        &[
+            ("dfas", &format!("&[{dfas}]")),
+            ("code", &format!("&[{}]", list(code))),
+            ("unreported", &format!("&[{}]", list(&set.unreported))),
+        ],
     );
+    put!(out, "pub const SET: SetMatcher = {value};");
     out + &classes.definitions()
 }
 
 fn pass(Pass { dfa, scanner }: &Pass, classes: &mut Classes) -> String {
     // Rust 1.85 does not keep a temporary inside a bare `Some(...)`, hence the `const` block.
-    let SetDfa { place, first_busy, patterns, mask, .. } = dfa;
-    format!(
-        "SetDfa {{
-    place: Place::{place:?},
-    alphabet: &{},
-    table: Shipped {{ cells: {}, start_stride: 0 }},
-    first_busy: {first_busy},
-    reports: {},
-    patterns: {patterns},
-    mask: {mask:#x},
-    scanner: {},
-}}",
-        alphabet(&dfa.alphabet, classes),
-        numbers(&dfa.cells),
-        numbers(&dfa.reports),
-        option(
-            scanner
-                .as_ref()
-                .map(|scanner| format!("const {{ &{} }}", super::scanner::scanner(scanner)))
-        ),
+    let scanner =
+        scanner.as_ref().map(|it| format!("const {{ &{} }}", super::scanner::scanner(it)));
+    fields(
+        "SetDfa",
+        &[
+            ("place", &format!("Place::{:?}", dfa.place)),
+            ("alphabet", &format!("&{}", alphabet(&dfa.alphabet, classes))),
+            ("table", &shipped(&dfa.cells, 0)),
+            ("first_busy", &dfa.first_busy),
+            ("reports", &numbers(&dfa.reports)),
+            ("patterns", &dfa.patterns),
+            ("mask", &format!("{:#x}", dfa.mask)),
+            ("scanner", &option(scanner)),
+        ],
     )
 }

@@ -37,7 +37,7 @@ pub fn braces(header: &str, body: &str) -> String {
 }
 
 /// A struct expression with a field on each line.
-pub fn fields(name: &str, fields: &[(&str, String)]) -> String {
+pub fn fields(name: &str, fields: &[(&str, &dyn Display)]) -> String {
     let mut body = String::new();
     for (field, value) in fields {
         put!(body, "{field}: {value},");

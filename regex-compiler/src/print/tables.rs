@@ -66,10 +66,10 @@ pub fn char_table(ranges: &[[u32; 2]]) -> String {
     fields(
         "CharTable",
         &[
-            ("common", bytes(&bits[..COMMON_CHARS as usize / 8])),
-            ("pages", bytes(&pages)),
-            ("bitmaps", bytes(&bitmaps.concat())),
-            ("edges", numbers(&edges)),
+            ("common", &bytes(&bits[..COMMON_CHARS as usize / 8])),
+            ("pages", &bytes(&pages)),
+            ("bitmaps", &bytes(&bitmaps.concat())),
+            ("edges", &numbers(&edges)),
         ],
     )
 }

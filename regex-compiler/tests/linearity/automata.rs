@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use inline_regex_automaton::alphabet::Alphabet;
 use inline_regex_automaton::cache::Space;
 use inline_regex_compiler::automaton::{encode, nfa};
-use inline_regex_compiler::plan::fallback::{Budget, Engine, Fallback};
+use inline_regex_compiler::plan::fallback::{Engine, Fallback};
 use inline_regex_runtime::prelude::{self as runtime, Heap, Index, LazyDfa, Nfa};
 
 use super::moves;
@@ -24,7 +24,6 @@ fn space(words: usize) -> Space {
 
 /// The fallback with its engine, and no DFAs.
 pub fn engine_alone(plan: &Fallback, utf8: bool) -> runtime::Fallback {
-    let budget = |Budget { allowance, per_byte }| runtime::Budget { allowance, per_byte };
     let nfa = source(&plan.nfa, plan);
     runtime::Fallback {
         forward: None,
@@ -45,14 +44,16 @@ pub fn engine_alone(plan: &Fallback, utf8: bool) -> runtime::Fallback {
                     ways_of_state: plan.ways.of_state.clone().leak(),
                     cases: plan.ignores_case.then(moves::cases),
                     has_references: *has_references,
-                    steps: plan.steps.map(budget),
-                    retries: plan.retries.map(budget),
+                    steps: plan.steps,
+                    retries: plan.retries,
                     is_fallible: plan.is_fallible,
                 }))
             }
         },
-        budget: budget(plan.budget),
+        budget: plan.budget,
         attempt_price: 0,
+        is_tangled: false,
+        bodes_ill: None,
         whole: false,
         utf8,
     }

@@ -19,6 +19,6 @@ pub fn backtracker(plan: &Plan) -> Option<Fallback> {
 impl Searcher for Fallback {
     fn span(&self, text: &[u8], from: usize, request: Request) -> Option<Span> {
         let give_up = |_: &[u8], _, _: &mut State<Guard<0, 0>>| Some(GAVE_UP);
-        any_length(Everywhere(None)).search_with(self, text, from, request, give_up)
+        any_length(Everywhere(None)).search(Some(self), text, from, request, give_up)
     }
 }

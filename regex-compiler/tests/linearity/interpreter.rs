@@ -61,7 +61,7 @@ impl<'p> Interpreter<'p> {
         Self {
             lines: Lines::new(program),
             is_anchored: matches!(search.candidates.starts, Starts::TextStart(_)),
-            budget: budget.unwrap_or(Budget { allowance: 0, per_byte: 0 }),
+            budget: budget.unwrap_or(Budget::NONE),
         }
     }
 
@@ -70,8 +70,8 @@ impl<'p> Interpreter<'p> {
         let machine = RefCell::new(self.machine(text, pos, limit));
         let attempt = |_: &[u8], pos, state: &mut State| machine.borrow_mut().attempt(pos, state);
         let span = match self.is_anchored {
-            true => any_length(TextStart).search(text, pos, request, attempt),
-            false => any_length(Everywhere(None)).search(text, pos, request, attempt),
+            true => any_length(TextStart).search(None, text, pos, request, attempt),
+            false => any_length(Everywhere(None)).search(None, text, pos, request, attempt),
         };
         machine.into_inner().outcome(span)
     }
@@ -89,19 +89,23 @@ impl<'p> Interpreter<'p> {
             end
         };
         let span = match self.is_anchored {
-            true => any_length(TextStart).search_with(fallback, text, 0, request, attempt),
-            false => Candidates { ending, ..any_length(Everywhere(None)) }
-                .search_with(fallback, text, 0, request, attempt),
+            true => any_length(TextStart).search(Some(fallback), text, 0, request, attempt),
+            false => Candidates { ending, ..any_length(Everywhere(None)) }.search(
+                Some(fallback),
+                text,
+                0,
+                request,
+                attempt,
+            ),
         };
         machine.into_inner().outcome(span)
     }
 
     fn machine<'m>(&'m self, text: &'m [u8], pos: usize, limit: usize) -> Machine<'m> {
-        let Budget { allowance, per_byte } = self.budget;
         Machine {
             lines: &self.lines,
             text,
-            guard: Guard::new(pos, runtime::Budget { allowance, per_byte }),
+            guard: Guard::new(pos, self.budget),
             locals: vec![0; 2 * self.lines.names()],
             frame: 0,
             callers: Vec::new(),

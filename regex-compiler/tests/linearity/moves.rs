@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use inline_regex_automaton::COMMON_CHARS;
 use inline_regex_runtime::{CharTable, prelude};
 
-use inline_regex_compiler::tree::{ByteSet, Class, Direction, Look, Wide};
+use inline_regex_compiler::tree::{ByteSet, Class, Direction, Look, Wide, WordTest};
 use inline_regex_compiler::unicode;
 
 pub static WORD: LazyLock<CharTable> = LazyLock::new(|| char_table(&Wide::word()));
@@ -27,7 +27,25 @@ pub fn cases() -> prelude::Cases {
 }
 
 pub fn holds(look: Look, text: &[u8], pos: usize) -> bool {
-    prelude::holds(look, text, pos, Some(&WORD))
+    match look {
+        Look::TextStart => pos == 0,
+        Look::TextEnd => pos == text.len(),
+        Look::LineStart => prelude::at_line_start(text, pos),
+        Look::LineEnd => prelude::at_line_end(text, pos),
+        Look::CrlfLineStart => prelude::at_crlf_line_start(text, pos),
+        Look::CrlfLineEnd => prelude::at_crlf_line_end(text, pos),
+        Look::Word { test, unicode } => {
+            let holds = match test {
+                WordTest::Boundary => prelude::at_word_boundary,
+                WordTest::NotBoundary => prelude::off_word_boundary,
+                WordTest::Start => prelude::at_word_start,
+                WordTest::End => prelude::at_word_end,
+                WordTest::StartHalf => prelude::not_after_word,
+                WordTest::EndHalf => prelude::not_before_word,
+            };
+            holds(text, pos, unicode.then_some(&WORD))
+        }
+    }
 }
 
 /// The position beyond one byte from each set.

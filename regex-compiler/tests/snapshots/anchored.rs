@@ -21,7 +21,7 @@ const CANDIDATES: &Candidates<TextStart> = &Candidates {
     ending: None,
     starts: TextStart,
 };
-CANDIDATES.search(text, pos, request, attempt as Attempt)
+CANDIDATES.search(None, text, pos, request, attempt as Attempt)
 }
 #[inline]
 fn shortcut(text: &[u8], pos: usize) -> Option<bool> {

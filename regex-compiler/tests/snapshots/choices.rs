@@ -47,12 +47,12 @@ const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates {
     starts: BeforeLandmarks {
         landmarks: AtLandmarks {
             ladder: Ladder {
-                scanner: &Bytes([ByteProbe { offset: 0, ignored: 0, value: 33 }, ByteProbe { offset: 0, ignored: 0, value: 33 }, ByteProbe { offset: 0, ignored: 0, value: 33 }]),
-                frame: Frame(b"\x01\0\0\0!"),
+                scanner: &Bytes([ByteProbe { offset: 1, ignored: 0, value: 33 }, ByteProbe { offset: 1, ignored: 0, value: 33 }, ByteProbe { offset: 1, ignored: 0, value: 33 }]),
+                frame: Frame(b"\x02\x01\0\0!\0\x01\xff\0\0\x01\0\x03\x03\x01\0\x03\x01\0\0\0\0\0\x01\x01\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0"),
                 gates: &[Gate { frame: Frame(b"\x01\0\x01\xff\0\0\0\0\x01\x01\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0"), before: &[] }],
             },
             before: 3,
-            lead: 0,
+            lead: 1,
             open_end: None,
         },
         walk: Walk::Stretches(&[Stretch::Bytes { over: skip_back::<Class0>, most: 1 }, Stretch::Fixed(3)]),
@@ -60,7 +60,7 @@ const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates {
         after_failure: None,
     },
 };
-CANDIDATES.search_with(FALLBACK, text, pos, request, attempt as Attempt)
+CANDIDATES.search(Some(FALLBACK), text, pos, request, attempt as Attempt)
 }
 const ALPHABET: &Alphabet = &Alphabet {
     bytes: b"\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\x02\0\x03\x04\x05\0\x06\x07\0\0\0\0\0\x08\x09\0\0\0\x0a\x0b\0\0\x0c\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0",
@@ -79,7 +79,7 @@ const NFA: &Nfa = &Nfa {
     start: 17,
     size: Size { states: 18, threads: 13, forks: 4, outer_threads: 13, levels: 1 },
 };
-fn indices() -> &'static [Index] {
+fn dfa_indices() -> &'static [Index] {
     static INDICES: [Index; 1] = [Index::EMPTY; 1];
     &INDICES
 }
@@ -87,14 +87,16 @@ const FALLBACK: &Fallback = &Fallback {
     forward: Some(&LazyDfa::<false> {
         nfa: NFA,
         space: Stack::<64>::lend,
-        indices,
+        indices: dfa_indices,
         number: 0,
     }),
     reverse: None,
     is_exact: true,
     engine: None,
     budget: Budget { allowance: 320, per_byte: 10 },
-    attempt_price: 7,
+    attempt_price: 15,
+    is_tangled: false,
+    bodes_ill: None,
     whole: false,
     utf8: true,
 };

@@ -45,12 +45,12 @@ const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates {
     starts: BeforeLandmarks {
         landmarks: AtLandmarks {
             ladder: Ladder {
-                scanner: &Bytes([ByteProbe { offset: 4, ignored: 0, value: 107 }, ByteProbe { offset: 1, ignored: 0, value: 116 }, ByteProbe { offset: 2, ignored: 0, value: 111 }]),
-                frame: Frame(b"\x08\x04\0\0k\x06\x01\xff\0\x01\0\0t\x02\0\0o\x07\x02\xff\0\0\0\0 \x03\0\0o\x05\0\0 \x0d\x05\x01\x01\x01\x01\x01\x01\x01\x03\x04\x02\0\0\0\x06\0\0\0\x01\0\0\0\0\0\0\0\0\0\x02\x04\x08i)\x09\x0d\x09\x09\x09\x09\x09\x19(\x18\x08\x0a\x088\0\0\0\x01\0\0\x02\x04\x08\x08\x08\x08\0\x10 @"),
+                scanner: &Bytes([ByteProbe { offset: 5, ignored: 0, value: 107 }, ByteProbe { offset: 2, ignored: 0, value: 116 }, ByteProbe { offset: 3, ignored: 0, value: 111 }]),
+                frame: Frame(b"\x09\x05\0\0k\x07\x01\xff\0\x02\0\0t\x03\0\0o\x08\x02\xff\0\x01\0\0 \0\x03\xff\0\x04\0\0o\x06\0\0 \x0d\x05\x01\x01\x01\x01\x01\x01\x01\x03\x04\x02\0\0\0\x06\0\0\0\x01\0\0\0\0\0\0\0\0\0\x02\x04\x08i)\x09\x0d\x09\x09\x09\x09\x09\x19(\x18\x08\x0a\x088\0\0\0\x01\0\0\x02\x04\x08\x08\x08\x08\0\x10 @\x1d\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1e\x12\x12\x12\x12\x16\0\0\0\x01\x02\x04\x02\x08\x10\x10\x10\x10\x10\x10\x10\x10"),
                 gates: &[],
             },
             before: 1,
-            lead: 0,
+            lead: 1,
             open_end: None,
         },
         walk: Walk::Stretches(&[Stretch::Bytes { over: walk_back_chars::<Class0>, most: usize::MAX }]),
@@ -58,7 +58,7 @@ const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates {
         after_failure: None,
     },
 };
-CANDIDATES.search(text, pos, request, attempt as Attempt)
+CANDIDATES.search(None, text, pos, request, attempt as Attempt)
 }
 type Class0 = With<Or<Or<Letters<b'a', b'z'>, Range<b'0', b'9'>>, Byte<b'_'>>, WordChars>;
 type Class1 = With<Range<b'0', b'9'>, DigitChars>;

@@ -38,6 +38,16 @@ pub enum Outcome {
 }
 
 impl dyn Dfa {
+    /// For a DFA that reads forwards: the earliest end of a match that starts at `pos` or later.
+    #[inline]
+    pub(crate) fn first_end(&self, text: &[u8], pos: usize) -> Option<usize> {
+        match self.run(text, Pass { start: Start::Any, pos, limit: text.len(), takes_first: true })
+        {
+            Outcome::Matched(end) => Some(end),
+            _ => None,
+        }
+    }
+
     /// For a DFA that reads backwards from `end`: the earliest start that it finds, from `floor` on.
     #[inline]
     pub(crate) fn earliest_start(
@@ -88,7 +98,7 @@ impl<'t> Reader<'t> {
         }
         let row = match self.row {
             Some(row) => row,
-            None => table.start(start, alphabet.letter(text, pos, !BACKWARD).symbol)?.row(),
+            None => table.start(start, table.letter(alphabet, text, pos, !BACKWARD).symbol)?.row(),
         };
         let (mut progress, mut last_match, mut leg) = (Progress { row, pos }, self.last_match, 0);
         loop {

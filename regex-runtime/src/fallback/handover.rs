@@ -6,6 +6,8 @@ use inline_regex_automaton::utf8::next_boundary;
 use super::{Dfa, Fallback, NextStart, Outcome, Pass, Task};
 use crate::guard::{Budget, Pace};
 use crate::matcher::{Request, Span, UNSET};
+use crate::platform::FLOORS_PROVEN_LOOPS;
+use crate::prefilter::ladder::SHORT_TEXT;
 use crate::prefilter::starts::Starts;
 
 /// The bytes that the DFA reads before it may hand back. Where the loops soon fail again this doubles,
@@ -44,13 +46,28 @@ pub(crate) struct History {
 
 pub(crate) enum Next {
     Finished(Span),
-    /// The loops go on from `pos`, with a new budget if there is one.
-    Loops {
-        pos: usize,
-        anchored: bool,
-        budget: Option<Budget>,
-        pace: Pace,
-    },
+    Loops(Leg),
+}
+
+/// How the loops go on.
+pub(crate) struct Leg {
+    pub pos: usize,
+    /// Whether that is the only start.
+    pub anchored: bool,
+    /// Absent if they keep what is left of the old one.
+    pub budget: Option<Budget>,
+    pub pace: Pace,
+}
+
+impl Fallback {
+    /// The DFA, if a search for any end should go straight to it. On a short text, a scan and a
+    /// handover take longer than it does.
+    #[inline(always)]
+    pub(crate) fn without_loops(&self, text: &[u8], pos: usize) -> Option<&'static dyn Dfa> {
+        let bodes_ill = self.bodes_ill.filter(|_| FLOORS_PROVEN_LOOPS)?;
+        let is_lost = bodes_ill(*text.get(pos)?) && text.len() - pos < SHORT_TEXT;
+        self.forward.filter(|dfa| is_lost && !dfa.is_forgetful())
+    }
 }
 
 impl Handover<'_> {
@@ -63,8 +80,10 @@ impl Handover<'_> {
         self.request.slots.fill(UNSET);
         if self.restarts() {
             self.pos = self.start_from(self.pos)?;
-            self.pos = self.starts.skip(self.text, self.pos, self.request.cursor)?;
-            self.pos = self.start_from(self.pos)?;
+            let skipped = self.starts.skip(self.text, self.pos, self.request.cursor)?;
+            if skipped > self.pos {
+                self.pos = self.start_from(skipped)?;
+            }
         }
         let History { is_patient, is_after_groups, .. } = *self.history;
         match forward {
@@ -79,7 +98,7 @@ impl Handover<'_> {
     }
 
     fn restarts(&self) -> bool {
-        !self.request.anchored && !self.starts.is_anchored()
+        !self.request.anchored
     }
 
     /// The first position from `pos` on at which the text allows a match to start.
@@ -92,7 +111,7 @@ impl Handover<'_> {
     fn patient_loops(&mut self, pace: Pace) -> Next {
         let was_patient = core::mem::replace(&mut self.history.is_patient, true);
         let budget = (!was_patient).then_some(Budget::PATIENT);
-        Next::Loops { pos: self.pos, anchored: self.request.anchored, budget, pace }
+        Next::Loops(Leg { pos: self.pos, anchored: self.request.anchored, budget, pace })
     }
 
     /// How many bytes the next stint has.
@@ -127,8 +146,7 @@ impl Handover<'_> {
             Outcome::Idle(pos) => {
                 self.end_stint(pos);
                 let budget = Some(self.fallback.budget(self.request.slots, any_end));
-                let pace = Pace::new(self.fallback.attempt_price);
-                return Some(Next::Loops { pos, anchored: false, budget, pace });
+                return Some(Next::Loops(Leg { pos, anchored: false, budget, pace: Pace::FRESH }));
             }
         };
         let start = match self.fallback.reverse.filter(|_| self.restarts() && !any_end) {
@@ -136,11 +154,14 @@ impl Handover<'_> {
             None => pos,
         };
         if self.request.slots.len() <= 2 {
+            if self.gave_up {
+                self.request.cursor.loops_gave_up();
+            }
             return Some(Next::Finished((start, end)));
         }
         (self.history.is_patient, self.history.is_after_groups) = (true, true);
         let budget = Some(Budget::PATIENT);
-        Some(Next::Loops { pos: start, anchored: true, budget, pace: Pace::ANY })
+        Some(Next::Loops(Leg { pos: start, anchored: true, budget, pace: Pace::ANY }))
     }
 
     /// The loops go on, but only where the DFA of the relaxed pattern lets a match start.

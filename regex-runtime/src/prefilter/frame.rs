@@ -72,6 +72,13 @@ impl Frame {
         chunk(self.0, 1 + index * probe::BYTES)
     }
 
+    /// Whether a probe passes just one byte.
+    #[inline(always)]
+    pub(super) fn is_one_byte(self, index: usize) -> bool {
+        let probe = self.probe(index);
+        probe[probe::TABLES] | probe[probe::EXTRA_BITS] == 0
+    }
+
     /// The tables for the low and the high nibble, unless the probe is a comparison.
     #[inline(always)]
     pub(crate) fn tables(self, probe: &Probe) -> Option<(&'static [u8; 16], &'static [u8; 16])> {
@@ -82,10 +89,10 @@ impl Frame {
 
     /// Passes the positions that the first probe rules out, if it is one byte, with the fastest scan there is.
     pub(super) fn jump(self, order: Order, text: &[u8], at: usize) -> usize {
-        let first = self.probe(order.index(0));
-        if first[probe::TABLES] != 0 || first[probe::EXTRA_BITS] != 0 {
+        if !self.is_one_byte(order.index(0)) {
             return at;
         }
+        let first = self.probe(order.index(0));
         let offset = usize::from(first[probe::OFFSET]);
         match find_byte(first[probe::VALUE], text, text.len().min(at + offset)) {
             found if found < text.len() => found - offset,

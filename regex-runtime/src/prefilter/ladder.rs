@@ -1,13 +1,12 @@
 //! Watches whether a scan pays on this text, and has a next move when it does not.
 //!
 //! A scan sweeps with the three probes that the macro bet on, and between sweeps jumps to the rarest
-//! byte for as long as that gains ground. When attempts keep failing it asks the gates how much text
-//! it can skip, and tries a thorough sweep with all the frame's probes.
+//! byte for as long as that gains ground. When attempts keep failing it tries a thorough sweep with all the frame's probes.
 
 use inline_regex_automaton::probe;
 
+use super::gates::{Gate, Schedule};
 use super::{Frame, Order, Scanner, Window};
-use crate::prefilter::walk::{Stretch, walk_back};
 use crate::text::step::up_to;
 use crate::vector::narrow;
 
@@ -19,9 +18,6 @@ const MOST_DOUBLINGS: u16 = 10;
 pub(crate) const FIRST_DOUBLINGS: u16 = 3;
 /// A jump to one byte costs about as much as it saves on this many bytes.
 const PAYING_JUMP: usize = 768;
-/// Asking the gates pays if they skip this many bytes, or the text of this many failed attempts.
-const PAYING_SKIP: usize = 256;
-const ATTEMPTS_PER_ASKING: usize = 2;
 /// Each time in a row that a candidate comes before any jump, twice as many scans skip the ladder.
 const MOST_PLAIN_SCANS: u16 = 63;
 /// With fewer bytes than this between failed attempts, they cost more than a thorough sweep.
@@ -33,19 +29,17 @@ const TRIAL: u16 = 12;
 /// And before the next, once a choice has held. A review then costs under one part in a hundred.
 const SETTLED: u16 = 600;
 
+/// Loops have given up in the last search that let them try.
+const ON_TRIAL: u8 = 2;
+/// So many searches then go without them, for each that tries them again.
+const DISTRUSTED_SEARCHES: u8 = 12;
+
 /// The ways to find the candidates of one landmark.
 pub struct Ladder {
     pub scanner: &'static dyn Scanner,
     /// Empty if it could tell no more than the scanner.
     pub frame: Frame,
     pub gates: &'static [Gate],
-}
-
-/// Another landmark that every match holds, and what can precede it in a match.
-#[derive(Debug)]
-pub struct Gate {
-    pub frame: Frame,
-    pub before: &'static [Stretch],
 }
 
 /// Where a scan has come to, and what it has learnt.
@@ -55,6 +49,7 @@ pub struct Gate {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cursor {
     window: Window,
+    gates: Schedule,
     pub(crate) lessons: Lessons,
 }
 
@@ -65,12 +60,11 @@ pub(crate) struct Lessons {
     misses: u32,
     /// How many more scans go straight to the scanner.
     plain_scans: u16,
-    /// How many searches have asked to walk back from the text's end.
-    walks_from_end: u16,
+    has_walked_from_end: bool,
+    /// Counts searches down. While it is over [`ON_TRIAL`], the loops get no budget.
+    distrust: u8,
     order: Order,
     reviewed_at: usize,
-    /// The furthest landmark that a gate has found. Asking earlier would read that text again.
-    gated_until: usize,
     /// How many misses the next review waits for.
     due: u16,
     /// The bytes between misses before the sweep became thorough, or 0 while it is not.
@@ -87,10 +81,10 @@ impl Default for Lessons {
         Self {
             misses: 0,
             plain_scans: 0,
-            walks_from_end: 0,
+            has_walked_from_end: false,
+            distrust: 0,
             order,
             reviewed_at: 0,
-            gated_until: 0,
             due: TRIAL,
             quick_gap: 0,
             doublings: FIRST_DOUBLINGS,
@@ -116,10 +110,31 @@ impl Cursor {
     /// Notes a walk back from the text's end, and tells whether it is the first.
     #[inline(always)]
     pub(crate) fn is_first_at_end(&mut self) -> bool {
-        core::mem::replace(&mut self.lessons.walks_from_end, 1) == 0
+        !core::mem::replace(&mut self.lessons.has_walked_from_end, true)
     }
 
-    /// Notes that a DFA has read so many bytes, which tell nothing about the scan.
+    /// Notes that a search begins, and tells whether its loops are worth a budget.
+    #[inline(always)]
+    pub(crate) fn trusts_loops(&mut self) -> bool {
+        if self.lessons.distrust == 0 {
+            return true;
+        }
+        rarely();
+        self.lessons.distrust -= 1;
+        self.lessons.distrust < ON_TRIAL
+    }
+
+    /// Notes that a DFA has found the match on which the loops gave up. If that happens twice in a
+    /// row, the next few searches go straight to it.
+    pub(crate) fn loops_gave_up(&mut self) {
+        match self.lessons.distrust {
+            0 => self.lessons.distrust = ON_TRIAL,
+            1 => self.lessons.distrust = ON_TRIAL + DISTRUSTED_SEARCHES,
+            _ => {}
+        }
+    }
+
+    /// Notes that a DFA or a gate has passed so many bytes, which tell nothing about the scan.
     pub(crate) fn pass_over(&mut self, bytes: usize) {
         self.lessons.reviewed_at += bytes;
     }
@@ -134,6 +149,12 @@ impl Cursor {
         self.lessons.misses = self.lessons.misses.saturating_sub(MISSES_PER_HIT);
     }
 
+    /// Lets an attempt at `pos` go ahead without asking the gates.
+    #[inline(always)]
+    pub(crate) fn pass_gates(&mut self, pos: usize) {
+        self.gates.put_off_past(pos);
+    }
+
     /// Makes `landmark` the next candidate, without a scan.
     #[inline(always)]
     pub(crate) fn offer(&mut self, landmark: usize) {
@@ -141,35 +162,33 @@ impl Cursor {
     }
 }
 
+/// Tells the optimiser to keep the caller's path out of the usual one.
+#[cold]
+#[inline]
+fn rarely() {}
+
 impl Ladder {
-    /// The first candidate at or after `from`, for a match that starts at `pos` or later.
+    /// The first candidate at or after `from`.
     #[inline(always)]
-    pub(crate) fn next(
-        &self,
-        text: &[u8],
-        pos: usize,
-        from: usize,
-        cursor: &mut Cursor,
-    ) -> Option<usize> {
-        let Cursor { window, lessons } = cursor;
+    pub(crate) fn next(&self, text: &[u8], from: usize, cursor: &mut Cursor) -> Option<usize> {
+        let Cursor { window, lessons, .. } = cursor;
         window.next(text, from, |at| {
-            let has_no_next_move = self.frame.is_empty() && self.gates.is_empty();
-            if text.len() - at < SHORT_TEXT || has_no_next_move || lessons.plain_scans > 0 {
+            if text.len() - at < SHORT_TEXT || self.frame.is_empty() || lessons.plain_scans > 0 {
                 lessons.plain_scans = lessons.plain_scans.saturating_sub(1);
                 return self.scanner.scan(text, at);
             }
             // A copy, so that the cursor itself can stay in registers.
             let mut lent = *lessons;
-            let window = self.scan_and_learn(text, pos, at, &mut lent);
+            let window = self.scan_and_learn(text, at, &mut lent);
             *lessons = lent;
             window
         })
     }
 
     #[inline(never)]
-    fn scan_and_learn(&self, text: &[u8], pos: usize, at: usize, lessons: &mut Lessons) -> Window {
+    fn scan_and_learn(&self, text: &[u8], at: usize, lessons: &mut Lessons) -> Window {
         let first_jump = at + lessons.sweep();
-        let window = self.climb(text, pos, at, lessons);
+        let window = self.climb(text, at, lessons);
         if lessons.quick_gap == 0 && window.base < first_jump {
             lessons.plain_scans = lessons.next_plain_scans;
             lessons.next_plain_scans = MOST_PLAIN_SCANS.min(2 * lessons.next_plain_scans + 1);
@@ -179,17 +198,9 @@ impl Ladder {
         window
     }
 
-    fn climb(&self, text: &[u8], pos: usize, mut at: usize, lessons: &mut Lessons) -> Window {
-        let start = if lessons.misses >= lessons.due.into() {
-            self.review(text, pos, lessons)
-        } else {
-            Some(pos)
-        };
-        let Some(start) = start else { return Window::exhausted(text) };
-        // A frame can begin a little before its match.
-        at = at.max(start.saturating_sub(probe::MOST));
-        if self.frame.is_empty() {
-            return self.scanner.scan(text, at);
+    fn climb(&self, text: &[u8], mut at: usize, lessons: &mut Lessons) -> Window {
+        if lessons.misses >= lessons.due.into() {
+            self.review(at, lessons);
         }
         loop {
             let part = up_to(text, at + lessons.sweep());
@@ -216,57 +227,36 @@ impl Ladder {
         }
     }
 
-    /// Chooses how to go on after so many misses. Returns where the next match can start, if anywhere.
-    fn review(&self, text: &[u8], pos: usize, lessons: &mut Lessons) -> Option<usize> {
-        let start = self.ask_gates(text, pos, lessons)?;
+    /// Chooses between the quick sweep and the thorough one, after so many misses.
+    fn review(&self, pos: usize, lessons: &mut Lessons) {
         let gap =
             pos.saturating_sub(lessons.reviewed_at) / core::mem::take(&mut lessons.misses) as usize;
-        lessons.reviewed_at = start;
-        lessons.due = if start - pos > PAYING_SKIP.min(ATTEMPTS_PER_ASKING * gap) {
-            2
-        } else if lessons.quick_gap == 0 && gap < PAYING_GAP && self.frame.len() > 1 {
+        lessons.reviewed_at = pos;
+        lessons.due = if lessons.quick_gap == 0 && gap < PAYING_GAP && self.frame.len() > 1 {
             lessons.quick_gap = gap as u16 + 1;
             TRIAL
         } else {
             if gap < 2 * usize::from(lessons.quick_gap) {
                 lessons.quick_gap = 0;
             }
-            // One poor skip says little about the next, so the gates are dropped only by degrees.
-            if self.gates.is_empty() { SETTLED } else { SETTLED.min(2 * lessons.due) }
+            SETTLED
         };
-        Some(start)
     }
 
-    /// Only a gate that begins with one exact byte is quick enough to ask before any attempt has failed.
+    /// Whether the gates should be asked before an attempt at `pos`.
     #[inline(always)]
-    pub(crate) fn has_unasked_gates(&self, cursor: &Cursor) -> bool {
-        let is_one_byte =
-            |probe: &[u8; probe::BYTES]| probe[probe::TABLES] | probe[probe::EXTRA_BITS] == 0;
-        matches!(self.gates, [first, ..] if is_one_byte(first.frame.probe(0)))
-            && cursor.lessons.gated_until == 0
+    pub(crate) fn should_skip(&self, text: &[u8], pos: usize, cursor: &Cursor) -> bool {
+        cursor.gates.is_due(self.gates, text, pos, cursor.lessons.misses > 0)
     }
 
     /// The earliest start from `pos` on that all the gates allow.
+    #[inline]
     pub(crate) fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
-        self.ask_gates(text, pos, &mut cursor.lessons)
-    }
-
-    /// The next match must reach every landmark found, so iterating stays linear.
-    #[inline(never)]
-    fn ask_gates(&self, text: &[u8], mut pos: usize, lessons: &mut Lessons) -> Option<usize> {
-        // With no walk, the search moves on to the landmark and never reads that text again.
-        let is_gated = pos < lessons.gated_until;
-        for Gate { frame, before } in
-            self.gates.iter().filter(|gate| !is_gated || gate.before.is_empty())
-        {
-            let landmark = match text.len() - pos {
-                ..SHORT_TEXT => frame.jump(Order::default(), text, pos),
-                _ => frame.seek(text, pos),
-            };
-            (landmark < text.len()).then_some(())?;
-            lessons.gated_until = lessons.gated_until.max(landmark + 1);
-            pos = walk_back(before, text, pos, landmark);
+        if self.gates.is_empty() {
+            return Some(pos);
         }
-        Some(pos)
+        let start = cursor.gates.ask(self.gates, text, pos)?;
+        cursor.pass_over(start - pos);
+        Some(start)
     }
 }

@@ -16,7 +16,7 @@ pub trait Starts {
         covered: &mut usize,
     ) -> Option<usize>;
 
-    /// Makes `pos` what [`next`](Self::next) first gives for it, without a scan.
+    /// Makes `pos` what [`next`](Self::next) first gives for it, without a scan or the gates.
     #[inline(always)]
     fn begin_at(&self, _pos: usize, _cursor: &mut Cursor, _covered: &mut usize) {}
 
@@ -26,9 +26,9 @@ pub trait Starts {
         Some(pos)
     }
 
-    /// Whether [`skip`](Self::skip) could tell something, and has not been asked about this text.
+    /// Whether [`skip`](Self::skip) is worth its time before an attempt at `pos`.
     #[inline(always)]
-    fn has_unasked_gates(&self, _cursor: &Cursor) -> bool {
+    fn should_skip(&self, _text: &[u8], _pos: usize, _cursor: &Cursor) -> bool {
         false
     }
 
@@ -38,7 +38,7 @@ pub trait Starts {
         false
     }
 
-    /// Spares no effort to skip text from `pos` on, before something slow is done with it.
+    /// Asks the gates how much text can be skipped from `pos` on.
     fn skip(&self, _text: &[u8], pos: usize, _cursor: &mut Cursor) -> Option<usize> {
         Some(pos)
     }
@@ -75,10 +75,29 @@ pub struct AtLandmarks {
     pub ladder: Ladder,
     /// The fewest bytes of a match before the landmark.
     pub before: usize,
-    /// How many bytes of the landmark come before the match. Those may be missing at the text's start.
+    /// How many bytes the scan tests before the landmark. Those before the match may be missing at the
+    /// text's start.
     pub lead: usize,
-    /// If the text's end can stand in for the landmark's last byte, how many it has before that.
-    pub open_end: Option<usize>,
+    pub open_end: Option<OpenEnd>,
+}
+
+/// For a landmark whose last byte the text's end can stand in for.
+#[derive(Clone, Copy, Debug)]
+pub struct OpenEnd {
+    /// How many bytes it has before that one.
+    pub length: usize,
+    /// Whether they can end in this byte.
+    pub can_end_in: fn(u8) -> bool,
+}
+
+impl OpenEnd {
+    /// The candidate that reaches the text's end.
+    #[inline(always)]
+    fn candidate(self, text: &[u8]) -> Option<usize> {
+        text.len()
+            .checked_sub(self.length)
+            .filter(|_| text.last().copied().is_some_and(self.can_end_in))
+    }
 }
 
 /// Everywhere that a walk back from each candidate reaches.
@@ -130,22 +149,16 @@ impl Starts for Everywhere {
 }
 
 impl AtLandmarks {
-    /// The latest start for the next landmark, from `least` on, of a match that starts at `pos` or later.
+    /// The latest start for the next landmark, from `least` on.
     #[inline(always)]
-    fn latest_start(
-        &self,
-        text: &[u8],
-        pos: usize,
-        least: usize,
-        cursor: &mut Cursor,
-    ) -> Option<usize> {
-        if least < self.lead {
+    fn latest_start(&self, text: &[u8], least: usize, cursor: &mut Cursor) -> Option<usize> {
+        if least + self.before < self.lead {
             return (least <= text.len()).then_some(least);
         }
         let from = least + self.before - self.lead;
-        let landmark = match self.ladder.next(text, pos, from, cursor) {
+        let landmark = match self.ladder.next(text, from, cursor) {
             Some(landmark) => landmark,
-            None => text.len().checked_sub(self.open_end?).filter(|&last| last >= from)?,
+            None => self.open_end?.candidate(text).filter(|&last| last >= from)?,
         };
         Some(landmark + self.lead - self.before)
     }
@@ -154,17 +167,18 @@ impl AtLandmarks {
 impl Starts for AtLandmarks {
     #[inline(always)]
     fn next(&self, text: &[u8], pos: usize, cursor: &mut Cursor, _: &mut usize) -> Option<usize> {
-        self.latest_start(text, pos, pos, cursor)
+        self.latest_start(text, pos, cursor)
     }
 
     #[inline(always)]
     fn begin_at(&self, pos: usize, cursor: &mut Cursor, _: &mut usize) {
+        cursor.pass_gates(pos);
         cursor.offer((pos + self.before).saturating_sub(self.lead));
     }
 
     #[inline(always)]
-    fn has_unasked_gates(&self, cursor: &Cursor) -> bool {
-        self.ladder.has_unasked_gates(cursor)
+    fn should_skip(&self, text: &[u8], pos: usize, cursor: &Cursor) -> bool {
+        self.ladder.should_skip(text, pos, cursor)
     }
 
     fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
@@ -184,7 +198,7 @@ impl Starts for BeforeLandmarks {
         if pos >= *covered {
             let (mut least, before) = (pos, self.landmarks.before);
             let last = loop {
-                let last = self.landmarks.latest_start(text, pos, least, cursor)?;
+                let last = self.landmarks.latest_start(text, least, cursor)?;
                 if !self.walk.rules_out(text, least, last + before) {
                     break last;
                 }
@@ -202,7 +216,8 @@ impl Starts for BeforeLandmarks {
     }
 
     #[inline(always)]
-    fn begin_at(&self, pos: usize, _: &mut Cursor, covered: &mut usize) {
+    fn begin_at(&self, pos: usize, cursor: &mut Cursor, covered: &mut usize) {
+        cursor.pass_gates(pos);
         *covered = pos + 1;
     }
 
@@ -212,8 +227,8 @@ impl Starts for BeforeLandmarks {
     }
 
     #[inline(always)]
-    fn has_unasked_gates(&self, cursor: &Cursor) -> bool {
-        self.landmarks.has_unasked_gates(cursor)
+    fn should_skip(&self, text: &[u8], pos: usize, cursor: &Cursor) -> bool {
+        self.landmarks.should_skip(text, pos, cursor)
     }
 
     fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {

@@ -1,7 +1,9 @@
 //! The way back from a landmark, or from the text's end, to the earliest place where a match could start.
 
 use inline_regex_automaton::determiniser::Start;
-use inline_regex_automaton::utf8::{is_boundary, is_continuation, splits_char, start_before};
+use inline_regex_automaton::utf8::{
+    chars_back, is_boundary, is_continuation, splits_char, start_before,
+};
 
 use crate::fallback::{Dfa, Outcome, Pass};
 use crate::text::class::Class;
@@ -59,6 +61,8 @@ pub type SkipBack = fn(&[u8], usize, usize) -> usize;
 pub enum Stretch {
     /// This many bytes, unchecked.
     Fixed(usize),
+    /// This many characters, unchecked.
+    FixedChars(usize),
     /// Members of one class, in at most so many bytes.
     Bytes { over: SkipBack, most: usize },
     /// The same, in at most so many characters.
@@ -81,6 +85,7 @@ pub(crate) fn walk_back(walk: &[Stretch], text: &[u8], floor: usize, mut pos: us
     for &stretch in walk {
         pos = match stretch {
             Stretch::Fixed(length) => floor.max(pos.saturating_sub(length)),
+            Stretch::FixedChars(chars) => floor.max(chars_back(text, pos, chars)),
             Stretch::Bytes { over, most } => over(text, floor.max(pos.saturating_sub(most)), pos),
             Stretch::Chars { over, most } => over_chars(over, most, text, floor, pos),
         };

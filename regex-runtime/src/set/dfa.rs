@@ -69,10 +69,11 @@ impl SetDfa {
     /// A bit for each pattern found. With no branch for a match, this suits those that match often.
     #[inline(never)]
     pub(super) fn collect(&self, text: &[u8], at: usize) -> u64 {
-        let (field, mut found) = (self.alphabet.symbols() + MASK, 0);
+        let (masks, mut found) = (&self.table.cells[self.alphabet.symbols() + MASK..], 0);
         let _ = self.search(text, at, text.len(), &mut |cell: Cell| {
-            let index = Cell::BYTES * (cell.row() + field as u32 as usize);
-            found |= u64::from_le_bytes(*entry(&self.table.cells[index..index + 8], 0));
+            let (high, low) = (masks[cell.row() + 1], masks[cell.row()]);
+            found |= u64::from(u32::from_le_bytes(high)) << u32::BITS
+                | u64::from(u32::from_le_bytes(low));
             if found == self.mask { Break(()) } else { Continue(()) }
         });
         found

@@ -1,9 +1,7 @@
 //! The zero-width assertions. `word` is the table of `\w`, or `None` where Unicode is off.
 
-use inline_regex_automaton::{Look, WordTest};
-
 use inline_regex_automaton::char_table::CharTable;
-use inline_regex_automaton::utf8::{decode_wide, start_before};
+use inline_regex_automaton::look::{Traits, traits, traits_after, traits_before};
 
 /// `(?m:^)`
 #[inline]
@@ -65,30 +63,6 @@ pub const fn not_before_word(text: &[u8], pos: usize, word: Option<&CharTable>) 
     matches!(after(text, pos, word), Side::Other)
 }
 
-/// Tests any assertion. It ignores `word` unless the assertion is a Unicode one.
-pub const fn holds(look: Look, text: &[u8], pos: usize, word: Option<&CharTable>) -> bool {
-    match look {
-        Look::TextStart => pos == 0,
-        Look::TextEnd => pos == text.len(),
-        Look::LineStart => at_line_start(text, pos),
-        Look::LineEnd => at_line_end(text, pos),
-        Look::CrlfLineStart => at_crlf_line_start(text, pos),
-        Look::CrlfLineEnd => at_crlf_line_end(text, pos),
-        Look::Word { test, unicode } => {
-            let word = if unicode { word } else { None };
-            let (before, after) = (before(text, pos, word), after(text, pos, word));
-            match test {
-                WordTest::Boundary => before.is_word() != after.is_word(),
-                WordTest::NotBoundary => are_alike(before, after),
-                WordTest::Start => !before.is_word() && after.is_word(),
-                WordTest::End => before.is_word() && !after.is_word(),
-                WordTest::StartHalf => matches!(before, Side::Other),
-                WordTest::EndHalf => matches!(after, Side::Other),
-            }
-        }
-    }
-}
-
 #[inline(always)]
 const fn are_alike(before: Side, after: Side) -> bool {
     matches!((before, after), (Side::Word, Side::Word) | (Side::Other, Side::Other))
@@ -121,6 +95,16 @@ impl Side {
         sides
     };
 
+    /// For the traits of a character beyond ASCII.
+    #[inline(always)]
+    const fn of(wide: Traits) -> Self {
+        match wide {
+            traits::UNICODE_WORD => Side::Word,
+            traits::INVALID => Side::Invalid,
+            _ => Side::Other,
+        }
+    }
+
     #[inline(always)]
     const fn is_word(self) -> bool {
         matches!(self, Side::Word)
@@ -149,17 +133,12 @@ const fn after(text: &[u8], pos: usize, word: Option<&CharTable>) -> Side {
     }
 }
 
-/// Like `regex`, this lets a character speak for stray continuation bytes that follow it.
 #[inline(never)]
 const fn wide_before(text: &[u8], pos: usize, word: &CharTable) -> Side {
-    after(text.split_at(pos).0, start_before(text, pos), Some(word))
+    Side::of(traits_before(text, pos, Some(word)))
 }
 
 #[inline(never)]
 const fn wide_after(text: &[u8], pos: usize, word: &CharTable) -> Side {
-    match decode_wide(text, pos) {
-        Some((c, _)) if word.contains(c) => Side::Word,
-        Some(_) => Side::Other,
-        None => Side::Invalid,
-    }
+    Side::of(traits_after(text, pos, Some(word)))
 }

@@ -48,7 +48,7 @@ impl Block {
 /// The `N` bytes at `pos`. The slice methods that do this stay calls in a build for size.
 #[inline(always)]
 pub(crate) fn chunk_at<const N: usize>(text: &[u8], pos: usize) -> Option<&[u8; N]> {
-    if pos > text.len() || text.len() - pos < N {
+    if text.len() < N || pos > text.len() - N {
         return None;
     }
     // SAFETY: `N` bytes of the text follow `pos`, and an array of bytes needs no alignment.
@@ -62,6 +62,13 @@ pub(crate) fn chunk<const N: usize>(text: &[u8], pos: usize) -> &[u8; N] {
         Some(bytes) => bytes,
         None => out_of_bounds(),
     }
+}
+
+/// A table's entries of `N` bytes, which one check of bounds can then index.
+#[inline(always)]
+pub const fn entries<const N: usize>(table: &[u8]) -> &[[u8; N]] {
+    // SAFETY: so many arrays fit in the table, and an array of bytes needs no alignment.
+    unsafe { core::slice::from_raw_parts(table.as_ptr().cast(), table.len() / N) }
 }
 
 #[cold]

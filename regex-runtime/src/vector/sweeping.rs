@@ -53,14 +53,14 @@ pub(crate) fn sweep_with<V: Vector, F: Filter, const N: usize>(
     let last = positions.checked_sub(half)?;
     let none = if F::MARKS_FAILURES { (1 << V::LANES) - 1 } else { 0 };
     let [a, b, c] = filter.offsets();
-    let shifted = [&text[a as usize..], &text[b as usize..], &text[c as usize..]];
+    let offsets @ [a, b, c] = [a as usize, b as usize, c as usize];
     // Windows overlap, so that every streak lies wholly in one.
     let stride = window.saturating_sub(filter.streak());
     while window == Window::BYTES && at + window < positions {
         let (mut any, mut i) = (cpu.splat(if F::MARKS_FAILURES { 0xFF } else { 0 }), 0);
         while i < window {
-            // SAFETY: the window ends before `positions`, and each shifted text has that many bytes.
-            let answers = filter.lanes(unsafe { load_each(cpu, shifted, at + i) });
+            // SAFETY: the window ends before `positions`, so its bytes at each offset are in the text.
+            let answers = filter.lanes(unsafe { load_each(cpu, text, offsets, at + i) });
             any = if F::MARKS_FAILURES { any.and(answers) } else { any.or(answers) };
             i += V::LANES;
         }
@@ -69,7 +69,7 @@ pub(crate) fn sweep_with<V: Vector, F: Filter, const N: usize>(
             let (mut passes, mut i) = (0, 0);
             while i < window {
                 // SAFETY: these are the same loads.
-                let answers = filter.lanes(unsafe { load_each(cpu, shifted, at + i) });
+                let answers = filter.lanes(unsafe { load_each(cpu, text, offsets, at + i) });
                 passes |= (answers.bits() ^ none) << i;
                 i += V::LANES;
             }
@@ -94,9 +94,9 @@ pub(crate) fn sweep_with<V: Vector, F: Filter, const N: usize>(
         // SAFETY: both are at most `last`, which is half a vector before `positions`.
         let bytes = unsafe {
             [
-                cpu.load_halves(shifted[0], low, high),
-                cpu.load_halves(shifted[1], low, high),
-                cpu.load_halves(shifted[2], low, high),
+                cpu.load_halves(text, low + a, high + a),
+                cpu.load_halves(text, low + b, high + b),
+                cpu.load_halves(text, low + c, high + c),
             ]
         };
         let bits = filter.lanes(bytes).bits() ^ none;
@@ -107,11 +107,11 @@ pub(crate) fn sweep_with<V: Vector, F: Filter, const N: usize>(
 }
 
 /// # Safety
-/// `V::LANES` bytes of each text must follow `pos`.
+/// `V::LANES` bytes of the text must follow each offset from `pos`.
 #[inline(always)]
-unsafe fn load_each<V: Vector>(cpu: V, [a, b, c]: [&[u8]; 3], pos: usize) -> [V; 3] {
+unsafe fn load_each<V: Vector>(cpu: V, text: &[u8], [a, b, c]: [usize; 3], pos: usize) -> [V; 3] {
     // SAFETY: the caller's promise.
-    unsafe { [cpu.load(a, pos), cpu.load(b, pos), cpu.load(c, pos)] }
+    unsafe { [cpu.load(text, pos + a), cpu.load(text, pos + b), cpu.load(text, pos + c)] }
 }
 
 /// Keeps the bits that begin a long enough streak, by doubling the length that each stands for.

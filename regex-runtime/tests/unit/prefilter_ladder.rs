@@ -5,7 +5,7 @@ use std::vec::Vec;
 use crate::prefilter::filters::{ByteProbe, Bytes};
 use crate::prefilter::ladder::*;
 use crate::prefilter::walk::Stretch;
-use crate::prefilter::{Frame, Order};
+use crate::prefilter::{Frame, Gate, Order};
 use crate::text::class::{Byte, Not};
 use crate::text::step::skip_back;
 use crate::vector::narrow;
@@ -34,8 +34,13 @@ fn is_match(text: &[u8], pos: usize) -> bool {
 fn search(gates: &'static [Gate], text: &[u8]) -> (usize, Lessons) {
     let ladder = Ladder { scanner: &SCANNER, frame: FRAME, gates };
     let (mut cursor, mut found, mut pos, mut attempts) = (Cursor::new(), Vec::new(), 0, 0);
-    while let Some(candidate) = ladder.next(text, pos, pos, &mut cursor) {
+    while let Some(candidate) = ladder.next(text, pos, &mut cursor) {
         assert!(candidate >= pos);
+        if ladder.should_skip(text, candidate, &cursor) {
+            let Some(start) = ladder.skip(text, candidate, &mut cursor) else { break };
+            pos = start;
+            continue;
+        }
         (pos, attempts) = (candidate + 1, attempts + 1);
         if is_match(text, candidate) {
             found.push(candidate);

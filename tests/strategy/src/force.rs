@@ -4,6 +4,7 @@ use inline_regex_compiler::plan::Plan;
 use inline_regex_compiler::plan::candidates::Candidates;
 use inline_regex_compiler::plan::fallback::{Budget, Fallback, Wanted};
 use inline_regex_compiler::plan::loops::Loops;
+use inline_regex_compiler::tree::ByteSet;
 
 /// Applies the strategy of that name, if there is one. `docs/testing.md` describes each.
 pub fn force(plan: &mut Plan, name: &str) -> Option<()> {
@@ -23,7 +24,10 @@ pub fn force(plan: &mut Plan, name: &str) -> Option<()> {
     }
     match name {
         "bail" => fallback.budget = Budget { allowance: 16, per_byte: 0 },
-        "dense" => fallback.attempt_price = if fallback.dfas.is_some() { 1000 } else { 0 },
+        "dense" => {
+            fallback.attempt_price = if fallback.dfas.is_some() { 1000 } else { 0 };
+            fallback.ill_omens = fallback.is_exact().then_some(ByteSet::HIGH | ByteSet::of(b'a'));
+        }
         _ => plan.searches().for_each(|search| search.loops = Loops::none("a test asked for it")),
     }
     plan.searches().for_each(|search| search.loops.add_guard(false));

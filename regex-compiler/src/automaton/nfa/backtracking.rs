@@ -1,10 +1,9 @@
 //! What an NFA needs in order to be backtracked through with a memo.
 
-use std::collections::BTreeMap;
-
 use inline_regex_automaton::nfa::reference::{NEEDS_EMPTY, REFUSES_EMPTY};
 
 use super::{Action, Builder, Nfa, State};
+use crate::sorted_map::SortedMap;
 
 impl Builder<'_> {
     /// `split`, with a memo before it if the reader keeps one.
@@ -31,7 +30,8 @@ impl Builder<'_> {
     /// It copies the states before the first character, so no cycle is empty, and a verdict never
     /// depends on how its state was reached.
     pub(super) fn diverted(&mut self, start: usize, end: usize, instead: usize) -> usize {
-        let (mut copies, mut unlinked) = (BTreeMap::from([(end, instead)]), Vec::new());
+        let (mut copies, mut unlinked) = (SortedMap::EMPTY, Vec::new());
+        copies.insert(end, instead);
         let start = self.copy(start, &mut copies, &mut unlinked);
         while let Some(copy) = unlinked.pop() {
             let State { mut action, next } = self.nfa.states[copy];
@@ -55,7 +55,7 @@ impl Builder<'_> {
     fn copy(
         &mut self,
         state: usize,
-        copies: &mut BTreeMap<usize, usize>,
+        copies: &mut SortedMap<usize, usize>,
         unlinked: &mut Vec<usize>,
     ) -> usize {
         let State { action, next } = self.nfa.states[state];
@@ -63,10 +63,13 @@ impl Builder<'_> {
         if matches!(action, Action::Take(_)) || self.unconsumed.get(state) == Some(&true) {
             return state;
         }
-        *copies.entry(state).or_insert_with(|| {
-            unlinked.push(self.nfa.states.len());
-            self.add(action, next)
-        })
+        if let Some(&copy) = copies.get(&state) {
+            return copy;
+        }
+        let copy = self.add(action, next);
+        copies.insert(state, copy);
+        unlinked.push(copy);
+        copy
     }
 }
 

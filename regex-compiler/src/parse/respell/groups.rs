@@ -85,7 +85,8 @@ impl<'p> Reader<'p> {
         self.groups += 1;
         if !self.fancy {
             self.copy(length);
-        } else if self.names.insert(name, self.groups).is_none() {
+        } else if self.names.get(&name).is_none() {
+            self.names.insert(name, self.groups);
             self.mark(Mark::Name(name.to_owned()));
             self.replace(length, "(");
         } else {
@@ -157,7 +158,7 @@ impl<'p> Reader<'p> {
                 Ok(back @ ..0) => (groups_before + 1).checked_add_signed(back),
                 Ok(ahead) if target.starts_with('+') => groups_before.checked_add_signed(ahead),
                 Ok(number) => Some(number.unsigned_abs()),
-                Err(_) => self.names.get(target).copied(),
+                Err(_) => self.names.get(&target).copied(),
             };
             let group = group.filter(|group| (1..=self.groups).contains(group));
             let group = group.ok_or_else(|| self.no_such_group(reference))?;
@@ -167,7 +168,7 @@ impl<'p> Reader<'p> {
     }
 
     fn no_such_group(&self, reference: &Reference) -> Fault {
-        let names: Vec<_> = self.names.keys().copied().collect();
+        let names: Vec<_> = self.names.entries().iter().map(|&(name, _)| name).collect();
         let is_number = reference.target.parse::<isize>().is_ok();
         let help = match (nearest(reference.target, &names), self.groups) {
             (Some(name), _) if !is_number => format!("did you mean `{name}`?"),
