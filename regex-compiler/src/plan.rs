@@ -106,12 +106,14 @@ impl Plan {
         let node = rewritten.as_ref().unwrap_or(written);
         let tree = simplified(node);
 
-        let search = match entries {
+        let mut search = match entries {
             Entries::ConstIsMatch => Search::unscanned(node, Loops::none("a constant needs it")),
             Entries::Anchored => Search::unscanned(node, Loops::new(&tree, utf8)),
             // Landmarks show best before alternations are factored.
             _ => Search { candidates: Candidates::new(node, utf8), loops: Loops::new(&tree, utf8) },
         };
+        // Attempts are then so few that their speed hardly shows.
+        search.loops.scans_apart |= search.candidates.scan().is_some_and(|scan| scan.is_strong);
         let short = matches!(entries, Entries::All | Entries::IsMatch)
             .then(|| Masks::new(&tree, utf8))
             .flatten();
@@ -262,7 +264,10 @@ impl Plan {
 impl Whole {
     fn by_loops(tree: &Node, utf8: bool) -> Self {
         let tree = anchored(&bare(tree));
-        Self::Loops(Box::new(Search::unscanned(&tree, Loops::new(&tree, utf8))))
+        let mut loops = Loops::new(&tree, utf8);
+        // Few programs call it, but every table of patterns carries it.
+        loops.scans_apart = true;
+        Self::Loops(Box::new(Search::unscanned(&tree, loops)))
     }
 
     pub fn loops(&self) -> Option<&Search> {

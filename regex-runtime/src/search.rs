@@ -4,7 +4,7 @@ use crate::fallback::{Fallback, Handover, History, Next};
 use crate::guard::{Account, Budget, GAVE_UP, Pace};
 use crate::matcher::{Request, Span, UNSET};
 use crate::platform::FLOORS_PROVEN_LOOPS;
-use crate::prefilter::Cursor;
+use crate::prefilter::ladder::lending;
 use crate::prefilter::starts::Starts;
 use crate::prefilter::walk::Walk;
 use inline_regex_automaton::utf8::next_boundary;
@@ -124,7 +124,7 @@ impl<S: Starts> Candidates<S> {
             pos = self.starts.next(text, pos, cursor, &mut covered)?;
             // The gates wait for the first candidate, since the scan is quicker where it finds none.
             if self.starts.should_skip(text, pos, cursor) {
-                pos = lending(cursor, |cursor| self.starts.skip(text, pos, cursor))?;
+                pos = self.starts.skip(text, pos, cursor)?;
                 continue;
             }
             state.resume = pos + 1;
@@ -183,15 +183,6 @@ impl<S: Starts> Candidates<S> {
             _ => Some(pos),
         }
     }
-}
-
-/// Lends `work` a copy, so that the cursor itself can stay in registers.
-#[inline(always)]
-fn lending<T>(cursor: &mut Cursor, work: impl FnOnce(&mut Cursor) -> T) -> T {
-    let mut lent = *cursor;
-    let result = work(&mut lent);
-    *cursor = lent;
-    result
 }
 
 #[inline(always)]

@@ -14,12 +14,16 @@ use crate::tree::{ByteSet, Class, Look, Node, Span};
 const MOST_STEPS: usize = 3000;
 const MOST_LOCALS: usize = 1800;
 const MOST_DEPTH: usize = 64;
+/// Loops of more weight than this call their scans, which is slower and far quicker to compile.
+const MOST_INLINED_WEIGHT: usize = 150;
 
 #[derive(Debug)]
 pub struct Loops {
     pub steps: Vec<Step>,
     /// Whether an attempt could succeed inside a character, so that it must refuse those places.
     pub checks_boundaries: bool,
+    /// Whether their scans are calls, which makes for less code.
+    pub scans_apart: bool,
     /// Absent where the proof has removed it.
     pub guard: Option<Guard>,
     /// How many positions are held for back-references.
@@ -82,6 +86,7 @@ impl Loops {
                 || steps::count(&steps, takes_wide_as_bytes) > 0 && starts_wide());
         let bound = proof::bound(&steps, anchored).filter(|_| referenced.is_empty());
         Self {
+            scans_apart: steps::weight(&steps) > MOST_INLINED_WEIGHT,
             steps,
             checks_boundaries,
             guard: None,
@@ -98,6 +103,7 @@ impl Loops {
         Self {
             steps,
             checks_boundaries: false,
+            scans_apart: false,
             guard: None,
             held: 0,
             bound: None,

@@ -11,8 +11,6 @@ use super::{
 use crate::plan::loops::Loops;
 use crate::plan::steps::{self, Action, Shape, Step};
 
-/// Loops of more weight than this call their scans, which is slower and far quicker to compile.
-const MOST_INLINED_WEIGHT: usize = 150;
 /// The most marks, counted at each way out, that a choice may hand over before it becomes a function.
 const MOST_HANDOVERS: usize = 500;
 
@@ -25,7 +23,7 @@ pub(super) struct Builder {
     jumps: Vec<usize>,
     /// How many calls have been made, so that a block can tell whether it makes any.
     pub calls: usize,
-    pub is_heavy: bool,
+    pub scans_apart: bool,
 }
 
 /// The surroundings of a sequence.
@@ -74,14 +72,13 @@ impl Scope {
 }
 
 pub(super) fn build(loops: &Loops) -> (Program, Names) {
-    let is_heavy = steps::weight(&loops.steps) > MOST_INLINED_WEIGHT;
     let mut builder = Builder {
         names: Names::default(),
         functions: Vec::new(),
         code: Vec::new(),
         jumps: Vec::new(),
         calls: 0,
-        is_heavy,
+        scans_apart: loops.scans_apart,
     };
     let scope = Scope {
         fail: Exit::Fail,

@@ -30,7 +30,7 @@ impl Stops {
 
 impl Builder {
     pub(super) fn scan(&mut self, class: Class, extent: Extent, limit: Option<Name>) {
-        self.put(Statement::Scan(Scan { class, extent, limit, is_apart: self.is_heavy }));
+        self.put(Statement::Scan(Scan { class, extent, limit, is_apart: self.scans_apart }));
     }
 
     /// Scans at most `most` members, and returns the local that says how many.

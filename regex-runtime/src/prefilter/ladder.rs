@@ -135,6 +135,7 @@ impl Cursor {
     }
 
     /// Notes that a DFA or a gate has passed so many bytes, which tell nothing about the scan.
+    #[inline(always)]
     pub(crate) fn pass_over(&mut self, bytes: usize) {
         self.lessons.reviewed_at += bytes;
     }
@@ -162,6 +163,15 @@ impl Cursor {
     }
 }
 
+/// Lends `work` a copy, so that a cursor that holds the original can stay in registers.
+#[inline(always)]
+pub(crate) fn lending<T: Copy, R>(original: &mut T, work: impl FnOnce(&mut T) -> R) -> R {
+    let mut copy = *original;
+    let result = work(&mut copy);
+    *original = copy;
+    result
+}
+
 /// Tells the optimiser to keep the caller's path out of the usual one.
 #[cold]
 #[inline]
@@ -177,11 +187,7 @@ impl Ladder {
                 lessons.plain_scans = lessons.plain_scans.saturating_sub(1);
                 return self.scanner.scan(text, at);
             }
-            // A copy, so that the cursor itself can stay in registers.
-            let mut lent = *lessons;
-            let window = self.scan_and_learn(text, at, &mut lent);
-            *lessons = lent;
-            window
+            lending(lessons, |lessons| self.scan_and_learn(text, at, lessons))
         })
     }
 
@@ -250,12 +256,12 @@ impl Ladder {
     }
 
     /// The earliest start from `pos` on that all the gates allow.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
         if self.gates.is_empty() {
             return Some(pos);
         }
-        let start = cursor.gates.ask(self.gates, text, pos)?;
+        let start = lending(&mut cursor.gates, |schedule| schedule.ask(self.gates, text, pos))?;
         cursor.pass_over(start - pos);
         Some(start)
     }

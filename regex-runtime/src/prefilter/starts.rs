@@ -181,6 +181,7 @@ impl Starts for AtLandmarks {
         self.ladder.should_skip(text, pos, cursor)
     }
 
+    #[inline(always)]
     fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
         self.ladder.skip(text, pos, cursor)
     }
@@ -231,6 +232,7 @@ impl Starts for BeforeLandmarks {
         self.landmarks.should_skip(text, pos, cursor)
     }
 
+    #[inline(always)]
     fn skip(&self, text: &[u8], pos: usize, cursor: &mut Cursor) -> Option<usize> {
         self.landmarks.skip(text, pos, cursor)
     }
