@@ -38,7 +38,7 @@ fn landmarks(scan: &Scan, classes: &mut Classes) -> (&'static str, String) {
     };
     let before = Stretch::total(&scan.walk.stretches).length;
     let ladder = fields(
-        "Ladder",
+        "&Ladder",
         &[
             ("scanner", &format!("&{}", scanner(&scan.scanner))),
             ("frame", &frame(&scan.frame)),

@@ -18,6 +18,9 @@ fn an_empty_round_must_be_the_last_resort() {
 fn a_whole_match_is_preferred_where_no_earlier_choice_can_match() {
     for (pattern, expected) in [
         (r"\d+(?:\.\d+|)", true),
+        (r"\d+(?:\.(\d+)|)(?:\.(\d+))?", true),
+        ("(?:ab)?(?:ab)??", false),
+        ("(?:a|ab)?(?:a|ab)?", false),
         ("ab|cd", true),
         ("in|into", false),
         ("a+?", false),

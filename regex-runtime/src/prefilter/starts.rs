@@ -72,7 +72,7 @@ pub struct Everywhere(pub Between);
 
 /// A fixed distance from each candidate for a landmark.
 pub struct AtLandmarks {
-    pub ladder: Ladder,
+    pub ladder: &'static Ladder,
     /// The fewest bytes of a match before the landmark.
     pub before: usize,
     /// How many bytes the scan tests before the landmark. Those before the match may be missing at the
