@@ -1,7 +1,8 @@
 //! Decides how `is_match` answers short texts, where loops spend their time on mispredicted branches.
 
 use crate::analyse::lanes::LaneTest;
-use crate::analyse::rewrite::{Side, trimmed, without_groups};
+use crate::analyse::relax::with_look_ahead_consumed;
+use crate::analyse::rewrite::{Side, map_children, trimmed, without_groups};
 use crate::analyse::shape::{Length, is_anchored, size};
 use crate::tree::{Around, ByteSet, Class, Count, Direction, Kind, Look, Node};
 
@@ -30,6 +31,9 @@ pub struct Masks {
 
 impl Masks {
     pub fn new(node: &Node, utf8: bool) -> Option<Self> {
+        // Where a match ends does not matter here.
+        let consumed = with_look_ahead_consumed(node).filter(|_| !can_be_followed(node));
+        let node = consumed.as_ref().unwrap_or(node);
         let (at_start, at_end) =
             (is_anchored(node, Look::TextStart), is_anchored(node, Look::TextEnd));
         // Loops read only the first few bytes for a pattern that is anchored just at its start.
@@ -41,7 +45,7 @@ impl Masks {
         if !can_be_followed(node) {
             return None;
         }
-        let node = &trimmed(&trimmed(&without_groups(node), Side::Tail), Side::Head);
+        let node = &unrolled(&trimmed(&trimmed(&without_groups(node), Side::Tail), Side::Head));
         // Each branch that loops would mispredict is worth some thirty instructions.
         let affordable = if at_end { MOST_WORK.min(130 + 30 * branch_points(node)) } else { 60 };
         Self::within(node, utf8, affordable)
@@ -78,6 +82,20 @@ impl Masks {
             needs_ascii: node.contains(is_wide) || utf8 && !at_end && length.min == 0,
         })
     }
+}
+
+/// `(?:a|bc)*` as `a*(?:bca*)*`, since masks pass a whole run in one move but take a turn for each round.
+fn unrolled(node: &Node) -> Node {
+    let node = map_children(node, &unrolled);
+    let Kind::Repeat(body, any @ Count { min: 0, max: None, .. }) = &node.kind else { return node };
+    let Kind::Alternation(branches) = &body.kind else { return node };
+    let Some(unit) = branches.iter().position(|branch| matches!(branch.kind, Kind::Unit(_))) else {
+        return node;
+    };
+    let mut others = branches.clone();
+    let run = Node::repeat(others.remove(unit), *any);
+    let round = Node::concat(vec![Node::alternation(others), run.clone()]);
+    Node::concat(vec![run, Node::repeat(round, *any)])
 }
 
 fn is_extended(node: &Node) -> bool {
