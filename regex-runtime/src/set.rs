@@ -24,7 +24,7 @@ const REMEMBERED: usize = inline_regex_automaton::INLINE_PATTERNS;
 
 /// So that no pass keeps `is_match` from an early match in another, one from the start first reads
 /// only this many bytes. It is the slowest for each byte, and is most often over by then.
-const FIRST_LOOK: usize = 32;
+const FIRST_LOOK: usize = 12;
 
 impl SetMatcher {
     /// The set of no patterns.
@@ -48,8 +48,10 @@ impl SetMatcher {
             });
             (found, is_cut_short)
         };
+        let has_rivals = self.dfas.len() + self.unreported.len() > 1;
+        let first_limit = if has_rivals { at + FIRST_LOOK } else { text.len() };
         for dfa in self.dfas {
-            let (found, is_cut_short) = finds(dfa, at + FIRST_LOOK);
+            let (found, is_cut_short) = finds(dfa, first_limit);
             if found {
                 return true;
             }
