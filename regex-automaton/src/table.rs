@@ -194,7 +194,8 @@ pub struct Shipped<'a> {
 impl Table for Shipped<'_> {
     #[inline(always)]
     fn cell(&self, row: usize, symbol: usize) -> Cell {
-        Cell(u32::from_le_bytes(self.cells[row + symbol]))
+        // Adding the symbol first leaves one load between one state and the next.
+        Cell(u32::from_le_bytes(self.cells[symbol..][row]))
     }
 
     #[inline(always)]

@@ -1,12 +1,13 @@
 //! The decisions about how a pattern is searched, as plain data.
 //!
 //! A search has `candidates`, the `loops` that match there, and a `fallback` for when those cost too
-//! much. The first two are planned apart. `Plan::add_fallback` then settles all that depends on
+//! much. The first two are planned apart. `floor` then settles all that depends on
 //! both: which loops get a guard, and which automata the pattern needs.
 
 pub mod candidates;
 pub mod context;
 pub mod fallback;
+mod floor;
 pub mod frame;
 pub mod landmark;
 pub mod lexer;
@@ -17,7 +18,6 @@ pub mod proof;
 pub mod scanner;
 pub mod set;
 pub mod short;
-
 pub mod steps;
 pub mod stream;
 
@@ -26,14 +26,14 @@ pub use set::{Pass, SetPlan};
 use crate::analyse::around::prepared;
 use crate::analyse::preference::prefers_whole;
 use crate::analyse::rewrite::{Side, anchored, simplified, trimmed, without_groups};
-use crate::analyse::shape::{Length, is_anchored, referenced_groups, slots, unrolled_size};
+use crate::analyse::shape::{is_anchored, referenced_groups, slots};
 use crate::tree::{Kind, Look, Node};
-use candidates::{Candidates, Starts};
-use fallback::{Fallback, Wanted};
+use candidates::Candidates;
+use fallback::Fallback;
 use landmark::Stretch;
 use loops::Loops;
 use short::Masks;
-use steps::{Action, Step};
+use steps::Action;
 
 /// What a macro needs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,13 +81,6 @@ pub enum Whole {
 /// The most weight of a pattern that gets loops for `is_full_match` alone. Few programs call it, but
 /// all pay for its code, and the ordinary search settles most texts anyway.
 const MOST_WHOLE_WEIGHT: usize = 8;
-/// The largest pattern, counts multiplied out, that gets a DFA although its loops are proven. A
-/// longer one is a list of words, whose NFA would be larger than its trie and no quicker.
-const MOST_FLOORED_SIZE: usize = 1500;
-/// How many bytes a DFA reads in the time that a step which retries adds to a failed attempt. Few
-/// attempts that fail get past more than three of those.
-const RETRY_PRICE: usize = 4;
-const MOST_PRICED_RETRIES: usize = 3;
 
 impl Plan {
     pub fn new(written: &Node, utf8: bool, entries: Entries) -> Self {
@@ -151,96 +144,6 @@ impl Plan {
         (self.entries == Entries::All && is_costly && referenced_groups(written).is_empty())
             .then(|| Self::new(written, self.utf8, Entries::IsMatch))
             .filter(|plan| plan.heap_use().is_none())
-    }
-
-    /// Gives guards to the loops that need them, and the plan the automata that it can use.
-    fn add_fallback(&mut self) {
-        let is_proven = self.searches().all(|search| search.loops.is_proven(proof::TIGHT));
-        let must_finish = !is_proven || matches!(self.whole, Whole::Fallback);
-        let has_reverse_walk = self.search.candidates.walks().any(|walk| walk.reversed.is_some());
-        let gains_by_dfa = (self.attempt_price().is_some() || has_reverse_walk)
-            && unrolled_size(&self.tree) <= MOST_FLOORED_SIZE;
-        if must_finish || gains_by_dfa {
-            let fallback = Fallback::new(&self.tree, self.utf8, self.wanted_dfas());
-            self.add_guards(&fallback);
-            self.fallback = self.fitted(fallback);
-        }
-        if self.fallback.as_ref().is_none_or(|fallback| fallback.dfas.is_none()) {
-            self.search.candidates.walks().for_each(|walk| walk.reversed = None);
-        }
-    }
-
-    fn attempt_price(&self) -> Option<usize> {
-        // One attempt decides a pattern that needs only its first character.
-        let can_fail = || Length::in_units(&trimmed(&self.tree, Side::Tail)).max != Some(1);
-        let is_plain = || {
-            !self.tree.contains(|node| match &node.kind {
-                Kind::Unit(class) => class.wide.is_some(),
-                kind => matches!(kind, Kind::Look(_) | Kind::Around(..)),
-            })
-        };
-        let retries =
-            steps::count(&self.search.loops.steps, Step::retries).min(MOST_PRICED_RETRIES);
-        let price =
-            self.search.candidates.attempt_price().map(|price| price + RETRY_PRICE * retries);
-        price.filter(|_| self.entries != Entries::Anchored && (can_fail() || !is_plain()))
-    }
-
-    pub fn wanted_dfas(&self) -> Wanted<'_> {
-        let Candidates { ending, starts, .. } = &self.search.candidates;
-        let asks_for_starts = matches!(self.entries, Entries::All | Entries::Captures)
-            && !matches!(starts, Starts::TextStart(_))
-            && (self.attempt_price().is_some() || !self.search.loops.is_proven(proof::TIGHT));
-        Wanted {
-            forward: self.entries != Entries::ConstIsMatch,
-            reverse: asks_for_starts || ending.as_ref().is_some_and(|walk| walk.reversed.is_some()),
-            prefix: self.search.candidates.scan().and_then(|scan| scan.walk.reversed.as_ref()),
-        }
-    }
-
-    /// Loops whose bound is merely large go without, where that spares a search the heap.
-    fn add_guards(&mut self, fallback: &Fallback) {
-        let bound = if fallback.is_too_large_for_stack() { proof::LOOSE } else { proof::TIGHT };
-        if matches!(self.whole, Whole::Fallback)
-            && self.search.loops.is_proven(bound)
-            && fallback.heap_use().is_some()
-        {
-            self.whole = Whole::by_loops(&self.tree, self.utf8);
-        }
-        let gives_up_early = fallback.dfas.as_ref().is_some_and(|dfas| dfas.shipped.is_some());
-        for search in self.searches().filter(|search| !search.loops.is_proven(bound)) {
-            search.loops.add_guard(gives_up_early);
-        }
-    }
-
-    /// As much of `fallback` as some search can reach.
-    fn fitted(&mut self, mut fallback: Fallback) -> Option<Fallback> {
-        let must_finish = matches!(self.whole, Whole::Fallback)
-            || self.searches().any(|search| search.loops.guard.is_some());
-        let is_guarded = self.search.loops.guard.is_some();
-        if !must_finish || fallback.is_exact() && !(is_guarded && self.slots > 2) {
-            fallback.engine = None;
-        }
-        // Proven loops gain too little by a filter, and are not to need the heap for a DFA.
-        if fallback.dfas.is_some() && (is_guarded || fallback.is_exact()) {
-            fallback.attempt_price = self.attempt_price().unwrap_or(0);
-        }
-        let is_one_bounded_attempt = matches!(self.search.candidates.starts, Starts::TextStart(_))
-            && Length::of(&self.tree).max.is_some();
-        if fallback.is_exact() && is_one_bounded_attempt {
-            fallback.allow_one_match(&self.tree);
-        } else {
-            fallback.is_tangled = self.search.loops.is_tangled();
-        }
-        if fallback.is_exact() && fallback.attempt_price > 0 && self.entries != Entries::Captures {
-            fallback.ill_omens = self
-                .search
-                .candidates
-                .ill_omens(fallback.is_tangled, self.tree.contains(fallback::reads_chars));
-        }
-        let has_reverse_walk = self.search.candidates.walks().any(|walk| walk.reversed.is_some());
-        let gains = fallback.attempt_price > 0 || has_reverse_walk && fallback.dfas.is_some();
-        (must_finish || gains && fallback.heap_use().is_none()).then_some(fallback)
     }
 
     /// Whether `search` can hand over to the fallback.

@@ -1,5 +1,6 @@
 //! Finds candidates: positions where the bytes that a pattern requires may be present.
 
+pub(crate) mod cursor;
 pub(crate) mod filters;
 mod frame;
 pub(crate) mod gates;
@@ -8,10 +9,11 @@ mod sieve;
 pub(crate) mod starts;
 pub(crate) mod walk;
 
+pub use cursor::Cursor;
 pub use frame::Frame;
 pub(crate) use frame::Order;
 pub use gates::Gate;
-pub use ladder::{Cursor, Ladder};
+pub use ladder::Ladder;
 pub use sieve::Sieve;
 
 pub trait Scanner {

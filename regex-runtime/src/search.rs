@@ -4,7 +4,7 @@ use crate::fallback::{Fallback, Handover, History, Next};
 use crate::guard::{Account, Budget, GAVE_UP, Pace};
 use crate::matcher::{Request, Span, UNSET};
 use crate::platform::FLOORS_PROVEN_LOOPS;
-use crate::prefilter::ladder::lending;
+use crate::prefilter::cursor::lending;
 use crate::prefilter::starts::Starts;
 use crate::prefilter::walk::Walk;
 use inline_regex_automaton::utf8::next_boundary;

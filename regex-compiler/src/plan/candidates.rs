@@ -3,55 +3,39 @@
 //! It bets on the landmark that should be cheapest in typical text, and hands the runtime a frame and
 //! gates to turn to when a text proves the bet wrong.
 
+mod bets;
+mod gates;
+mod walk;
+
 use super::frame::Frame;
-use super::landmark::{FLOODS, Landmark, MOST_STRETCHES, Pieces, SPACING, Stretch};
-use super::scanner::{self, Estimate, Scanner};
+use super::landmark::{Landmark, MOST_STRETCHES, Pieces, Stretch};
+use super::scanner::{self, Scanner};
 use crate::analyse::follow::Follow;
 use crate::analyse::frequency::Frequencies;
-use crate::analyse::prefixes::{Detail, LONGEST, Prefix, blend, prefixes};
+use crate::analyse::prefixes::{LONGEST, Prefix, blend};
 use crate::analyse::relax::with_look_ahead_consumed;
-use crate::analyse::shape::{Length, is_anchored, names_wide};
-use crate::sort::sort_by;
+use crate::analyse::shape::{Length, is_anchored};
 use crate::tree::{ByteSet, Kind, Look, Node};
+use bets::Bet;
+pub use gates::Gate;
+use gates::gates;
+pub use walk::Walk;
 
-/// A scan that stops at more positions than this is no better than trying them all.
-const MOST_HITS: f32 = 0.85;
-/// The share of positions at which a pattern is assumed to match, so that even the rarest landmark pays for its walk.
-const MATCHES: f32 = 1e-3;
-/// Nanoseconds for an attempt that fails, to begin a stretch of a walk, and to begin a reverse DFA.
-const ATTEMPT: f32 = 10.0;
-const STRETCH: f32 = 6.0;
-const REVERSE_DFA: f32 = 24.0;
-/// Nanoseconds per byte below which no other landmark is worth rating: little more than the sweep.
-const GOOD: f32 = 0.03;
-/// And above which each branch of an alternation looks for its own.
-const POOR: f32 = 0.3;
-/// Between near equals, the landmark that tests what comes before a match has the better frame.
-const LEAD_DISCOUNT: f32 = 0.9;
 /// A stretch is loose if it passes more ASCII bytes than this that cannot begin a match.
 const MOST_TIGHT_BYTES: u32 = 8;
 /// A walk back over no more ASCII bytes than this soon ends.
 const MOST_NEAR_BYTES: u32 = 64;
 /// A landmark that is this likely among bytes beyond ASCII stops a scan at most of their characters.
 const FLOODING_CHANCE: f32 = 0.05;
-const MOST_GATES: usize = 3;
 /// Where a walk leads to the start, its first byte is a gate too, unless it is likelier than this.
 const MOST_FIRST_CHANCE: f32 = 0.5;
-/// A gate only has to skip roughly, and its walk is data in every program that has the pattern.
-const MOST_GATE_STRETCHES: usize = 3;
 /// Beside a landmark with this many literal bytes, so seldom false, a gate must have as many.
 const STRONG_LITERAL: usize = 3;
 /// A scanner tells this many literals apart. With more, it stops at mixtures of them.
 const MOST_STRONG_PREFIXES: usize = 8;
-/// A walk over more stretches of varying length than this costs as much as a reverse DFA.
-const MOST_WALKED: usize = 3;
-/// A stretch that blends several classes is loose if it is expected to pass more bytes than this.
-const MOST_BLENDED_BYTES: f32 = 12.0;
 /// How many bytes a DFA reads in the time of a failed attempt: after a scan, and with none.
 const ATTEMPT_PRICE: usize = 7;
 const UNSCANNED_ATTEMPT_PRICE: usize = 3;
-/// And in that of passing a stretch of varying length, in both directions.
-const STRETCH_PRICE: usize = 8;
 
 #[derive(Debug)]
 pub struct Candidates {
@@ -61,50 +45,6 @@ pub struct Candidates {
     /// If every match, or its final look-ahead, ends where the text does: the way back from there.
     pub ending: Option<Walk>,
     pub starts: Starts,
-}
-
-/// The way back to the earliest start of a match.
-#[derive(Debug)]
-pub struct Walk {
-    /// In the text's order.
-    pub stretches: Vec<Stretch>,
-    /// Where those would be slow or go much too far, a reverse DFA of this takes their place.
-    pub reversed: Option<Node>,
-}
-
-impl Walk {
-    /// Whether it leads to one attempt: its length is fixed, or it is one endless run.
-    fn is_exact(&self) -> bool {
-        match &self.stretches[..] {
-            [Stretch { class: Some(_), length: Length { max: None, .. }, .. }] => true,
-            stretches => Stretch::total(stretches).length.is_fixed(),
-        }
-    }
-
-    /// How many bytes a DFA reads in its time, and in that of an attempt coming back over it.
-    fn price(&self) -> usize {
-        let varying = self.stretches.iter().filter(|stretch| stretch.is_scanned());
-        if self.reversed.is_some() { REVERSE_DFA as usize } else { STRETCH_PRICE * varying.count() }
-    }
-
-    /// Whether a reverse DFA should take the place of these stretches.
-    fn is_poor(stretches: &[Stretch], frequencies: &Frequencies) -> bool {
-        let mut varying = stretches.iter().filter(|stretch| stretch.is_scanned());
-        let is_loose = |stretch: &Stretch| {
-            stretch.class.is_none() && stretch.expected_walk(frequencies) > MOST_BLENDED_BYTES
-        };
-        varying.clone().count() > MOST_WALKED || varying.any(is_loose)
-    }
-
-    /// The nanoseconds that it is expected to take.
-    fn cost(stretches: &[Stretch], frequencies: &Frequencies) -> f32 {
-        let varying = stretches.iter().filter(|stretch| !stretch.length.is_fixed());
-        let lengths = varying.map(|stretch| stretch.expected_walk(frequencies));
-        match Self::is_poor(stretches, frequencies) {
-            true => REVERSE_DFA + lengths.sum::<f32>(),
-            false => lengths.map(|bytes| STRETCH + bytes / 4.0).sum(),
-        }
-    }
 }
 
 #[derive(Debug)]
@@ -142,24 +82,6 @@ pub struct OpenEnd {
     pub length: usize,
     /// What the last of them can be.
     pub last: ByteSet,
-}
-
-/// Another landmark, which serves only to skip text that lacks it.
-#[derive(Debug)]
-pub struct Gate {
-    pub frame: Frame,
-    pub before: Vec<Stretch>,
-}
-
-/// A landmark with its scanner, and their nanoseconds per byte.
-struct Bet {
-    cost: f32,
-    /// Nanoseconds for each candidate.
-    hit_cost: f32,
-    scanner: Scanner,
-    landmark: Landmark,
-    lead: usize,
-    is_open: bool,
 }
 
 impl Candidates {
@@ -289,30 +211,7 @@ fn scanner_before_attempt(node: &Node) -> Option<Scanner> {
 impl Scan {
     fn new(node: &Node, pieces: &Pieces) -> Option<Self> {
         let frequencies = Frequencies::for_pattern(node);
-        let mut bets = Bets { best: None, frequencies: &frequencies };
-        let details = [Detail::Leads, Detail::Alphabets]
-            .into_iter()
-            .take(1 + usize::from(node.contains(names_wide)));
-        let views = pieces.views_ahead();
-        for detail in details {
-            for view in views.iter().chain([pieces]) {
-                bets.rate_all(view, detail);
-            }
-        }
-        if let Some(view) = pieces.view_to_line_end() {
-            let near_end = view
-                .landmarks(SPACING, Detail::Leads)
-                .filter(|landmark| (2..=4).contains(&landmark.length));
-            near_end.for_each(|landmark| bets.rate(landmark, &[], 0, true));
-        }
-        if bets.cost() > POOR {
-            pieces
-                .branch_landmarks(&frequencies)
-                .into_iter()
-                .for_each(|landmark| bets.rate(landmark, &[], 0, false));
-        }
-
-        let Bet { scanner, landmark, lead, is_open, .. } = bets.best?.sharpened(&frequencies);
+        let Bet { scanner, landmark, lead, is_open, .. } = Bet::best(node, pieces, &frequencies)?;
         let frame = match scanner.reads_ahead() {
             true => Frame::default(),
             false => Frame::new(&landmark.prefixes, landmark.length, &frequencies),
@@ -359,163 +258,9 @@ impl Scan {
     }
 }
 
-impl Bet {
-    /// Also tests the byte before the landmark, if a match has one there whose place varies. So
-    /// `,\s*]` is found by `[,\s]]`, and a text full of brackets costs little.
-    fn sharpened(self, frequencies: &Frequencies) -> Self {
-        let landmark = self.landmark.with_byte_before().filter(|_| self.lead == 0 && !self.is_open);
-        let Some(landmark) = landmark else { return self };
-        match scanner::choose(&landmark.prefixes, (landmark.length, 1), self.hit_cost, frequencies)
-        {
-            Some(Estimate { scanner, .. }) => Self { scanner, landmark, lead: 1, ..self },
-            None => self,
-        }
-    }
-}
-
-struct Bets<'f> {
-    best: Option<Bet>,
-    frequencies: &'f Frequencies,
-}
-
-impl Bets<'_> {
-    fn cost(&self) -> f32 {
-        self.best.as_ref().map_or(f32::INFINITY, |best| best.cost)
-    }
-
-    fn rate_all(&mut self, pieces: &Pieces, detail: Detail) {
-        if let Some(lead) = pieces.lead() {
-            let (length, led) =
-                (Length::of(&lead).min, Pieces::from_nodes([&[lead], &pieces.nodes[..]].concat()));
-            self.rate(
-                led.landmark(0, &led.nodes[0], None, detail),
-                &pieces.stretches,
-                length,
-                false,
-            );
-        }
-        let mut landmarks = pieces.landmarks(SPACING, detail);
-        while let Some(landmark) = (self.cost() > GOOD).then(|| landmarks.next()).flatten() {
-            let ahead = &pieces.stretches[landmark.place..];
-            self.rate(landmark, ahead, 0, false);
-        }
-    }
-
-    /// Nanoseconds for an attempt that fails somewhere in the stretches `ahead` of its landmark.
-    fn attempt(&self, ahead: &[Stretch]) -> f32 {
-        /// Text is more orderly than chance, so a class follows another so many times as often.
-        const ORDERLINESS: f32 = 2.0;
-        let (mut cost, mut reach) = (ATTEMPT, 1.0);
-        // The first endless one is part of any attempt.
-        for stretch in ahead.iter().skip_while(|stretch| stretch.length.max.is_some()).skip(1) {
-            if stretch.length.max.is_none() {
-                cost += reach * STRETCH;
-            }
-            if stretch.length.min > 0 {
-                reach *= (ORDERLINESS * self.frequencies.of(stretch.bytes)).min(1.0);
-            }
-        }
-        cost
-    }
-
-    fn rate(&mut self, mut landmark: Landmark, ahead: &[Stretch], lead: usize, is_open: bool) {
-        landmark.before = Stretch::joined(landmark.before, MOST_STRETCHES);
-        let walking = Walk::cost(&landmark.before, self.frequencies);
-        let hit_cost = self.attempt(ahead) + walking;
-        let Some(estimate) = scanner::choose(
-            &landmark.prefixes,
-            (landmark.length, lead),
-            hit_cost,
-            self.frequencies,
-        ) else {
-            return;
-        };
-        let mut flooding = landmark.chance_among(ByteSet::range(b'0'..=b'9'));
-        if !self.frequencies.expects_wide() {
-            // Even a few of a script's bytes can be most of its text.
-            flooding += landmark.chance_among(ByteSet::HIGH).sqrt();
-        }
-        let risk = FLOODS * flooding * hit_cost;
-        let cost =
-            (estimate.cost + risk + MATCHES * walking) * if lead > 0 { LEAD_DISCOUNT } else { 1.0 };
-        // A sieve reads on beyond the landmark's length, where the text may have ended.
-        let is_sound = !(is_open && estimate.scanner.reads_ahead());
-        if estimate.hits < MOST_HITS && cost < self.cost() && is_sound {
-            self.best =
-                Some(Bet { cost, hit_cost, scanner: estimate.scanner, landmark, lead, is_open });
-        }
-    }
-}
-
 /// Whether it has so many different literal bytes, in one case or both, that no text holds it densely.
 fn is_strong_literal(prefix: &Prefix) -> bool {
     let is_new_literal =
         |&(offset, set): &(usize, &ByteSet)| set.len() <= 2 && !prefix.sets[..offset].contains(set);
     prefix.sets.iter().enumerate().filter(is_new_literal).count() >= STRONG_LITERAL
-}
-
-/// The rarest literals that every match holds outside the frame of `landmark`.
-fn gates(
-    pieces: &Pieces,
-    landmark: &Landmark,
-    frame: &Frame,
-    scanner: &Scanner,
-    frequencies: &Frequencies,
-) -> Vec<Gate> {
-    let is_literal = |place: usize| match &pieces.nodes[place].kind {
-        Kind::Unit(class) => {
-            class.wide.is_none() && class.bytes.len() <= 2 || class.literal().is_some()
-        }
-        _ => false,
-    };
-    // Only a long text is tested with the frame, so a short one needs a gate for what the scanner ignores.
-    let scans_literal =
-        frame.0.iter().any(|probe| probe.set.len() <= 2 && scanner.tests(probe.offset));
-    let is_covered = scans_literal || frame.literal_bytes() > 2;
-    let is_framed = |place: usize| {
-        let distance = pieces
-            .stretches
-            .get(landmark.place..place)
-            .map(|between| Stretch::total(between).length);
-        distance.is_some_and(|distance| distance.is_fixed() && distance.min < LONGEST)
-    };
-    let fewest = if frame.literal_bytes() >= STRONG_LITERAL { STRONG_LITERAL } else { 1 };
-    let mut literals: Vec<(f32, usize, usize)> = Vec::new();
-    for place in (0..pieces.nodes.len())
-        .filter(|&place| is_literal(place) && (place == 0 || !is_literal(place - 1)))
-    {
-        let length = (place..pieces.nodes.len())
-            .take(LONGEST)
-            .take_while(|&place| is_literal(place))
-            .count();
-        let stretches = &pieces.stretches[place..place + length];
-        let is_new = literals.iter().all(|&(_, known, known_length)| {
-            pieces.stretches[known..known + known_length] != *stretches
-        });
-        // The scan has seen those already.
-        let is_probed = |part: &Stretch| frame.0.iter().any(|probe| probe.set == part.bytes);
-        let is_new = is_new && !(is_covered && length == 1 && is_probed(&stretches[0]));
-        if length >= fewest && is_new && !(is_covered && is_framed(place)) {
-            literals.push((
-                stretches.iter().map(|stretch| frequencies.of(stretch.bytes)).product(),
-                place,
-                length,
-            ));
-        }
-    }
-    sort_by(&mut literals, &|a, b| a.0.total_cmp(&b.0));
-    let gate = |&(_, place, length): &(f32, usize, usize)| {
-        let mut prefixes = prefixes(&pieces.nodes[place..place + length]);
-        if let Some(set) = Stretch::last_byte(&pieces.stretches[..place]) {
-            prefixes = prefixes.iter().map(|prefix| prefix.after(set)).collect();
-        }
-        let frame = Frame::new(&prefixes, prefixes[0].sets.len(), frequencies);
-        (!frame.0.is_empty()).then(|| {
-            let before = Stretch::joined(pieces.stretches[..place].to_vec(), MOST_GATE_STRETCHES);
-            // A gate only has to skip roughly, so it never decodes.
-            let before = before.into_iter().map(|part| Stretch { class: None, ..part }).collect();
-            Gate { frame, before }
-        })
-    };
-    literals.iter().filter_map(gate).take(MOST_GATES).collect()
 }

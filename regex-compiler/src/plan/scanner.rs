@@ -180,7 +180,10 @@ fn cheapest(
             options.push(estimate(Scanner::Teddy(teddy), LOOK_UP, teddy_hits));
         }
         // A sieve confirms every position that a prefix of classes lets through, one at a time.
-        let has_literal = |prefix: &Prefix| prefix.sets.iter().take(4).any(|set| set.len() <= 2);
+        let has_literal = |prefix: &Prefix| {
+            prefix.rough_char.as_ref().is_none_or(|rough| rough.offset > 2)
+                && prefix.sets.iter().take(4).any(|set| set.len() <= 2)
+        };
         if prefixes.len() > MOST_FOR_TEDDY
             || prefixes.len() > BUCKETS && prefixes.iter().all(has_literal)
         {

@@ -46,7 +46,7 @@ const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates {
     ending: None,
     starts: BeforeLandmarks {
         landmarks: AtLandmarks {
-            ladder: Ladder {
+            ladder: &Ladder {
                 scanner: &Bytes([ByteProbe { offset: 1, ignored: 0, value: 33 }, ByteProbe { offset: 1, ignored: 0, value: 33 }, ByteProbe { offset: 1, ignored: 0, value: 33 }]),
                 frame: Frame(b"\x02\x01\0\0!\0\x01\xff\0\0\x01\0\x03\x03\x01\0\x03\x01\0\0\0\0\0\x01\x01\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0"),
                 gates: &[Gate { frame: Frame(b"\x01\0\x01\xff\0\0\0\0\x01\x01\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0"), before: &[] }],

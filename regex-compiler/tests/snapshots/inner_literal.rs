@@ -6,7 +6,7 @@ fn attempt(text: &[u8], mut pos: usize, state: &mut State) -> Option<usize> {
     let mark_1 = pos;
     // \w+
     let start_2 = pos;
-    pos = skip::<Class0>(text, pos);
+    pos = skip_apart::<Class0>(text, pos);
     state.resume = pos + 1;
     if pos == start_2 { return None; }
     let mark_3 = pos;
@@ -15,7 +15,7 @@ fn attempt(text: &[u8], mut pos: usize, state: &mut State) -> Option<usize> {
     let mark_4 = pos;
     // \d+
     let start_5 = pos;
-    pos = skip::<Class1>(text, pos);
+    pos = skip_apart::<Class1>(text, pos);
     if pos == start_5 { return None; }
     let mark_6 = pos;
     let mark_7 = pos;
@@ -44,7 +44,7 @@ const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates {
     ending: None,
     starts: BeforeLandmarks {
         landmarks: AtLandmarks {
-            ladder: Ladder {
+            ladder: &Ladder {
                 scanner: &Bytes([ByteProbe { offset: 5, ignored: 0, value: 107 }, ByteProbe { offset: 2, ignored: 0, value: 116 }, ByteProbe { offset: 3, ignored: 0, value: 111 }]),
                 frame: Frame(b"\x09\x05\0\0k\x07\x01\xff\0\x02\0\0t\x03\0\0o\x08\x02\xff\0\x01\0\0 \0\x03\xff\0\x04\0\0o\x06\0\0 \x0d\x05\x01\x01\x01\x01\x01\x01\x01\x03\x04\x02\0\0\0\x06\0\0\0\x01\0\0\0\0\0\0\0\0\0\x02\x04\x08i)\x09\x0d\x09\x09\x09\x09\x09\x19(\x18\x08\x0a\x088\0\0\0\x01\0\0\x02\x04\x08\x08\x08\x08\0\x10 @\x1d\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1f\x1e\x12\x12\x12\x12\x16\0\0\0\x01\x02\x04\x02\x08\x10\x10\x10\x10\x10\x10\x10\x10"),
                 gates: &[],

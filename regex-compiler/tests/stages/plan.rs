@@ -36,6 +36,25 @@ fn patterns_proven_linear_have_no_guard() {
 }
 
 #[test]
+fn a_scan_tests_the_byte_before_a_landmark_only_where_every_match_agrees_on_it() {
+    let lead = |pattern| plan(pattern).search.candidates.scan().unwrap().lead;
+    assert_eq!(lead(r",\s*[}\]]"), 1);
+    assert_eq!(lead(r"\s*[}\]]"), 0);
+    assert_eq!(lead("[x-z ]{1,3}@|[a-e]+#"), 0);
+}
+
+#[test]
+fn is_match_passes_by_loops_that_a_text_would_defeat() {
+    let omens = |pattern| plan(pattern).fallback.and_then(|fallback| fallback.ill_omens);
+    let tangled = omens(r"\d{1,4}?-?\d{1,3}?-?\d{1,4}-?\d{1,4}").unwrap();
+    assert!(tangled.contains(b'7') && !tangled.contains(b'a'));
+    let decoding = omens(r"\w{3}\s\w{3}").unwrap();
+    assert!(decoding.contains(0xD0) && !decoding.contains(b'a'));
+    // A scan for a literal rules most texts out far sooner than a DFA.
+    assert_eq!(omens(r"\w{1,9}\w{1,9}\w{1,9}@\w"), None);
+}
+
+#[test]
 fn patterns_that_can_reread_the_text_are_guarded() {
     for pattern in [
         "^(a+b?)+$",

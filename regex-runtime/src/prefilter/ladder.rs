@@ -1,12 +1,14 @@
 //! Watches whether a scan pays on this text, and has a next move when it does not.
 //!
 //! A scan sweeps with the three probes that the macro bet on, and between sweeps jumps to the rarest
-//! byte for as long as that gains ground. When attempts keep failing it tries a thorough sweep with all the frame's probes.
+//! byte for as long as that gains ground. When attempts keep failing it tries a thorough sweep
+//! with all the frame's probes.
 
 use inline_regex_automaton::probe;
 
-use super::gates::{Gate, Schedule};
-use super::{Frame, Order, Scanner, Window};
+use super::cursor::{Cursor, Lessons, lending};
+use super::gates::Gate;
+use super::{Frame, Scanner, Window};
 use crate::text::step::up_to;
 use crate::vector::narrow;
 
@@ -22,17 +24,10 @@ const PAYING_JUMP: usize = 768;
 const MOST_PLAIN_SCANS: u16 = 63;
 /// With fewer bytes than this between failed attempts, they cost more than a thorough sweep.
 const PAYING_GAP: usize = 128;
-/// A thorough sweep takes as long to stop at a match as this many attempts take to fail.
-const MISSES_PER_HIT: u32 = 3;
 /// How many attempts may fail before the first review, and before one that judges a change.
-const TRIAL: u16 = 12;
+pub(super) const TRIAL: u16 = 12;
 /// And before the next, once a choice has held. A review then costs under one part in a hundred.
 const SETTLED: u16 = 600;
-
-/// Loops have given up in the last search that let them try.
-const ON_TRIAL: u8 = 2;
-/// So many searches then go without them, for each that tries them again.
-const DISTRUSTED_SEARCHES: u8 = 12;
 
 /// The ways to find the candidates of one landmark.
 pub struct Ladder {
@@ -42,140 +37,12 @@ pub struct Ladder {
     pub gates: &'static [Gate],
 }
 
-/// Where a scan has come to, and what it has learnt.
-///
-/// An iterator keeps one between searches, so that dense matches share a scan. It serves one
-/// pattern and one text, at offsets that never decrease.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Cursor {
-    window: Window,
-    gates: Schedule,
-    pub(crate) lessons: Lessons,
-}
-
-/// Its fields leave no padding, around which copying it would stall an iterator at every match.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Lessons {
-    /// Attempts that have failed since the last review, less those that matches have made up for.
-    misses: u32,
-    /// How many more scans go straight to the scanner.
-    plain_scans: u16,
-    has_walked_from_end: bool,
-    /// Counts searches down. While it is over [`ON_TRIAL`], the loops get no budget.
-    distrust: u8,
-    order: Order,
-    reviewed_at: usize,
-    /// How many misses the next review waits for.
-    due: u16,
-    /// The bytes between misses before the sweep became thorough, or 0 while it is not.
-    pub(crate) quick_gap: u16,
-    pub(crate) doublings: u16,
-    /// How many scans are to skip the ladder, if the next candidate is near.
-    next_plain_scans: u16,
-}
-
-impl Default for Lessons {
-    #[inline]
-    fn default() -> Self {
-        let order = Order::default();
-        Self {
-            misses: 0,
-            plain_scans: 0,
-            has_walked_from_end: false,
-            distrust: 0,
-            order,
-            reviewed_at: 0,
-            due: TRIAL,
-            quick_gap: 0,
-            doublings: FIRST_DOUBLINGS,
-            next_plain_scans: 0,
-        }
-    }
-}
-
 impl Lessons {
     /// How many bytes to sweep before the next jump.
     fn sweep(&self) -> usize {
         (2 * Window::BYTES + probe::MOST + 1) << self.doublings
     }
 }
-
-impl Cursor {
-    /// A cursor that has scanned nothing.
-    #[inline]
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Notes a walk back from the text's end, and tells whether it is the first.
-    #[inline(always)]
-    pub(crate) fn is_first_at_end(&mut self) -> bool {
-        !core::mem::replace(&mut self.lessons.has_walked_from_end, true)
-    }
-
-    /// Notes that a search begins, and tells whether its loops are worth a budget.
-    #[inline(always)]
-    pub(crate) fn trusts_loops(&mut self) -> bool {
-        if self.lessons.distrust == 0 {
-            return true;
-        }
-        rarely();
-        self.lessons.distrust -= 1;
-        self.lessons.distrust < ON_TRIAL
-    }
-
-    /// Notes that a DFA has found the match on which the loops gave up. If that happens twice in a
-    /// row, the next few searches go straight to it.
-    pub(crate) fn loops_gave_up(&mut self) {
-        match self.lessons.distrust {
-            0 => self.lessons.distrust = ON_TRIAL,
-            1 => self.lessons.distrust = ON_TRIAL + DISTRUSTED_SEARCHES,
-            _ => {}
-        }
-    }
-
-    /// Notes that a DFA or a gate has passed so many bytes, which tell nothing about the scan.
-    #[inline(always)]
-    pub(crate) fn pass_over(&mut self, bytes: usize) {
-        self.lessons.reviewed_at += bytes;
-    }
-
-    #[inline(always)]
-    pub(crate) fn miss(&mut self) {
-        self.lessons.misses = self.lessons.misses.wrapping_add(1);
-    }
-
-    #[inline(always)]
-    pub(crate) fn hit(&mut self) {
-        self.lessons.misses = self.lessons.misses.saturating_sub(MISSES_PER_HIT);
-    }
-
-    /// Lets an attempt at `pos` go ahead without asking the gates.
-    #[inline(always)]
-    pub(crate) fn pass_gates(&mut self, pos: usize) {
-        self.gates.put_off_past(pos);
-    }
-
-    /// Makes `landmark` the next candidate, without a scan.
-    #[inline(always)]
-    pub(crate) fn offer(&mut self, landmark: usize) {
-        self.window = Window::single(landmark);
-    }
-}
-
-/// Lends `work` a copy, so that a cursor that holds the original can stay in registers.
-#[inline(always)]
-pub(crate) fn lending<T: Copy, R>(original: &mut T, work: impl FnOnce(&mut T) -> R) -> R {
-    let mut copy = *original;
-    let result = work(&mut copy);
-    *original = copy;
-    result
-}
-
-/// Tells the optimiser to keep the caller's path out of the usual one.
-#[cold]
-#[inline]
-fn rarely() {}
 
 impl Ladder {
     /// The first candidate at or after `from`.

@@ -2,6 +2,7 @@
 
 use std::vec::Vec;
 
+use crate::prefilter::cursor::{Cursor, Lessons};
 use crate::prefilter::filters::{ByteProbe, Bytes};
 use crate::prefilter::ladder::*;
 use crate::prefilter::walk::Stretch;

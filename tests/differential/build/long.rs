@@ -6,7 +6,7 @@ use crate::cases::calls;
 const STRATEGIES: [&str; 4] = ["auto", "bail", "dense", "dfa"];
 
 /// What `explain!` must say of a pattern, and the pattern.
-const TEXT: [(&str, &str); 30] = [
+const TEXT: [(&str, &str); 36] = [
     ("jumps to", "Zanzibar quay"),
     ("jumps to", r"[a-z]{15}(Q)"),
     ("tests up to", "(?i)needle in hay"),
@@ -34,6 +34,15 @@ const TEXT: [(&str, &str); 30] = [
     // Attempts that fail densely, and the way back to the loops.
     ("where attempts fail densely", r"\w{4}\s\w{8}"),
     ("where attempts fail densely", r"(\d{3})-(\d{4})|[a-c]{2}\d{6}"),
+    // The scan tests the byte before its landmark, and so does a gate.
+    ("then a walk back", r",\s*[}\]]"),
+    ("skips text that lacks", r"(?m)^a[a-c]*\s*=\s*\w*\("),
+    ("then a walk back", r"[x-z ]{1,3}@|[a-e]+#"),
+    // The walk passes characters unchecked.
+    ("then a walk back", r"[aé€]{2}=@"),
+    // An iterator learns to distrust loops that keep giving up.
+    ("a lazy DFA", r"[a-c]+(?:[.-]?[a-c]+)*@[a-c]+(?:[.-]?[a-c]+)*\.[a-c]{2}"),
+    ("a lazy DFA", r"\d{1,4}?-?\d{1,3}?-?\d{1,4}-?\d{1,4}x"),
     // A match can hold false landmarks before its own.
     ("a reverse DFA", r"(\w+)\s+(\w+)\s*[^;]*\s+=@"),
     ("a reverse DFA", r"(?:[^,]+, )*[a-zé]+\d*@@"),

@@ -26,7 +26,8 @@ pub fn force(plan: &mut Plan, name: &str) -> Option<()> {
         "bail" => fallback.budget = Budget { allowance: 16, per_byte: 0 },
         "dense" => {
             fallback.attempt_price = if fallback.dfas.is_some() { 1000 } else { 0 };
-            fallback.ill_omens = fallback.is_exact().then_some(ByteSet::HIGH | ByteSet::of(b'a'));
+            fallback.ill_omens = (fallback.is_exact() && plan.search.candidates.ending.is_none())
+                .then_some(ByteSet::HIGH | ByteSet::of(b'a'));
         }
         _ => plan.searches().for_each(|search| search.loops = Loops::none("a test asked for it")),
     }
