@@ -126,8 +126,7 @@ impl Candidates {
             // A walk checks nothing, so it would go far where a DFA stops at the last few bytes.
             let is_poor = !are_near && stretches.len() > 1
                 || Walk::is_poor(&stretches, &Frequencies::for_pattern(node));
-            // A look-ahead reads to the end anyway, and more quickly than a DFA.
-            let reversed = (is_poor && consumed.is_none()).then(|| Node::concat(nodes.to_vec()));
+            let reversed = is_poor.then(|| Node::concat(nodes.to_vec()));
             let needs_no_scan = reversed.is_some() || are_near && has_few_attempts;
             candidates.ending = Some(Walk { stretches, reversed });
             if needs_no_scan {

@@ -66,7 +66,7 @@ const BYTES: [&str; 8] = [
 ];
 
 /// The scan draws on what lies outside these matches.
-const LOOK_AROUND: [(&str, &str); 9] = [
+const LOOK_AROUND: [(&str, &str); 10] = [
     ("what comes before a match", r"(?<=id=|no\.)\d+;"),
     ("what comes before a match", r"(?<![^,])[a-z]{2}\b"),
     ("then a walk back", r"([a-z]+)(?=: Zq)"),
@@ -75,6 +75,7 @@ const LOOK_AROUND: [(&str, &str); 9] = [
     ("filters the starts", r"(?<=ab)(?:[ab]|ba)*(?!cd)c"),
     ("a lazy DFA takes over", r"(?<!\w).{1,30}(?=,|$)"),
     ("the end of the text", r"\w+(?=\s*$)"),
+    ("a reverse DFA", r".+(?=\.\w+$)"),
     ("a backtracker", r"(?>\w+,)+(?!,*;)(\w+)!"),
 ];
 
