@@ -1,5 +1,6 @@
 //! The trait behind `#[derive(FromRegex)]`, and its error.
 
+pub(crate) mod boxed;
 pub(crate) mod field;
 mod printed;
 
@@ -67,6 +68,20 @@ use printed::Printed;
 /// With `split`, it is the pieces that `nested` or `with` reads. In an `Option`, each applies to
 /// what is inside.
 ///
+/// With a `Box`, a type can hold itself. Reading it recurses as deeply as the text is nested, so
+/// bound the length of a text that you do not trust.
+///
+/// ```
+/// use inline_regex::FromRegex;
+///
+/// #[derive(FromRegex)]
+/// #[regex(r"(\w+)(?:\.(.+))?")]
+/// struct Path<'t>(&'t str, #[regex(nested)] Option<Box<Path<'t>>>);
+///
+/// assert_eq!(Path::from_regex("user.name")?.1.unwrap().0, "name");
+/// # Ok::<(), inline_regex::FromRegexError>(())
+/// ```
+///
 /// ```
 /// use inline_regex::FromRegex;
 ///
@@ -113,27 +128,6 @@ pub trait FromRegex<'t>: Sized {
     /// assert!(Size::from_regex("640x480x8").is_err());
     /// ```
     fn from_regex(text: &'t str) -> Result<Self, FromRegexError>;
-}
-
-/// So that a `nested` field can hold its own type. Reading such a type recurses as deeply as the
-/// text is nested, so bound the length of a text that you do not trust.
-///
-/// ```
-/// use inline_regex::FromRegex;
-///
-/// #[derive(FromRegex)]
-/// #[regex(r"(\w+)(?:\.(.+))?")]
-/// struct Path<'t>(&'t str, #[regex(nested)] Option<Box<Path<'t>>>);
-///
-/// assert_eq!(Path::from_regex("user.name")?.1.unwrap().0, "name");
-/// # Ok::<(), inline_regex::FromRegexError>(())
-/// ```
-#[cfg(feature = "alloc")]
-impl<'t, T: FromRegex<'t>> FromRegex<'t> for alloc::boxed::Box<T> {
-    #[inline]
-    fn from_regex(text: &'t str) -> Result<Self, FromRegexError> {
-        T::from_regex(text).map(Self::new)
-    }
 }
 
 /// Why [`FromRegex::from_regex`] failed: nothing matched, or a field could not be parsed.

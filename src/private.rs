@@ -6,6 +6,7 @@ use inline_regex_runtime::SetMatcher;
 pub use crate as facade;
 pub use crate::__module as module;
 pub use crate::__require_alloc as require_alloc;
+pub use crate::from_regex::boxed::Boxed;
 pub use crate::from_regex::field::{Failure, Field, Piece};
 pub use crate::from_regex::no_match;
 pub use crate::pattern::Pattern;

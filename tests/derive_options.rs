@@ -210,6 +210,34 @@ fn a_type_can_nest_itself() {
 }
 
 #[test]
+fn a_box_that_has_its_own_implementation_keeps_it() {
+    #[derive(Debug, PartialEq, FromRegex)]
+    #[regex(r"(\d+)")]
+    struct Number(u8);
+    impl FromRegex<'_> for Box<Number> {
+        fn from_regex(text: &str) -> Result<Self, inline_regex::FromRegexError> {
+            Number::from_regex(text).map(|number| Box::new(Number(number.0 + 1)))
+        }
+    }
+    #[derive(Debug, PartialEq, FromRegex)]
+    #[regex(r"(\w+)")]
+    struct Word<'t>(&'t str);
+    #[derive(Debug, PartialEq, FromRegex)]
+    #[regex("(.+) (.+) (.+)")]
+    #[allow(clippy::vec_box)]
+    struct Line<'t, T>(
+        #[regex(nested)] Box<Number>,
+        #[regex(nested)] Box<T>,
+        #[regex(nested, split = ",")] Vec<Box<Word<'t>>>,
+    );
+    let words = vec![Box::new(Word("b")), Box::new(Word("c"))];
+    assert_eq!(
+        Line::from_regex("1 a b,c"),
+        Ok(Line(Box::new(Number(2)), Box::new(Word("a")), words))
+    );
+}
+
+#[test]
 fn a_nested_field_can_be_boxed() {
     #[derive(Debug, PartialEq, FromRegex)]
     enum Sum<T> {

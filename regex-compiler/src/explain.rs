@@ -31,7 +31,9 @@ pub fn describe(plan: &Plan, pattern: &str) -> String {
         plan.short.as_ref().map(|short| format!("Shortcut: is_match tests {}.", shortcut(short))),
     );
     if plan.headless.is_some() {
-        lines.push("Shortcut: is_match has a search of its own, without the leading run.".into());
+        lines.push(
+            "Shortcut: is_match has a search of its own, without the optional beginning.".into(),
+        );
     }
     let mut listings = format!("\nThe loops:\n\n{}", listing(&plan.search, pattern));
     match (&plan.whole, &plan.fallback) {

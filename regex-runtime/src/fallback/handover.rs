@@ -1,4 +1,4 @@
-//! Chooses how a search goes on when its loops have cost too much. This is the only place that does.
+//! Chooses how a search goes on when its loops have cost too much, or are about to. This is the only place that does.
 
 use inline_regex_automaton::determiniser::Start;
 use inline_regex_automaton::utf8::next_boundary;

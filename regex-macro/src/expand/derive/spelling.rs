@@ -30,6 +30,11 @@ pub fn option_argument(ty: &Type) -> Option<&Type> {
     first_argument(ty).filter(|_| is_named(ty, "Option"))
 }
 
+/// The `T` of `Box<T>`.
+pub fn box_argument(ty: &Type) -> Option<&Type> {
+    first_argument(ty).filter(|_| is_named(ty, "Box"))
+}
+
 /// The `T` of `Vec<T>` or `Box<[T]>`.
 pub fn item(collection: &Type) -> Option<&Type> {
     match bare(first_argument(collection)?) {

@@ -109,9 +109,15 @@ impl Values<'_> {
             return function.clone();
         } else if options.nested.is_some() {
             // A bound on a type that holds itself could only be proved from itself.
-            let other = spelt.filter(|ty| !spelling::mentions(ty, &self.input.ident));
+            let content = spelt.and_then(spelling::box_argument);
+            let other = content.or(spelt).filter(|ty| !spelling::mentions(ty, &self.input.ident));
             self.require(other, quote!(#facade::FromRegex<'__text>));
-            return by_method(quote!(nested::<#target>));
+            return match content {
+                Some(_) => {
+                    quote!(|__regex_piece| #facade::__private::Boxed::<#spelt>::READER.read(__regex_piece))
+                }
+                None => by_method(quote!(nested::<#target>)),
+            };
         }
         match spelt.and_then(spelling::text) {
             Some(Text::Cow(lifetime)) if lifetime.ident == "static" => {
