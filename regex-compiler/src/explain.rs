@@ -229,10 +229,10 @@ fn engine(fallback: &Fallback) -> String {
         (Some(dfa), Some(slow)) if fallback.is_exact() => {
             format!("{dfa} (with {slow} for groups that the loops cannot find)")
         }
-        (Some(dfa), Some(slow)) => format!("{dfa} that filters the starts, and at last {slow},"),
+        (Some(dfa), Some(slow)) => format!("{dfa} that filters the starts (and at last {slow})"),
         (dfa, slow) => dfa.or(slow).unwrap_or_default().into(),
     };
-    name + if fallback.heap_use().is_some() { " (on the heap)" } else { "" }
+    name + if fallback.heap_use().is_some() { ", on the heap," } else { "" }
 }
 
 fn some_of(mut named: Vec<String>) -> String {

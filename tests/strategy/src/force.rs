@@ -1,7 +1,7 @@
 //! Overrides a plan's choices.
 
 use inline_regex_compiler::plan::Plan;
-use inline_regex_compiler::plan::candidates::Candidates;
+use inline_regex_compiler::plan::candidates::{Candidates, Starts};
 use inline_regex_compiler::plan::fallback::{Budget, Fallback, Wanted};
 use inline_regex_compiler::plan::loops::Loops;
 use inline_regex_compiler::tree::ByteSet;
@@ -26,8 +26,11 @@ pub fn force(plan: &mut Plan, name: &str) -> Option<()> {
         "bail" => fallback.budget = Budget { allowance: 16, per_byte: 0 },
         "dense" => {
             fallback.attempt_price = if fallback.dfas.is_some() { 1000 } else { 0 };
-            fallback.ill_omens = (fallback.is_exact() && plan.search.candidates.ending.is_none())
-                .then_some(ByteSet::HIGH | ByteSet::of(b'a'));
+            // A pattern with an anchor never goes straight to its DFA.
+            let Candidates { starts, ending, .. } = &plan.search.candidates;
+            let floats = ending.is_none() && !matches!(starts, Starts::TextStart(_));
+            let omens = ByteSet::HIGH | ByteSet::of(b'a');
+            fallback.ill_omens = (floats && fallback.is_exact()).then_some(omens);
         }
         _ => plan.searches().for_each(|search| search.loops = Loops::none("a test asked for it")),
     }
