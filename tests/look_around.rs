@@ -30,6 +30,12 @@ macro_rules! both_find {
 }
 
 #[test]
+fn a_lazily_repeated_group_holds_its_last_round() {
+    let found = inline_regex::regex!(r"(?=.(\w+?)*? )").captures(" b1 ").unwrap();
+    assert_eq!(&found[1], "1");
+}
+
+#[test]
 fn a_look_behind_steps_back_by_characters() {
     both_find!("(?<=[aÖ€])x", "Öx €x ax ex" => "Ö[x] €[x] a[x] ex");
     both_find!("(?<![^€]{2})b", "€€b aéb éb" => "€€[b] aéb éb");

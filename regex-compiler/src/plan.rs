@@ -81,6 +81,9 @@ pub enum Whole {
 /// The most weight of a pattern that gets loops for `is_full_match` alone. Few programs call it, but
 /// all pay for its code, and the ordinary search settles most texts anyway.
 const MOST_WHOLE_WEIGHT: usize = 8;
+/// After a landmark with this many literal bytes, attempts are so few that their size matters more
+/// than their speed.
+const RARE_LITERAL: usize = 4;
 
 impl Plan {
     pub fn new(written: &Node, utf8: bool, entries: Entries) -> Self {
@@ -105,8 +108,8 @@ impl Plan {
             // Landmarks show best before alternations are factored.
             _ => Search { candidates: Candidates::new(node, utf8), loops: Loops::new(&tree, utf8) },
         };
-        // Attempts are then so few that their speed hardly shows.
-        search.loops.scans_apart |= search.candidates.scan().is_some_and(|scan| scan.is_strong);
+        search.loops.scans_apart |=
+            search.candidates.scan().is_some_and(|scan| scan.literal_bytes >= RARE_LITERAL);
         let short = matches!(entries, Entries::All | Entries::IsMatch)
             .then(|| Masks::new(&tree, utf8))
             .flatten();

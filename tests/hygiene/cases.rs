@@ -221,6 +221,14 @@ mod beside_items_with_our_names {
 }
 
 #[test]
+fn a_round_that_cannot_match_leaves_no_unreachable_code() {
+    use crate::library::regex;
+
+    assert!(regex!(r"^((?m:$)[ -~]{2,})*(?:a\w|\n)b$").is_match("aab"));
+    assert!(regex!(r"^(?:(?m:$)[ -~]{2,}|=)*(?:a\w|\n)b$").is_match("=aab"));
+}
+
+#[test]
 fn beside_variables_with_our_names() {
     use crate::library::{captures, is_match, replace_all};
 

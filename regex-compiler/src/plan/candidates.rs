@@ -29,7 +29,7 @@ const MOST_NEAR_BYTES: u32 = 64;
 const FLOODING_CHANCE: f32 = 0.05;
 /// Where a walk leads to the start, its first byte is a gate too, unless it is likelier than this.
 const MOST_FIRST_CHANCE: f32 = 0.5;
-/// Beside a landmark with this many literal bytes, so seldom false, a gate must have as many.
+/// No text holds so many literal bytes densely by chance. Beside such a landmark, a gate must have as many.
 const STRONG_LITERAL: usize = 3;
 /// A scanner tells this many literals apart. With more, it stops at mixtures of them.
 const MOST_STRONG_PREFIXES: usize = 8;
@@ -63,8 +63,8 @@ pub struct Scan {
     pub frame: Frame,
     pub gates: Vec<Gate>,
     pub walk: Walk,
-    /// Whether the landmark is a literal that is seldom there by chance.
-    pub is_strong: bool,
+    /// How many different literal bytes the landmark has. The more, the less often it is there by chance.
+    pub literal_bytes: usize,
     /// The bytes with which the landmark can begin.
     pub opening: ByteSet,
     /// Whether it stops at nearly every character of a text in another script.
@@ -177,7 +177,9 @@ impl Candidates {
             _ if self.ending.as_ref().is_some_and(is_short) => None,
             Starts::TextStart(_) => None,
             Starts::Everywhere(_) => Some(UNSCANNED_ATTEMPT_PRICE),
-            Starts::Scan(scan) if scan.is_strong && scan.walk.is_exact() => None,
+            Starts::Scan(scan) if scan.literal_bytes >= STRONG_LITERAL && scan.walk.is_exact() => {
+                None
+            }
             Starts::Scan(scan) => Some(ATTEMPT_PRICE + scan.walk.price()),
         }
     }
@@ -216,8 +218,9 @@ impl Scan {
             false => Frame::new(&landmark.prefixes, landmark.length, &frequencies),
         };
         let mut gates = gates(pieces, &landmark, &frame, &scanner, &frequencies);
-        let is_strong = landmark.prefixes.len() <= MOST_STRONG_PREFIXES
-            && landmark.prefixes.iter().all(is_strong_literal);
+        let fewest = landmark.prefixes.iter().map(literal_bytes).min();
+        let literal_bytes =
+            fewest.filter(|_| landmark.prefixes.len() <= MOST_STRONG_PREFIXES).unwrap_or(0);
         let frame = frame.beside(&scanner);
         let (walk, length) = (landmark.before.clone(), landmark.length - 1);
         let open_end =
@@ -249,7 +252,7 @@ impl Scan {
                 reversed: Walk::is_poor(&walk, &frequencies).then(|| landmark.preceding()),
                 stretches: walk,
             },
-            is_strong,
+            literal_bytes,
             never_before: pieces.never_before(),
             lead,
             open_end,
@@ -257,9 +260,9 @@ impl Scan {
     }
 }
 
-/// Whether it has so many different literal bytes, in one case or both, that no text holds it densely.
-fn is_strong_literal(prefix: &Prefix) -> bool {
+/// How many different literal bytes it has, in one case or both.
+fn literal_bytes(prefix: &Prefix) -> usize {
     let is_new_literal =
         |&(offset, set): &(usize, &ByteSet)| set.len() <= 2 && !prefix.sets[..offset].contains(set);
-    prefix.sets.iter().enumerate().filter(is_new_literal).count() >= STRONG_LITERAL
+    prefix.sets.iter().enumerate().filter(is_new_literal).count()
 }

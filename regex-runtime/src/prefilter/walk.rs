@@ -7,7 +7,7 @@ use inline_regex_automaton::utf8::{
 
 use crate::fallback::{Dfa, Outcome, Pass};
 use crate::text::class::Class;
-use crate::text::step::skip_back_chars;
+use crate::text::step::{skip_back, skip_back_chars};
 
 #[derive(Clone, Copy)]
 pub enum Walk {
@@ -72,6 +72,16 @@ pub enum Stretch {
 /// `skip_back_chars` from anywhere: an earlier stretch may have stopped inside a character.
 #[inline]
 pub fn walk_back_chars<C: Class>(text: &[u8], floor: usize, pos: usize) -> usize {
+    let pos = skip_back::<C>(text, floor, pos);
+    if pos <= floor || text[pos - 1].is_ascii() {
+        pos
+    } else {
+        walk_back_wide::<C>(text, floor, pos)
+    }
+}
+
+#[inline(never)]
+fn walk_back_wide<C: Class>(text: &[u8], floor: usize, pos: usize) -> usize {
     // A stray continuation byte is inside nothing, and the character before it may be a member.
     let is_inside = !is_boundary(text, pos) && splits_char(text, pos);
     let pos = if is_inside { start_before(text, pos + 1).max(floor) } else { pos };

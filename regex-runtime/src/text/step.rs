@@ -325,7 +325,7 @@ pub fn skip_back<C: Class>(text: &[u8], floor: usize, mut pos: usize) -> usize {
 #[inline]
 pub fn skip_back_chars<C: Class>(text: &[u8], floor: usize, mut pos: usize) -> usize {
     loop {
-        let after_wide = skip_back::<C>(text, floor, pos);
+        let after_wide = skip_back_apart::<C>(text, floor, pos);
         if !C::WIDE || after_wide <= floor || text[after_wide - 1].is_ascii() {
             return after_wide;
         }

@@ -43,11 +43,16 @@ impl Oracle {
         Ok(naive::match_at(&Node::concat(vec![self.node.clone(), end]), text, 0)?.is_some())
     }
 
-    /// Whether it keeps clear of what engines disagree on: a loop whose body can match nothing, and a
-    /// look-behind of varying length whose direction shows.
+    /// Whether it keeps clear of what engines disagree on: a loop whose body can match nothing, a
+    /// look-behind of varying length whose direction shows, and a repeated group that is one lazy repeat.
     pub fn is_portable(&self) -> bool {
         let is_open = |node: &Node| match &node.kind {
-            Kind::Repeat(body, Count { max, .. }) => *max != Some(1) && naive::lengths(body).0 == 0,
+            Kind::Repeat(body, Count { max, .. }) => {
+                let is_lazy =
+                    |node: &Node| matches!(node.kind, Kind::Repeat(_, Count { greedy: false, .. }));
+                let is_lazy_group = matches!(&body.kind, Kind::Group(inner, _) if is_lazy(inner));
+                *max != Some(1) && (naive::lengths(body).0 == 0 || is_lazy_group)
+            }
             Kind::Around(body, Around { direction: Direction::Backward, .. }) => {
                 let (min, max) = naive::lengths(body);
                 let shows_direction = |node: &Node| {

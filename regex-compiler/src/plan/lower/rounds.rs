@@ -136,8 +136,8 @@ fn with_grouped_branches(node: &Node) -> Option<Node> {
 
 /// The bytes at which `body`, which begins with one of `first`, may match in several ways.
 fn forks(body: &[Step], first: ByteSet) -> ByteSet {
-    match body {
-        _ if is_final(body) => ByteSet::EMPTY,
+    let forks = match body {
+        _ if is_final(body) => return ByteSet::EMPTY,
         [Step { action: Action::Choice(choice), .. }] => {
             let (mut seen, mut forks) = (ByteSet::EMPTY, ByteSet::EMPTY);
             for branch in &choice.branches {
@@ -148,5 +148,13 @@ fn forks(body: &[Step], first: ByteSet) -> ByteSet {
             forks
         }
         _ => first,
-    }
+    };
+    // Steps that can never match, as in `$a+`, still retry. With no fork, that code would be unreachable.
+    let has_inner_retry = match body {
+        [Step { action: Action::Choice(choice), .. }] => {
+            choice.branches.iter().any(|branch| !is_final(&branch.steps))
+        }
+        _ => true,
+    };
+    if forks.is_empty() && has_inner_retry { ByteSet::ALL } else { forks }
 }
