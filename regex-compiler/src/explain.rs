@@ -2,6 +2,7 @@
 
 pub mod set;
 
+use crate::collect::CollectVec;
 use crate::plan::candidates::{Candidates, Scan, Starts, Walk};
 use crate::plan::fallback::{Engine, Fallback};
 use crate::plan::frame::Frame;
@@ -132,7 +133,7 @@ fn candidates(Candidates { longest, ending, starts, .. }: &Candidates) -> String
 /// The rungs of the ladder after the scanner.
 fn next_moves(Scan { frame, gates, .. }: &Scan) -> Option<String> {
     let spelt = |Frame(probes): &Frame| {
-        let mut probes = Vec::from_iter(probes.iter().map(|probe| (probe.offset, probe.set)));
+        let mut probes = probes.iter().map(|probe| (probe.offset, probe.set)).collect_vec();
         sort(&mut probes);
         format!(
             "`{}`",
@@ -157,7 +158,7 @@ fn next_moves(Scan { frame, gates, .. }: &Scan) -> Option<String> {
     if !gates.is_empty() {
         moves.push(format!(
             "skips text that lacks {}",
-            Vec::from_iter(gates.iter().map(|gate| spelt(&gate.frame))).join(" or ")
+            gates.iter().map(|gate| spelt(&gate.frame)).collect_vec().join(" or ")
         ));
     }
     (!moves.is_empty()).then(|| format!("On a long text: the scan {}.", moves.join("; ")))

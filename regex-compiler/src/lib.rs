@@ -10,6 +10,7 @@
 
 pub mod analyse;
 pub mod automaton;
+mod collect;
 pub mod explain;
 pub mod lint;
 pub mod parse;

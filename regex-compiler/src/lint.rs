@@ -2,6 +2,7 @@
 
 pub mod satisfiable;
 
+use crate::collect::CollectVec;
 use crate::parse::{Parsed, advice};
 use crate::report::Fault;
 
@@ -86,12 +87,12 @@ fn class_meant_as_group(class: &str) -> Option<(String, String)> {
 
 /// Outside a class, the dot that starts a word needs a backslash.
 fn escape_dots(words: &str) -> String {
-    let escaped: Vec<_> = words
+    let escaped = words
         .split('|')
         .map(|word| match word.strip_prefix('.') {
             Some(rest) if !rest.starts_with('.') => format!(r"\.{rest}"),
             _ => word.to_owned(),
         })
-        .collect();
+        .collect_vec();
     escaped.join("|")
 }

@@ -14,6 +14,7 @@ use std::rc::Rc;
 
 use crate::analyse::follow::GroupCopy;
 use crate::automaton::trie::Trie;
+use crate::collect::CollectVec;
 use crate::plan::loops::Loops;
 use crate::plan::steps::Reference;
 use crate::tree::{ByteSet, Class, Direction, Look, Span};
@@ -304,8 +305,8 @@ impl Statement {
     pub fn inner(&self) -> Vec<&Vec<Self>> {
         match self {
             Self::If(_, body) | Self::Block(_, body) | Self::Loop(_, body) => vec![body],
-            Self::Switch(arms, _) => arms.iter().map(|(_, body)| body).collect(),
-            Self::Shortlist(shortlist) => shortlist.arms.iter().collect(),
+            Self::Switch(arms, _) => arms.iter().map(|(_, body)| body).collect_vec(),
+            Self::Shortlist(shortlist) => shortlist.arms.iter().collect_vec(),
             _ => Vec::new(),
         }
     }
@@ -313,8 +314,8 @@ impl Statement {
     pub fn inner_mut(&mut self) -> Vec<&mut Vec<Self>> {
         match self {
             Self::If(_, body) | Self::Block(_, body) | Self::Loop(_, body) => vec![body],
-            Self::Switch(arms, _) => arms.iter_mut().map(|(_, body)| body).collect(),
-            Self::Shortlist(shortlist) => shortlist.arms.iter_mut().collect(),
+            Self::Switch(arms, _) => arms.iter_mut().map(|(_, body)| body).collect_vec(),
+            Self::Shortlist(shortlist) => shortlist.arms.iter_mut().collect_vec(),
             _ => Vec::new(),
         }
     }

@@ -1,6 +1,7 @@
 //! A stable sort that is compiled once. The standard one is compiled again for each type and closure,
 //! which was a tenth of all the code that a user's build generates for this crate.
 
+use crate::collect::CollectVec;
 use std::cmp::Ordering;
 
 pub fn sort<T: Ord>(items: &mut [T]) {
@@ -21,7 +22,7 @@ pub fn sort_by<T>(items: &mut [T], compare: &dyn Fn(&T, &T) -> Ordering) {
 }
 
 fn sorted_indices(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut indices = Vec::from_iter(0..count);
+    let mut indices = (0..count).collect_vec();
     indices.sort_by(|&a, &b| compare(a, b));
     indices
 }

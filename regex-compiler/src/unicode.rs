@@ -1,5 +1,6 @@
 //! Unicode's tables, as `regex-syntax` has them.
 
+use crate::collect::CollectVec;
 use crate::sort::sort;
 use std::sync::LazyLock;
 
@@ -17,7 +18,7 @@ pub fn class(spelling: &str) -> Vec<Range> {
 }
 
 pub fn ranges(class: &ClassUnicode) -> Vec<Range> {
-    class.ranges().iter().map(|range| [range.start().into(), range.end().into()]).collect()
+    class.ranges().iter().map(|range| [range.start().into(), range.end().into()]).collect_vec()
 }
 
 /// Each set of several characters that are equal when case is ignored, ascending.
@@ -28,10 +29,10 @@ pub fn case_sets() -> &'static [Vec<char>] {
         let from_lowest = |c: char| {
             let mut class = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
             class.case_fold_simple();
-            let cases = Vec::from_iter(class.iter().flat_map(|range| range.start()..=range.end()));
+            let cases = class.iter().flat_map(|range| range.start()..=range.end()).collect_vec();
             (cases.len() > 1 && cases[0] == c).then_some(cases)
         };
-        cased.filter_map(from_lowest).collect()
+        cased.filter_map(from_lowest).collect_vec()
     });
     &SETS
 }

@@ -6,6 +6,7 @@
 use super::preference::has_empty_loop;
 use super::rewrite::{map_children, without_groups};
 use super::shape::{Length, has_references, unrolled_size};
+use crate::collect::CollectVec;
 use crate::tree::{Around, Count, Direction, Kind, Node};
 
 /// The spelling grows with the square of the body's size, counts multiplied out.
@@ -39,7 +40,7 @@ fn first_way(node: &Node, rest: &Node) -> Node {
         Kind::Atomic(body) => first_way(body, &Node::EMPTY),
         Kind::Concat(parts) => {
             let part = |index: usize| first_way(&parts[index], &then(&parts[index + 1..], rest));
-            Node::concat((0..parts.len()).map(part).collect())
+            Node::concat((0..parts.len()).map(part).collect_vec())
         }
         Kind::Alternation(branches) => {
             let branch = |index: usize| match &branches[..index] {
@@ -49,7 +50,7 @@ fn first_way(node: &Node, rest: &Node) -> Node {
                     Node::concat(vec![unless(&earlier), first_way(&branches[index], rest)])
                 }
             };
-            Node::alternation((0..branches.len()).map(branch).collect())
+            Node::alternation((0..branches.len()).map(branch).collect_vec())
         }
         Kind::Repeat(unit, count) if is_run(node) && *rest == Node::EMPTY => {
             let exhausted = Node::concat(vec![node.clone(), unless(unit)]);

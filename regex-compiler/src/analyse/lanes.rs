@@ -1,5 +1,6 @@
 //! How to test for a set of bytes with the few comparisons that every vector unit has.
 
+use crate::collect::CollectVec;
 use crate::tree::ByteSet;
 
 /// A byte passes if it is in some range, or with `negated` if it is in none.
@@ -40,12 +41,11 @@ fn ranges(set: ByteSet) -> Vec<LaneRange> {
     let list = |set: ByteSet, either_case: bool| {
         set.ranges().into_iter().map(move |(low, high)| LaneRange { low, high, either_case })
     };
-    let plain: Vec<LaneRange> = list(set, false).collect();
+    let plain = list(set, false).collect_vec();
     let (lower, upper) = (set & ByteSet::range(b'a'..=b'z'), set & ByteSet::range(b'A'..=b'Z'));
     if (lower.row(6), lower.row(7)) != (upper.row(4), upper.row(5)) {
         return plain;
     }
-    let folded: Vec<LaneRange> =
-        list(lower, true).chain(list(set - lower - upper, false)).collect();
+    let folded = list(lower, true).chain(list(set - lower - upper, false)).collect_vec();
     if folded.len() < plain.len() { folded } else { plain }
 }

@@ -1,5 +1,6 @@
 //! The bytes with which a part of a pattern must begin.
 
+use crate::collect::CollectVec;
 use crate::sort::sort;
 use crate::tree::{ByteSet, Class, Kind, Node, Wide, encode};
 
@@ -118,8 +119,9 @@ pub fn blend(prefixes: &[Prefix], offset: usize) -> ByteSet {
 
 /// Sorts the prefixes, and shortens them until there are few enough.
 pub fn bounded(prefixes: Vec<Prefix>) -> Vec<Prefix> {
-    let blended =
-        || vec![Prefix::new((0..LONGEST).map(|offset| blend(&prefixes, offset)).collect(), false)];
+    let blended = || {
+        vec![Prefix::new((0..LONGEST).map(|offset| blend(&prefixes, offset)).collect_vec(), false)]
+    };
     if prefixes.len() > 4 * MOST {
         return blended();
     }
@@ -130,7 +132,7 @@ pub fn bounded(prefixes: Vec<Prefix>) -> Vec<Prefix> {
             }
             None => prefix.clone(),
         };
-        let mut short: Vec<Prefix> = prefixes.iter().map(shorten).collect();
+        let mut short = prefixes.iter().map(shorten).collect_vec();
         sort(&mut short);
         short.dedup();
         short
@@ -147,7 +149,7 @@ fn of_node(node: &Node, detail: Detail) -> Vec<Prefix> {
             prefixes_in(&mut node.children().iter(), detail)
         }
         Kind::Alternation(branches) => {
-            bounded(branches.iter().flat_map(|branch| of_node(branch, detail)).collect())
+            bounded(branches.iter().flat_map(|branch| of_node(branch, detail)).collect_vec())
         }
         Kind::Repeat(body, count) => {
             // A body with choices of its own is costly to examine, and seldom says more the second time.

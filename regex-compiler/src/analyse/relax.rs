@@ -8,6 +8,7 @@ use inline_regex_automaton::look::{Traits, traits};
 
 use super::rewrite::map_children;
 use super::shape::Length;
+use crate::collect::CollectVec;
 use crate::tree::{Around, ByteSet, Class, Count, Direction, Kind, Look, Node};
 
 /// Each class that is peeked at takes a bit of a symbol's traits.
@@ -50,7 +51,7 @@ impl Relaxer {
     }
 
     fn parts(&mut self, nodes: &[Node]) -> Vec<Node> {
-        nodes.iter().map(|node| self.part(node)).collect()
+        nodes.iter().map(|node| self.part(node)).collect_vec()
     }
 
     fn widened(&mut self, node: &Node) -> Node {

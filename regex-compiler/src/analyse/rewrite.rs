@@ -3,14 +3,15 @@
 use super::follow::{Chars, Follow};
 use super::preference::has_empty_loop;
 use super::shape::{Length, has_groups, has_references};
+use crate::collect::CollectVec;
 use crate::tree::{Around, Count, Direction, Kind, Look, Node, Span};
 
 /// Rebuilds a node from its children as `change` leaves them.
 pub fn map_children(node: &Node, change: &dyn Fn(&Node) -> Node) -> Node {
     match &node.kind {
         Kind::Unit(_) | Kind::Look(_) | Kind::BackReference { .. } => node.clone(),
-        Kind::Concat(parts) => Node::concat(parts.iter().map(change).collect()),
-        Kind::Alternation(branches) => Node::alternation(branches.iter().map(change).collect()),
+        Kind::Concat(parts) => Node::concat(parts.iter().map(change).collect_vec()),
+        Kind::Alternation(branches) => Node::alternation(branches.iter().map(change).collect_vec()),
         Kind::Repeat(body, count) => Node::repeat(change(body), *count).with_span(node.span),
         Kind::Group(body, index) => {
             Node::new(Kind::Group(Box::new(change(body)), *index), node.span)
@@ -221,7 +222,7 @@ fn share_suffix(branches: Vec<Node>) -> Node {
     }
     let head =
         |branch: &Node| Node::concat(branch.parts()[..branch.parts().len() - shared].to_vec());
-    let heads = share_prefixes(branches.iter().map(head).collect(), 0);
+    let heads = share_prefixes(branches.iter().map(head).collect_vec(), 0);
     Node::concat([&[heads], &first[first.len() - shared..]].concat())
 }
 
@@ -256,19 +257,19 @@ fn share_prefixes(branches: Vec<Node>, depth: usize) -> Node {
             matches!(part.kind, Kind::Unit(_))
                 && members.iter().all(|member| member.parts().get(i) == Some(part))
         };
-        let mut parts: Vec<Node> = members[0]
+        let mut parts = members[0]
             .parts()
             .iter()
             .enumerate()
             .take_while(is_shared)
             .map(|(_, part)| part.clone())
-            .collect();
+            .collect_vec();
         let tails = members
             .iter()
             .map(|member| Node::concat(member.parts()[parts.len()..].to_vec()))
-            .collect();
+            .collect_vec();
         parts.push(share_prefixes(tails, depth + 1));
         Node::concat(parts)
     };
-    Node::alternation(families.into_iter().map(join).collect())
+    Node::alternation(families.into_iter().map(join).collect_vec())
 }

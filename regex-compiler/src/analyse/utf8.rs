@@ -1,6 +1,7 @@
 //! Spells wide characters as their bytes, for a bytes pattern that also takes parts of characters.
 
 use super::rewrite::map_children;
+use crate::collect::CollectVec;
 use crate::tree::{ByteSet, Class, Kind, Node, encode};
 
 /// The same matches, with no class that holds a wide character.
@@ -8,11 +9,11 @@ pub fn spelt_in_bytes(node: &Node) -> Node {
     let Kind::Unit(Class { bytes, wide: Some(wide) }) = &node.kind else {
         return map_children(node, &spelt_in_bytes);
     };
-    let mut spellings = Vec::from_iter((!bytes.is_empty()).then(|| vec![*bytes]));
+    let mut spellings = (!bytes.is_empty()).then(|| vec![*bytes]).into_iter().collect_vec();
     wide.ranges().iter().for_each(|&[low, high]| spell(low, high, &mut spellings));
     let unit = |set: ByteSet| Node::new(Kind::Unit(Class::of_bytes(set)), node.span);
-    let sequence = |sets: Vec<ByteSet>| Node::concat(sets.into_iter().map(unit).collect());
-    Node::alternation(spellings.into_iter().map(sequence).collect())
+    let sequence = |sets: Vec<ByteSet>| Node::concat(sets.into_iter().map(unit).collect_vec());
+    Node::alternation(spellings.into_iter().map(sequence).collect_vec())
 }
 
 /// Divides the characters from `low` to `high` until each byte varies freely within a range.
@@ -31,7 +32,7 @@ pub fn spell(low: u32, high: u32, spellings: &mut Vec<Vec<ByteSet>>) {
         None if SURROGATES.contains(&low) => {}
         None => {
             let ends = encode(low).into_iter().zip(encode(high));
-            spellings.push(ends.map(|(low, high)| ByteSet::range(low..=high)).collect());
+            spellings.push(ends.map(|(low, high)| ByteSet::range(low..=high)).collect_vec());
         }
     }
 }

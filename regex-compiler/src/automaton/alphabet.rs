@@ -7,6 +7,7 @@ use inline_regex_automaton::look::{Traits, traits};
 use inline_regex_automaton::nfa::op;
 
 use super::nfa::{Action, Nfa};
+use crate::collect::CollectVec;
 use crate::sort::sort;
 use crate::tree::{Class, Wide};
 
@@ -55,10 +56,10 @@ impl Alphabet {
             }
         }
         let word = (needed & traits::UNICODE_WORD != 0).then(Wide::word);
-        let layout = Layout::new(&Vec::from_iter(
-            classes.iter().filter_map(|class| class.wide.as_ref()).chain(&word),
-        ));
-        let slots: Vec<Vec<usize>> = classes.iter().map(|class| layout.slots_of(class)).collect();
+        let layout = Layout::new(
+            &classes.iter().filter_map(|class| class.wide.as_ref()).chain(&word).collect_vec(),
+        );
+        let slots = classes.iter().map(|class| layout.slots_of(class)).collect_vec();
 
         let mut slot_traits = vec![0; BYTES + layout.occurs.len()];
         for byte in (0..=u8::MAX).filter(|_| needed != 0) {
@@ -130,7 +131,7 @@ impl Alphabet {
 
     /// `traits`, as the runtime reads them.
     pub fn packed_traits(&self) -> Vec<u8> {
-        self.traits.iter().flat_map(|traits| traits.to_le_bytes()).collect()
+        self.traits.iter().flat_map(|traits| traits.to_le_bytes()).collect_vec()
     }
 }
 
@@ -173,7 +174,7 @@ impl Layout {
                 }
             })
         });
-        Self { occurs: occurs.collect(), edges, tables }
+        Self { occurs: occurs.collect_vec(), edges, tables }
     }
 
     fn slots_of(&self, class: &Class) -> Vec<usize> {
@@ -198,17 +199,17 @@ impl Layout {
             }
             // The two ranges around the surrogates can share an interval.
             if wide.is_everything() {
-                slots = (0..self.occurs.len()).collect();
+                slots = (0..self.occurs.len()).collect_vec();
             }
         }
-        slots.into_iter().filter(|&slot| self.occurs[slot]).map(|slot| BYTES + slot).collect()
+        slots.into_iter().filter(|&slot| self.occurs[slot]).map(|slot| BYTES + slot).collect_vec()
     }
 }
 
 /// The part of each slot. Each class splits the parts that it meets, so the work is the sum of the
 /// classes' sizes.
 fn partition(slot_traits: &[Traits], classes: &[Vec<usize>]) -> Vec<usize> {
-    let mut parts: Vec<usize> = slot_traits.iter().map(|&traits| usize::from(traits)).collect();
+    let mut parts = slot_traits.iter().map(|&traits| usize::from(traits)).collect_vec();
     // For each part, the one that was last split from it.
     let mut offshoots = vec![0; 1 << traits::FIRST_CLASS_BIT];
     for slots in classes {

@@ -10,6 +10,7 @@ use inline_regex_automaton::table::Cell;
 use super::alphabet::Alphabet;
 use super::encode;
 use super::nfa::{Action, Nfa, State};
+use crate::collect::CollectVec;
 use crate::tree::Direction;
 
 /// A DFA with every step worked out. The start states are numbered first.
@@ -101,7 +102,9 @@ impl Dfa {
         for &start in starts {
             let first = |&passed: &Traits| states.number(determiniser.start(start, passed));
             let targets = alphabet.traits.iter().map(first);
-            rows.push(targets.map(|state| Step { target: Some(state), is_match: false }).collect());
+            rows.push(
+                targets.map(|state| Step { target: Some(state), is_match: false }).collect_vec(),
+            );
         }
         let start_states = states.subsets.len();
         let mut dfa = Self { rows, starts: starts.len(), start_states, matches: Vec::new() };
@@ -115,7 +118,7 @@ impl Dfa {
                 Some(State { action: Action::Match(pattern), .. }) => Some(*pattern),
                 _ => None,
             };
-            dfa.matches.push(determiniser.closure().iter().filter_map(pattern).collect());
+            dfa.matches.push(determiniser.closure().iter().filter_map(pattern).collect_vec());
         }
         Ok(dfa)
     }

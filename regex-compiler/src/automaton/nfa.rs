@@ -8,6 +8,7 @@ use inline_regex_automaton::nfa::{Size, body, chain, reference};
 
 use crate::analyse::preference::is_reluctant;
 use crate::analyse::shape::{Length, has_groups, refers_to_itself};
+use crate::collect::CollectVec;
 use crate::sorted_map::SortedMap;
 use crate::tree::{Around, Class, Count, Direction, Kind, Look, Node};
 
@@ -188,8 +189,7 @@ impl Builder<'_> {
             }
             Kind::Concat(parts) => parts.iter().fold(next, |next, part| self.node(part, next)),
             Kind::Alternation(branches) => {
-                let starts: Vec<usize> =
-                    branches.iter().map(|branch| self.node(branch, next)).collect();
+                let starts = branches.iter().map(|branch| self.node(branch, next)).collect_vec();
                 let first = starts
                     .into_iter()
                     .rev()

@@ -6,6 +6,7 @@ use inline_regex_automaton::set::Place;
 use super::alphabet::Alphabet;
 use super::dfa::{Dfa, Limits, Wasted};
 use super::nfa::{Action, Nfa, Reader};
+use crate::collect::CollectVec;
 use crate::tree::{Direction, Kind, Node, Span};
 
 /// A list of words has about one state for each of its NFA's. Many more mean that they multiply.
@@ -53,7 +54,7 @@ impl SetDfa {
         let mask_of = |indices: &[usize]| {
             indices.iter().try_fold(0, |mask, &index| Some(mask | 1_u64.checked_shl(index as u32)?))
         };
-        let mask = mask_of(&Vec::from_iter(patterns.iter().map(|pattern| pattern.index)));
+        let mask = mask_of(&patterns.iter().map(|pattern| pattern.index).collect_vec());
         let (mut reports, mut fields) = (Vec::new(), Vec::new());
         for indices in &dfa.matches {
             let mut own = vec![reports.len() as u32, (reports.len() + indices.len()) as u32];
@@ -79,7 +80,8 @@ impl SetDfa {
 /// An NFA in which each pattern has a match of its own, with no assertion just before it, so that a
 /// state knows what it reports.
 fn reporting_nfa(patterns: &[Pattern], direction: Direction) -> Nfa {
-    let sequences = patterns.iter().map(|pattern| (pattern.node.parts(), pattern.index)).collect();
+    let sequences =
+        patterns.iter().map(|pattern| (pattern.node.parts(), pattern.index)).collect_vec();
     let mut nfa = Nfa::new(Reader::Dfa, &merged(sequences, direction), direction, true, &[]);
     let mut is_late =
         vec![false; patterns.iter().map(|pattern| pattern.index + 1).max().unwrap_or(0)];

@@ -4,6 +4,7 @@ use inline_regex_automaton::trie::{ENDS_WORD, WIDTH_SHIFT};
 
 use crate::analyse::follow::Chars;
 use crate::analyse::shape::Length;
+use crate::collect::CollectVec;
 use crate::sort::sort;
 use crate::tree::{ByteSet, Class, Count, Kind, Node, encode};
 
@@ -110,8 +111,8 @@ impl Builder {
 
 /// Spells out multi-byte characters. All the members of a class meet again in one child.
 fn by_bytes(forks: &[Fork]) -> Option<Vec<ByteFork>> {
-    let mut spelt: Vec<ByteFork> =
-        forks.iter().map(|fork| ByteFork { children: Vec::new(), rank: fork.rank }).collect();
+    let mut spelt =
+        forks.iter().map(|fork| ByteFork { children: Vec::new(), rank: fork.rank }).collect_vec();
     for (index, fork) in forks.iter().enumerate() {
         for (class, child) in &fork.children {
             spelt[index].children.push((class.bytes, *child));
@@ -140,8 +141,7 @@ fn by_bytes(forks: &[Fork]) -> Option<Vec<ByteFork>> {
 
 /// Numbers bytes so that two share a number only if no edge tells them apart.
 fn symbols(forks: &[ByteFork]) -> Vec<u8> {
-    let mut edges: Vec<ByteSet> =
-        forks.iter().flat_map(|fork| &fork.children).map(|(set, _)| *set).collect();
+    let mut edges = forks.iter().flat_map(|fork| &fork.children).map(|(set, _)| *set).collect_vec();
     sort(&mut edges);
     edges.dedup();
     let mut groups = vec![ByteSet::ALL];
@@ -150,7 +150,7 @@ fn symbols(forks: &[ByteFork]) -> Vec<u8> {
             .into_iter()
             .flat_map(|group| [group & edge, group - edge])
             .filter(|group| !group.is_empty())
-            .collect();
+            .collect_vec();
     }
     let mut symbols = vec![0; 256];
     for (symbol, group) in groups.into_iter().enumerate() {

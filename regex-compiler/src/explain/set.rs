@@ -3,11 +3,12 @@
 use inline_regex_automaton::set::Place;
 
 use super::some_of;
+use crate::collect::CollectVec;
 use crate::plan::{Pass, SetPlan};
 
 /// A line for each DFA, and which patterns have code of their own.
 pub fn describe_set(set: &SetPlan) -> String {
-    let mut lines: Vec<String> = set.passes.iter().map(pass).collect();
+    let mut lines = set.passes.iter().map(pass).collect_vec();
     let with_code = (0..set.code.len()).filter(|&index| set.code[index].is_some());
     let (always, picked): (Vec<usize>, _) =
         with_code.partition(|index| set.unreported.contains(index));
@@ -15,7 +16,7 @@ pub fn describe_set(set: &SetPlan) -> String {
         [(picked, "where a DFA finds a literal that it needs"), (always, "on every text")]
     {
         if !indices.is_empty() {
-            let indices = some_of(indices.iter().map(usize::to_string).collect());
+            let indices = some_of(indices.iter().map(usize::to_string).collect_vec());
             lines.push(format!(
                 "Own loops: each of these patterns is searched for {when}: {indices}."
             ));

@@ -7,6 +7,7 @@ use regex_syntax::{ast, hir};
 use super::respell::Respelt;
 use super::respell::repeats::split_digits;
 use super::{Dialect, fault, limits};
+use crate::collect::CollectVec;
 use crate::report::{Fault, nearest};
 
 /// The Unicode classes that a misspelt name is compared with. The parser's own list is private.
@@ -144,7 +145,7 @@ fn escape_help(letter: char) -> &'static str {
 fn glob_help(before: &str, rest: &str) -> String {
     let is_file_glob = |c: char| c.is_ascii_alphanumeric() || "*._-/".contains(c);
     let fix = if before.is_empty() && rest.len() <= 40 && rest.chars().all(is_file_glob) {
-        let parts: Vec<_> = rest.split('*').map(|part| part.replace('.', r"\.")).collect();
+        let parts = rest.split('*').map(|part| part.replace('.', r"\.")).collect_vec();
         format!("the glob `{rest}` is `^{}$`", parts.join(".*"))
     } else {
         "any text is `.*`".to_owned()
@@ -162,7 +163,7 @@ fn property_help(kind: &hir::ErrorKind, spelling: &str) -> String {
     let unknown = unknown.unwrap_or_default().trim();
     // Other dialects put `In` before the name of a block, and most blocks are named after a script.
     let unknown = unknown.strip_prefix("In").unwrap_or(unknown);
-    match nearest(unknown, &COMMON_CLASSES.split(' ').collect::<Vec<_>>()) {
+    match nearest(unknown, &COMMON_CLASSES.split(' ').collect_vec()) {
         Some(name) if name != unknown || spelling.contains("{In") => {
             format!("did you mean `{name}`?")
         }

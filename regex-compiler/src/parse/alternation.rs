@@ -1,5 +1,6 @@
 //! Gives an alternation its simplest form.
 
+use crate::collect::CollectVec;
 use crate::tree::{Class, Kind, Node, Span};
 
 /// `a|[bc]` is `[abc]`, and `^a+|^b+` is `^(?:a+|b+)`.
@@ -15,7 +16,7 @@ pub fn alternation(branches: Vec<Node>, span: Span) -> Node {
     }
     let tails = branches.iter().map(|branch| Node::concat(branch.parts()[shared..].to_vec()));
     let mut parts = branches[0].parts()[..shared].to_vec();
-    parts.push(alternation(tails.collect(), span));
+    parts.push(alternation(tails.collect_vec(), span));
     Node::concat(parts).with_span(span)
 }
 

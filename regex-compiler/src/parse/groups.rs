@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Parsed, fault};
+use crate::collect::CollectVec;
 use crate::report::Fault;
 use crate::tree::{Around, Count, Kind, Node};
 
@@ -22,7 +23,7 @@ impl Parsed {
             place: place.clone(),
             optional: true,
         });
-        let mut groups: Vec<_> = written.collect();
+        let mut groups = written.collect_vec();
         walk_groups(&self.node, false, &mut |index, optional| {
             groups[index - 1].optional = optional
         });

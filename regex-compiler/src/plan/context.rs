@@ -5,6 +5,7 @@ use crate::analyse::follow::Follow;
 use crate::analyse::prefixes::{Prefix, prefixes};
 use crate::analyse::rewrite::map_children;
 use crate::analyse::shape::Length;
+use crate::collect::CollectVec;
 use crate::tree::{Around, ByteSet, Class, Count, Direction, Kind, Look, Node, Span, WordTest};
 
 /// The most bytes before a match that a scan tests, and the most ways in which they can be spelt.
@@ -70,7 +71,7 @@ impl Pieces {
             add_pieces(body, &mut nodes);
             Some(Self::from_nodes(nodes))
         };
-        self.nodes.iter().enumerate().filter_map(view).take(MOST_VIEWS).collect()
+        self.nodes.iter().enumerate().filter_map(view).take(MOST_VIEWS).collect_vec()
     }
 
     /// The pieces with a line break for the `(?m:$)` that ends them. The text's end can stand in for it.
@@ -91,20 +92,20 @@ fn last_bytes(node: &Node) -> Option<Node> {
     let endings = prefixes([&mirrored(node)]);
     let length = endings.iter().map(|ending| ending.sets.len()).min()?.min(MOST_LEAD);
     let spelling = |ending: &Prefix| {
-        Node::concat(ending.sets[..length].iter().rev().copied().map(byte).collect())
+        Node::concat(ending.sets[..length].iter().rev().copied().map(byte).collect_vec())
     };
     (length > 0 && endings.len() <= MOST_SPELLINGS)
-        .then(|| Node::alternation(endings.iter().map(spelling).collect()))
+        .then(|| Node::alternation(endings.iter().map(spelling).collect_vec()))
 }
 
 /// Matches at least the bytes of each match of `node` in reverse.
 fn mirrored(node: &Node) -> Node {
     match &node.kind {
-        Kind::Concat(parts) => Node::concat(parts.iter().rev().map(mirrored).collect()),
+        Kind::Concat(parts) => Node::concat(parts.iter().rev().map(mirrored).collect_vec()),
         Kind::Unit(class @ Class { wide: Some(_), .. }) => match class.literal() {
-            Some(bytes) => {
-                Node::concat(bytes.into_iter().rev().map(|only| byte(ByteSet::of(only))).collect())
-            }
+            Some(bytes) => Node::concat(
+                bytes.into_iter().rev().map(|only| byte(ByteSet::of(only))).collect_vec(),
+            ),
             None => {
                 let count = Count { min: 1, max: Length::of(node).max, greedy: true };
                 Node::repeat(byte(class.bytes | ByteSet::HIGH), count)

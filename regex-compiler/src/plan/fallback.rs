@@ -17,6 +17,7 @@ use crate::analyse::utf8::spelt_in_bytes;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::{Dfa, Limits};
 use crate::automaton::nfa::{Nfa, Reader};
+use crate::collect::CollectVec;
 use crate::tree::{ByteSet, Direction, Kind, Look, Node};
 pub use backtracker::Backtracker;
 
@@ -119,7 +120,7 @@ impl Fallback {
         let dfas = (wanted.forward && referenced.is_empty())
             .then(|| Dfas::new(node, &nfa, by_chars, wanted));
         let others = dfas.iter().flat_map(Dfas::nfas);
-        let alphabet = Alphabet::new(&Vec::from_iter([&nfa].into_iter().chain(others)), by_chars);
+        let alphabet = Alphabet::new(&[&nfa].into_iter().chain(others).collect_vec(), by_chars);
         let mut dfas = dfas.filter(|dfas| dfas.fit(&nfa, &alphabet, &engine));
         if let Some(dfas) = dfas.as_mut().filter(|_| is_anchored(node, Look::TextStart)) {
             dfas.shipped = shipped(

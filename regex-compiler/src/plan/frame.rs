@@ -3,6 +3,7 @@
 use super::scanner::{ByteProbe, NibbleProbe, Rectangle, Scanner};
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{LONGEST, Prefix, blend};
+use crate::collect::CollectVec;
 use crate::sort::sort_by;
 use crate::tree::ByteSet;
 
@@ -63,7 +64,10 @@ impl Frame {
             None => {}
         }
         Self(
-            offsets.into_iter().map(|(offset, set, _)| Probe::new(prefixes, offset, set)).collect(),
+            offsets
+                .into_iter()
+                .map(|(offset, set, _)| Probe::new(prefixes, offset, set))
+                .collect_vec(),
         )
     }
 
@@ -101,8 +105,7 @@ impl Probe {
             return Self::of_set(offset, set);
         }
         let bucket = |prefixes: &[Prefix]| Rectangle::around(blend(prefixes, offset));
-        let buckets: Vec<Rectangle> =
-            prefixes.chunks(prefixes.len().div_ceil(BUCKETS)).map(bucket).collect();
+        let buckets = prefixes.chunks(prefixes.len().div_ceil(BUCKETS)).map(bucket).collect_vec();
         let nibbles = NibbleProbe::new(offset, &buckets);
         // A bucket blends the first bytes of a class with those of other scripts, which could fill a text.
         let is_loose = set.intersects(ByteSet::HIGH)

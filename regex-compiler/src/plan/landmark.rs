@@ -8,6 +8,7 @@ use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{Detail, LONGEST, Prefix, blend, bounded, prefixes_in};
 use crate::analyse::rewrite::after_rounds;
 use crate::analyse::shape::Length;
+use crate::collect::CollectVec;
 use crate::tree::{ByteSet, Class, Kind, Node, Wide};
 
 /// A part of a match that lies before the landmark.
@@ -99,7 +100,7 @@ impl Stretch {
                 units: a.units.or(b.units),
             })
         };
-        let mut blends: Vec<Self> = [false, true].into_iter().filter_map(blend).collect();
+        let mut blends = [false, true].into_iter().filter_map(blend).collect_vec();
         if let [bounded, endless] = &mut blends[..] {
             (bounded.length.min, endless.length.min) =
                 (0, bounded.length.min.min(endless.length.min));
@@ -204,7 +205,7 @@ impl Landmark {
         // A scanner needs all its probes for the spellings of wide characters.
         (!blend(&self.prefixes, 0).intersects(ByteSet::HIGH)).then_some(())?;
         let bytes = Stretch::last_byte(&self.before)?;
-        let prefixes = self.prefixes.iter().map(|prefix| prefix.after(bytes)).collect();
+        let prefixes = self.prefixes.iter().map(|prefix| prefix.after(bytes)).collect_vec();
         Some(Self { prefixes, length: self.length + 1, ..self.clone() })
     }
 
@@ -212,7 +213,9 @@ impl Landmark {
     pub fn preceding(&self) -> Node {
         let inside = match &self.inside {
             Inside::Rounds(rounds) => rounds.clone().unwrap_or(Node::EMPTY),
-            Inside::Branches(own) => Node::alternation(own.iter().map(Self::preceding).collect()),
+            Inside::Branches(own) => {
+                Node::alternation(own.iter().map(Self::preceding).collect_vec())
+            }
         };
         Node::concat([&self.pieces[..self.place], &[inside]].concat())
     }
@@ -250,7 +253,7 @@ impl Pieces {
     }
 
     pub fn from_nodes(nodes: Vec<Node>) -> Self {
-        Self { stretches: nodes.iter().map(Stretch::of).collect(), nodes: nodes.into() }
+        Self { stretches: nodes.iter().map(Stretch::of).collect_vec(), nodes: nodes.into() }
     }
 
     /// The landmark that begins with `first` in the piece at `place`, after `inside` of that piece.
@@ -277,7 +280,7 @@ impl Pieces {
                 .iter()
                 .cloned()
                 .chain(inside.iter().map(Stretch::of))
-                .collect(),
+                .collect_vec(),
             place,
             pieces: self.nodes.clone(),
             inside: Inside::Rounds(inside),
@@ -332,12 +335,15 @@ impl Pieces {
                 all.append(&mut landmark.prefixes);
                 own.push(landmark);
             }
-            let before =
-                self.stretches[..place].iter().cloned().chain(Stretch::any_of(&walks)).collect();
+            let before = self.stretches[..place]
+                .iter()
+                .cloned()
+                .chain(Stretch::any_of(&walks))
+                .collect_vec();
             let (pieces, inside) = (self.nodes.clone(), Inside::Branches(own));
             Some(Landmark { prefixes: bounded(all), length, before, place, pieces, inside })
         });
-        unions.take(MOST_PLACES).collect()
+        unions.take(MOST_PLACES).collect_vec()
     }
 }
 

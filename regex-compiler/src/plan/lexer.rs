@@ -15,6 +15,7 @@ use crate::analyse::around::prepared;
 use crate::analyse::follow::{Chars, Follow};
 use crate::analyse::rewrite::{simplified, without_groups};
 use crate::analyse::shape::size;
+use crate::collect::CollectVec;
 use crate::sort::sort_by;
 use crate::tree::{ByteSet, Class, Count, Kind, Node};
 use keywords::{Keyword, Keywords};
@@ -103,7 +104,7 @@ impl Anchored {
 impl LexerPlan {
     /// No rule may match the empty text.
     pub fn new(rules: &[&Node], ignore: Option<&Node>) -> Self {
-        let nodes: Vec<Node> = rules.iter().copied().chain(ignore).map(without_groups).collect();
+        let nodes = rules.iter().copied().chain(ignore).map(without_groups).collect_vec();
         let mut plan = Self {
             ignored: ignore.map(|_| rules.len()),
             blanks: nodes.get(rules.len()).and_then(|ignore| blanks(ignore, &nodes[..rules.len()])),
@@ -183,12 +184,12 @@ impl LexerPlan {
 
     fn add_arm(&mut self, byte: u8) {
         let text = |index: usize| self.literals[index].text.as_bytes();
-        let mut literals: Vec<usize> =
-            (0..self.literals.len()).filter(|&index| text(index)[0] == byte).collect();
+        let mut literals =
+            (0..self.literals.len()).filter(|&index| text(index)[0] == byte).collect_vec();
         sort_by(&mut literals, &|&a, &b| text(b).len().cmp(&text(a).len()));
-        let patterns: Vec<usize> = (0..self.patterns.len())
+        let patterns = (0..self.patterns.len())
             .filter(|&index| self.patterns[index].first.contains(byte))
-            .collect();
+            .collect_vec();
 
         let lone_rule = match (&literals[..], &patterns[..]) {
             ([], []) => return,
@@ -241,7 +242,7 @@ fn independent_parts(rule: &Node) -> Vec<Node> {
         members.push(branch.clone());
         parts.push((first, members));
     }
-    parts.into_iter().map(|(_, members)| Node::alternation(members)).collect()
+    parts.into_iter().map(|(_, members)| Node::alternation(members)).collect_vec()
 }
 
 /// The class of a branch such as `\s` or `\s+`.

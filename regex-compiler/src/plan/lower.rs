@@ -12,6 +12,7 @@ use crate::analyse::follow::{Chars, Follow, GroupCopy};
 use crate::analyse::rewrite::{after_rounds, as_earlier_round};
 use crate::analyse::shape::{Length, has_groups, size};
 use crate::automaton::trie::Trie;
+use crate::collect::CollectVec;
 use crate::tree::{Around, ByteSet, Class, Count, Direction, Kind, Node, Span};
 
 /// An alternation of words with more nodes than this becomes a table.
@@ -111,7 +112,7 @@ impl Lowering<'_> {
             }
             Kind::Alternation(branches) => self
                 .words(node, follow)
-                .or_else(|| self.choice(node, &Vec::from_iter(branches), follow)),
+                .or_else(|| self.choice(node, &branches.iter().collect_vec(), follow)),
             Kind::Repeat(body, count) => match self.split(body, *count, follow) {
                 Some(parts) => return self.push(&parts.with_span(node.span), follow, reversed),
                 None => self.repeat(node, body, *count, follow),
@@ -185,7 +186,7 @@ impl Lowering<'_> {
         match class.wide.as_ref().map(|_| class.literal()) {
             None => Action::Bytes(vec![class.bytes], self.direction),
             Some(Some(bytes)) => {
-                Action::Bytes(bytes.into_iter().map(ByteSet::of).collect(), self.direction)
+                Action::Bytes(bytes.into_iter().map(ByteSet::of).collect_vec(), self.direction)
             }
             Some(None) => Action::Char(class.clone(), self.direction),
         }

@@ -6,6 +6,7 @@ mod nibbles;
 
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{LONGEST, Prefix, blend};
+use crate::collect::CollectVec;
 use crate::sort::sort_by;
 use crate::tree::ByteSet;
 use first_char::FirstChars;
@@ -108,10 +109,9 @@ fn cheapest(
     hit_cost: f32,
     frequencies: &Frequencies,
 ) -> Option<Estimate> {
-    let blended: Vec<ByteSet> =
-        (0..length.min(LONGEST)).map(|offset| blend(prefixes, offset)).collect();
-    let chances: Vec<f32> = blended.iter().map(|&set| frequencies.of(set)).collect();
-    let mut rarest: Vec<usize> = (0..chances.len()).collect();
+    let blended = (0..length.min(LONGEST)).map(|offset| blend(prefixes, offset)).collect_vec();
+    let chances = blended.iter().map(|&set| frequencies.of(set)).collect_vec();
+    let mut rarest = (0..chances.len()).collect_vec();
     // A text that is full of one byte defeats every probe for it.
     let rank = |offset: usize| {
         chances[offset]
@@ -119,7 +119,7 @@ fn cheapest(
     };
     sort_by(&mut rarest, &|&a, &b| rank(a).total_cmp(&rank(b)));
     let exact = rarest.iter().filter_map(|&offset| ByteProbe::new(offset, blended[offset]));
-    let exact: Vec<ByteProbe> = exact.take(3).collect();
+    let exact = exact.take(3).collect_vec();
     rarest.truncate(3);
     let offsets = three(|probe| rarest.get(probe).or(rarest.first()).copied().unwrap_or(0));
     // Indentation is far likelier than its spaces would be one by one.
@@ -293,7 +293,7 @@ fn teddy(
             *bucket = both;
         }
     }
-    let column = |probe: usize| items.iter().map(|(bucket, _)| bucket[probe]).collect::<Vec<_>>();
+    let column = |probe: usize| items.iter().map(|(bucket, _)| bucket[probe]).collect_vec();
     (
         three(|probe| NibbleProbe::new(offsets[probe], &column(probe))),
         items.iter().map(|item| item.1).sum(),

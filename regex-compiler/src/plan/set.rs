@@ -16,6 +16,7 @@ use crate::analyse::prefixes::{bounded, prefixes};
 use crate::analyse::shape::Length;
 use crate::automaton::dfa::Wasted;
 use crate::automaton::set_dfa::{Pattern, SetDfa};
+use crate::collect::CollectVec;
 use crate::sort::sort_by;
 use crate::tree::Node;
 use literal::{Choice, Literals, is_large_class};
@@ -77,7 +78,7 @@ impl SetPlan {
             (known != Knowledge::Match).then(|| Plan::new(node, utf8, Entries::IsMatch))
         });
         let unreported = (0..nodes.len()).filter(|&index| known[index] == Knowledge::Nothing);
-        Self { passes, code: code.collect(), unreported: unreported.collect() }
+        Self { passes, code: code.collect_vec(), unreported: unreported.collect_vec() }
     }
 
     pub fn heap_use(&self) -> Option<&'static str> {
@@ -151,15 +152,16 @@ impl Packer {
         let (risky, mut group) = divide(group, &|member| member.risk == risk);
         let relaxed =
             |member: &Member, choice: Choice<'_>| member.relaxed(choice, &self.literals, self.utf8);
-        let mut members = Vec::from_iter(
-            risky.iter().filter_map(|member| Some((member, relaxed(member, Choice::Any)?))),
-        );
+        let mut members = risky
+            .iter()
+            .filter_map(|member| Some((member, relaxed(member, Choice::Any)?)))
+            .collect_vec();
         // Where many require one literal, the texts are full of it, and it would pick them all.
         let is_shared = |literal: &Node, members: &[(&Member, Member)]| {
             members.iter().filter(|(_, other)| other.node == *literal).nth(MOST_SHARERS).is_some()
         };
         let crowded =
-            Vec::from_iter((0..members.len()).filter(|&i| is_shared(&members[i].1.node, &members)));
+            (0..members.len()).filter(|&i| is_shared(&members[i].1.node, &members)).collect_vec();
         for i in crowded {
             let other = relaxed(members[i].0, Choice::Not(&members[i].1.node));
             if let Some(other) = other.filter(|other| !is_shared(&other.node, &members)) {
@@ -201,10 +203,10 @@ impl Packer {
             return false;
         }
         let spell = if by_char { Node::clone } else { in_bytes };
-        let patterns: Vec<_> = group
+        let patterns = group
             .iter()
             .map(|member| Pattern { node: spell(&member.node), index: member.index })
-            .collect();
+            .collect_vec();
         match SetDfa::new(&patterns, place, by_char) {
             Ok(dfa) => {
                 let scanner = if place == Place::Anywhere { start_scanner(group) } else { None };
@@ -225,8 +227,8 @@ impl Packer {
 
 /// A scan for the places where any of `group` can start, if that is faster than their DFA.
 fn start_scanner(group: &[Member]) -> Option<Scanner> {
-    let any = Node::alternation(group.iter().map(|member| member.node.clone()).collect());
-    let starts = bounded(group.iter().flat_map(|member| prefixes([&member.node])).collect());
+    let any = Node::alternation(group.iter().map(|member| member.node.clone()).collect_vec());
+    let starts = bounded(group.iter().flat_map(|member| prefixes([&member.node])).collect_vec());
     let frequencies = Frequencies::for_pattern(&any);
     let estimate = scanner::choose(&starts, (Length::of(&any).min, 0), CANDIDATE, &frequencies)?;
     (estimate.cost < MOST_SCAN_COST).then_some(estimate.scanner)

@@ -4,6 +4,7 @@ use crate::analyse::lanes::LaneTest;
 use crate::analyse::relax::with_look_ahead_consumed;
 use crate::analyse::rewrite::{Side, map_children, trimmed, without_groups};
 use crate::analyse::shape::{Length, is_anchored, size};
+use crate::collect::CollectVec;
 use crate::tree::{Around, ByteSet, Class, Count, Direction, Kind, Look, Node};
 
 /// The longest short text. It leaves one bit of a mask for the position at its end.
@@ -62,7 +63,7 @@ impl Masks {
             longest.map_or(length.min.div_ceil(16).max(2), |longest| longest.div_ceil(16).max(1));
         let mut sets = Vec::new();
         let moves = work(node, &mut sets)?;
-        let tests: Vec<LaneTest> = sets.iter().copied().map(LaneTest::new).collect();
+        let tests = sets.iter().copied().map(LaneTest::new).collect_vec();
         let masks: usize = tests.iter().map(|test| (test.cost() + 2) * blocks).sum();
         let is_wide = |node: &Node| {
             matches!(

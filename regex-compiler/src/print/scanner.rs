@@ -4,12 +4,13 @@ use inline_regex_automaton::probe;
 
 use super::syntax::{bytes, list};
 use super::tables;
+use crate::collect::CollectVec;
 use crate::plan::frame::{Frame, Probe, Test};
 use crate::plan::scanner::{ByteProbe, NibbleProbe, Scanner};
 
 pub fn frame(Frame(probes): &Frame) -> String {
     let (mut entries, mut tables) =
-        (Vec::from_iter((!probes.is_empty()).then_some(probes.len() as u8)), Vec::new());
+        ((!probes.is_empty()).then_some(probes.len() as u8).into_iter().collect_vec(), Vec::new());
     for Probe { offset, test, .. } in probes {
         let mut entry = [0; probe::BYTES];
         entry[probe::OFFSET] = *offset as u8;

@@ -2,6 +2,7 @@
 
 use super::classes::Classes;
 use super::syntax::{braces, put};
+use crate::collect::CollectVec;
 use crate::plan::short::{Masks, optional_passes, set_for};
 use crate::tree::{ByteSet, Count, Kind, Look, Node, WordTest};
 
@@ -70,8 +71,7 @@ impl Moves<'_> {
                 node.children().iter().map(|part| self.moves(part)).collect()
             }
             Kind::Alternation(branches) => {
-                let branches: Vec<String> =
-                    branches.iter().map(|branch| self.block(branch)).collect();
+                let branches = branches.iter().map(|branch| self.block(branch)).collect_vec();
                 format!("let live = {};\n", branches.join(" | "))
             }
             Kind::Around(body, around) => {

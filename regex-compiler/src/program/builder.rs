@@ -8,6 +8,7 @@ use super::repeats::NextRound;
 use super::{
     Call, Exit, Function, Mark, Move, Name, Names, POS, Place, Program, Statement, Test, Value,
 };
+use crate::collect::CollectVec;
 use crate::plan::loops::Loops;
 use crate::plan::steps::{self, Action, Shape, Step};
 
@@ -193,7 +194,10 @@ impl Builder {
         let name = self.names.next(role);
         let body = self.nested(|builder| builder.sequence(steps, scope.in_function()));
         self.functions.push(Function { name, parameters: scope.carried.clone(), body, is_apart });
-        Call { function: name, arguments: scope.carried.iter().map(|local| local.get()).collect() }
+        Call {
+            function: name,
+            arguments: scope.carried.iter().map(|local| local.get()).collect_vec(),
+        }
     }
 }
 
@@ -269,8 +273,10 @@ impl Builder {
 
     /// A step that changes held positions, which have to be put back if the `rest` fails.
     fn restoring(&mut self, held: &[usize], step: &Step, rest: &[Step], scope: &Scope) {
-        let saved: Vec<Name> =
-            held.iter().map(|&index| self.keep("held", Value::Get(Place::Held(index)))).collect();
+        let saved = held
+            .iter()
+            .map(|&index| self.keep("held", Value::Get(Place::Held(index))))
+            .collect_vec();
         let can_fail = self.trying(|builder, fail| {
             let mut scope = scope.failing_to(fail);
             if !builder.step(step, rest, &mut scope) {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::builder::{Builder, Scope};
 use super::{Call, Exit, Function, Move, Name, Next, POS, Shortlist, Statement, Test, Value};
 use crate::automaton::trie::Trie;
+use crate::collect::CollectVec;
 use crate::plan::steps::{self, Branch, Choice, Dispatch, Step};
 use crate::tree::ByteSet;
 
@@ -55,7 +56,7 @@ impl Builder {
         });
         scope.then = Some(Call {
             function: name,
-            arguments: scope.carried.iter().map(|local| local.get()).collect(),
+            arguments: scope.carried.iter().map(|local| local.get()).collect_vec(),
         });
         self.succeed(&scope);
     }
@@ -106,7 +107,7 @@ impl Builder {
             let next = Next { bytes: branch.first, at_end: branch.at_end };
             (next, self.nested(|builder| builder.branch(choice, branch, scope.clone())))
         };
-        let arms = choice.branches.iter().map(arm).collect();
+        let arms = choice.branches.iter().map(arm).collect_vec();
         let fail = self.taking(scope.fail);
         self.put(Statement::Switch(arms, fail));
     }
@@ -119,7 +120,7 @@ impl Builder {
                 builder.branch(choice, branch, scope.failing_to(Exit::Continue(label)))
             })
         };
-        let arms = branches.iter().map(arm).collect();
+        let arms = branches.iter().map(arm).collect_vec();
         self.put(Statement::Shortlist(Shortlist { label, lists: lists(branches), arms }));
     }
 

@@ -6,6 +6,7 @@
 use super::{
     Charge, Extent, Move, Name, Names, Order, POS, Program, ROUNDS, Scan, Statement, Value,
 };
+use crate::collect::CollectVec;
 use crate::tree::Class;
 
 /// In units of about 0.1 ns: one round of a final loop or the start of a scan, and a retry or a call.
@@ -103,7 +104,12 @@ fn called_back(program: &Program) -> Vec<Name> {
         add_callees(&function.body, &mut callees);
         callees.contains(&function.name)
     };
-    program.functions.iter().filter(&mut is_called_so_far).map(|function| function.name).collect()
+    program
+        .functions
+        .iter()
+        .filter(&mut is_called_so_far)
+        .map(|function| function.name)
+        .collect_vec()
 }
 
 /// Whether every loop and every function but the attempt begins with a charge, every long scan is

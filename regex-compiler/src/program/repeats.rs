@@ -2,6 +2,7 @@
 
 use super::builder::{Builder, Scope};
 use super::{Call, Exit, Extent, Function, Mark, Name, Order, POS, ROUNDS, Statement, Test, Value};
+use crate::collect::CollectVec;
 use crate::plan::steps::{Loop, Shape, Sprint, Step};
 use crate::tree::{ByteSet, Class};
 
@@ -168,7 +169,7 @@ impl Builder {
         let earlier = (min > 0).then(|| self.names.next("earlier_rounds"));
         let call = |rounds: Option<Value>| {
             let arguments = scope.carried.iter().map(|local| local.get()).chain(rounds);
-            Some(Call { function, arguments: arguments.collect() })
+            Some(Call { function, arguments: arguments.collect_vec() })
         };
         let body = self.nested(|builder| {
             let mut inside = scope.in_function();
@@ -181,7 +182,7 @@ impl Builder {
                     (!forks.is_empty()).then(|| builder.keep("at_fork", Value::NextIn(forks)));
                 let in_round = Scope {
                     then: call(rounds.map(|rounds| Value::Plus(rounds, 1))),
-                    carried: scope.carried.iter().copied().chain(rounds).collect(),
+                    carried: scope.carried.iter().copied().chain(rounds).collect_vec(),
                     round: if repeat.is_counted() { rounds } else { scope.round },
                     is_repeated: true,
                     next_round: Some(NextRound {
@@ -213,7 +214,7 @@ impl Builder {
                 }
             });
         });
-        let parameters = scope.carried.iter().copied().chain(earlier).collect();
+        let parameters = scope.carried.iter().copied().chain(earlier).collect_vec();
         self.functions.push(Function { name: function, parameters, body, is_apart: false });
         self.succeed(&Scope { then: call(earlier.map(|_| Value::Number(0))), ..scope.clone() });
     }
@@ -241,12 +242,12 @@ impl Builder {
         let [last_began, began] = ["last_began", "began"]
             .map(|role| repeat.must_progress().then(|| self.names.next(role)));
         let with = |own: [Option<Name>; 2]| {
-            Vec::from_iter(scope.carried.iter().copied().chain(own.into_iter().flatten()))
+            scope.carried.iter().copied().chain(own.into_iter().flatten()).collect_vec()
         };
         let call = |own: [Option<Value>; 2]| {
             let arguments =
                 scope.carried.iter().map(|local| local.get()).chain(own.into_iter().flatten());
-            Some(Call { function: name, arguments: arguments.collect() })
+            Some(Call { function: name, arguments: arguments.collect_vec() })
         };
 
         let then = call([rounds.map(|rounds| Value::Plus(rounds, 1)), began.map(Name::get)]);

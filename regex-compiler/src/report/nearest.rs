@@ -1,11 +1,13 @@
 //! Finds the name that a misspelt one was meant to be.
 
+use crate::collect::CollectVec;
+
 /// Names longer than this get no suggestion, which bounds the quadratic comparison.
 const LONGEST_NAME: usize = 64;
 
 /// The candidate closest to `name`, ignoring case, if it is close enough to be a slip.
 pub fn nearest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
-    let letters = |name: &str| name.to_lowercase().chars().collect::<Vec<_>>();
+    let letters = |name: &str| name.to_lowercase().chars().collect_vec();
     let name = letters(name);
     if name.len() > LONGEST_NAME {
         return None;

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use std::sync::LazyLock;
 
 use super::ByteSet;
+use crate::collect::CollectVec;
 use crate::sort::sort;
 use crate::unicode::{self, Range};
 
@@ -75,15 +76,14 @@ impl Class {
     /// What is in any of them, unless that is both wide characters and bytes beyond ASCII.
     pub fn union(classes: &[&Self]) -> Option<Self> {
         let bytes = classes.iter().fold(ByteSet::EMPTY, |bytes, class| bytes | class.bytes);
-        let mut wides: Vec<_> = classes.iter().filter_map(|class| class.wide.as_ref()).collect();
+        let mut wides = classes.iter().filter_map(|class| class.wide.as_ref()).collect_vec();
         wides.dedup();
         let wide = match wides[..] {
             [] => None,
             _ if bytes.intersects(ByteSet::HIGH) => return None,
             [only] => Some(only.clone()),
             _ => {
-                let mut ranges: Vec<_> =
-                    wides.iter().flat_map(|wide| wide.ranges()).copied().collect();
+                let mut ranges = wides.iter().flat_map(|wide| wide.ranges()).copied().collect_vec();
                 sort(&mut ranges);
                 ranges.dedup_by(|later, earlier| {
                     let touches = later[0] <= earlier[1] + 1;
@@ -160,8 +160,8 @@ impl Wide {
 
     /// The members, unless there are more than `most`.
     pub fn members(&self, most: usize) -> Option<Vec<u32>> {
-        let members: Vec<u32> =
-            self.ranges().iter().flat_map(|&[low, high]| low..=high).take(most + 1).collect();
+        let members =
+            self.ranges().iter().flat_map(|&[low, high]| low..=high).take(most + 1).collect_vec();
         (members.len() <= most).then_some(members)
     }
 

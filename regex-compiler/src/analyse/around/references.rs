@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use crate::analyse::rewrite::map_children;
 use crate::analyse::shape::{Length, referenced_groups, size};
+use crate::collect::CollectVec;
 use crate::tree::{Class, Count, Kind, Node, Span};
 use crate::unicode;
 
@@ -94,6 +95,6 @@ fn in_any_case(node: &Node) -> Node {
         _ => class.wide.as_ref().is_some_and(|wide| wide.contains(c.into())),
     };
     let met = unicode::case_sets().iter().filter(|cases| cases.iter().any(|&c| has(c)));
-    let others = Vec::from_iter(met.flatten().filter(|&&c| !has(c)).map(|&c| Class::of_char(c)));
-    unit(Class::union(&Vec::from_iter(others.iter().chain([class]))).unwrap_or_else(any_char))
+    let others = met.flatten().filter(|&&c| !has(c)).map(|&c| Class::of_char(c)).collect_vec();
+    unit(Class::union(&others.iter().chain([class]).collect_vec()).unwrap_or_else(any_char))
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::{Mark, Reader};
+use crate::collect::CollectVec;
 use crate::parse::fault;
 use crate::report::{Fault, nearest};
 use crate::tree::{Around, Direction};
@@ -168,7 +169,7 @@ impl<'p> Reader<'p> {
     }
 
     fn no_such_group(&self, reference: &Reference) -> Fault {
-        let names: Vec<_> = self.names.entries().iter().map(|&(name, _)| name).collect();
+        let names = self.names.entries().iter().map(|&(name, _)| name).collect_vec();
         let is_number = reference.target.parse::<isize>().is_ok();
         let help = match (nearest(reference.target, &names), self.groups) {
             (Some(name), _) if !is_number => format!("did you mean `{name}`?"),

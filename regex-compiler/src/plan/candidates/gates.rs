@@ -3,6 +3,7 @@
 use super::STRONG_LITERAL;
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{LONGEST, prefixes};
+use crate::collect::CollectVec;
 use crate::plan::frame::Frame;
 use crate::plan::landmark::{Landmark, Pieces, Stretch};
 use crate::plan::scanner::Scanner;
@@ -73,15 +74,16 @@ pub(super) fn gates(
     let gate = |&(_, place, length): &(f32, usize, usize)| {
         let mut prefixes = prefixes(&pieces.nodes[place..place + length]);
         if let Some(set) = Stretch::last_byte(&pieces.stretches[..place]) {
-            prefixes = prefixes.iter().map(|prefix| prefix.after(set)).collect();
+            prefixes = prefixes.iter().map(|prefix| prefix.after(set)).collect_vec();
         }
         let frame = Frame::new(&prefixes, prefixes[0].sets.len(), frequencies);
         (!frame.0.is_empty()).then(|| {
             let before = Stretch::joined(pieces.stretches[..place].to_vec(), MOST_GATE_STRETCHES);
             // A gate only has to skip roughly, so it never decodes.
-            let before = before.into_iter().map(|part| Stretch { class: None, ..part }).collect();
+            let before =
+                before.into_iter().map(|part| Stretch { class: None, ..part }).collect_vec();
             Gate { frame, before }
         })
     };
-    literals.iter().filter_map(gate).take(MOST_GATES).collect()
+    literals.iter().filter_map(gate).take(MOST_GATES).collect_vec()
 }

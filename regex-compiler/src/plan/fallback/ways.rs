@@ -5,6 +5,7 @@ use inline_regex_automaton::nfa::{reference, way};
 use crate::analyse::follow::Chars;
 use crate::analyse::shape::{Length, slots};
 use crate::automaton::nfa::{Action, Nfa, State};
+use crate::collect::CollectVec;
 use crate::tree::{ByteSet, Kind, Node};
 
 /// A table takes 256 bytes. Past this many, a split gets the first, which leaves both ways open.
@@ -75,8 +76,7 @@ impl<'n> NextBytes<'n> {
                     | if can_be_empty { ByteSet::ALL } else { Chars::within(node).all_bytes() };
             }
         });
-        let classes =
-            Vec::from_iter(nfa.classes.iter().map(|class| Chars::of(class).exact_bytes()));
+        let classes = nfa.classes.iter().map(|class| Chars::of(class).exact_bytes()).collect_vec();
         let (mut of_state, mut has_changed) = (vec![ByteSet::EMPTY; nfa.states.len()], true);
         while std::mem::take(&mut has_changed) {
             for (state, &State { action, next }) in nfa.states.iter().enumerate() {

@@ -3,6 +3,7 @@
 use super::{LexerPlan, branches, class_of_run, first_chars};
 use crate::analyse::rewrite::{Side, map_children, trimmed};
 use crate::analyse::shape::needs_backtracker;
+use crate::collect::CollectVec;
 use crate::plan::{Entries, Plan};
 use crate::tree::{Around, Class, Direction, Kind, Node, Span};
 
@@ -39,7 +40,9 @@ fn starts(lexer: &LexerPlan) -> Node {
         let extends =
             |other: &str| literal.text.len() > other.len() && literal.text.starts_with(other);
         if !lexer.literals.iter().any(|other| extends(&other.text)) {
-            starts.push(Node::concat(literal.text.chars().map(Class::of_char).map(unit).collect()));
+            starts.push(Node::concat(
+                literal.text.chars().map(Class::of_char).map(unit).collect_vec(),
+            ));
         }
     }
     if starts.is_empty() { unit(Class::of_ranges(&[])) } else { Node::alternation(starts) }
@@ -66,14 +69,14 @@ fn without_backtracking(starts: &Node) -> Node {
         }
         loose(&Node::concat(parts))
     };
-    Node::alternation(branches(starts).iter().map(branch).collect())
+    Node::alternation(branches(starts).iter().map(branch).collect_vec())
 }
 
 /// Matches wherever `starts` does, however large that is.
 fn first_char(starts: &Node) -> Node {
     let bytes = first_chars(starts).first_bytes();
     let mut ranges: Vec<[u32; 2]> =
-        bytes.iter().filter(u8::is_ascii).map(|byte| [byte.into(); 2]).collect();
+        bytes.iter().filter(u8::is_ascii).map(|byte| [byte.into(); 2]).collect_vec();
     if bytes.iter().any(|byte| !byte.is_ascii()) {
         ranges.push([0x80, char::MAX.into()]);
     }

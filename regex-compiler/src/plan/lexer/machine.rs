@@ -10,6 +10,7 @@ use crate::analyse::shape::unrolled_size;
 use crate::automaton::alphabet::Alphabet;
 use crate::automaton::dfa::{Dfa, Limits, Step};
 use crate::automaton::nfa::{Nfa, Reader};
+use crate::collect::CollectVec;
 use crate::tree::{ByteSet, Class, Count, Direction, Kind, Node, encode};
 
 /// A string with three quotes takes about 15 states. Far beyond that, a table is the better form.
@@ -54,8 +55,7 @@ impl Machine {
             symbols[usize::from(symbol)] = symbols[usize::from(symbol)] | ByteSet::of(byte);
         }
         let rows = dfa.rows[dfa.starts..].iter().enumerate();
-        let mut states: Vec<State> =
-            rows.map(|(own, row)| State::new(own, row, &symbols)).collect();
+        let mut states = rows.map(|(own, row)| State::new(own, row, &symbols)).collect_vec();
         for number in 1..states.len() {
             let exits = states.iter().flat_map(|state| &state.exits);
             states[number].is_nested = exits.filter(|exit| exit.target == number).count() == 1;
@@ -95,7 +95,7 @@ fn by_bytes(node: &Node) -> Node {
         return map_children(node, &by_bytes);
     };
     Node::concat(match wide.single() {
-        Some(only) => encode(only).into_iter().map(ByteSet::of).map(unit).collect(),
+        Some(only) => encode(only).into_iter().map(ByteSet::of).map(unit).collect_vec(),
         None => vec![
             unit(*bytes | (ByteSet::HIGH - ByteSet::CONTINUATION)),
             Node::repeat(unit(ByteSet::CONTINUATION), Count { min: 0, max: None, greedy: true }),

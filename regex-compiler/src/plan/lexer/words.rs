@@ -3,6 +3,7 @@
 use std::cell::Cell;
 
 use crate::analyse::shape::{Length, size};
+use crate::collect::CollectVec;
 use crate::tree::{Class, Count, Kind, Node, Span};
 
 /// A list is compared with itself, so beyond this it would slow the build.
@@ -96,11 +97,11 @@ fn spellings(node: &Node, most: usize) -> Option<Vec<Word>> {
             for part in parts {
                 let tails = spellings(part, most / words.len().max(1))?;
                 let joined = |head: &Word| {
-                    Vec::from_iter(tails.iter().map(|tail| Word([&head.0[..], &tail.0].concat())))
+                    tails.iter().map(|tail| Word([&head.0[..], &tail.0].concat())).collect_vec()
                 };
                 match &tails[..] {
                     [tail] => words.iter_mut().for_each(|head| head.0.extend(&tail.0)),
-                    _ => words = words.iter().flat_map(joined).collect(),
+                    _ => words = words.iter().flat_map(joined).collect_vec(),
                 }
             }
         }
@@ -130,7 +131,7 @@ impl Word {
             class.bytes = class.bytes | Class::of_char(letter.capital()).bytes;
             Node::new(Kind::Unit(class), Span::NONE)
         };
-        Node::concat(self.0.iter().map(unit).collect())
+        Node::concat(self.0.iter().map(unit).collect_vec())
     }
 
     /// Whether `pattern` is sure to match at least this word, wherever the word stands.

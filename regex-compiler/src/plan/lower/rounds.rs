@@ -4,6 +4,7 @@ use super::{Lowering, is_final};
 use crate::analyse::follow::Follow;
 use crate::analyse::rewrite::{after_rounds, as_earlier_round};
 use crate::analyse::shape::{Length, has_groups, has_references};
+use crate::collect::CollectVec;
 use crate::plan::steps::{Action, Loop, Shape, Sprint, Step};
 use crate::tree::{Around, ByteSet, Count, Direction, Kind, Node};
 
@@ -131,7 +132,7 @@ fn with_grouped_branches(node: &Node) -> Option<Node> {
     let grouped =
         |branch: &Node| Node::new(Kind::Group(Box::new(branch.clone()), *index), node.span);
     (branches.len() <= MOST_GROUPED_BRANCHES)
-        .then(|| Node::alternation(branches.iter().map(grouped).collect()))
+        .then(|| Node::alternation(branches.iter().map(grouped).collect_vec()))
 }
 
 /// The bytes at which `body`, which begins with one of `first`, may match in several ways.

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::Scanner;
+use crate::collect::CollectVec;
 use crate::sort::sort;
 use crate::tree::{ByteSet, Class};
 
@@ -38,7 +39,7 @@ fn at_offsets(probes: [(usize, ByteSet); 3]) -> String {
         0 => quoted(bytes),
         distance => format!("{} at +{distance}", quoted(bytes)),
     });
-    named.collect::<Vec<_>>().join(", ")
+    named.collect_vec().join(", ")
 }
 
 /// A set of bytes as a class, in backquotes.

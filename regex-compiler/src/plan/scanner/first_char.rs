@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use super::{BUCKETS, NibbleProbe, Rectangle, three};
 use crate::analyse::prefixes::{Prefix, RoughChar};
 use crate::analyse::utf8::spell;
+use crate::collect::CollectVec;
 use crate::tree::{ByteSet, Wide};
 
 /// The characters that fill texts: the commonest stretches of widely used scripts, each with a
@@ -85,8 +86,7 @@ impl FirstChars {
     /// Teddy's probes. One bucket is for ASCII, and the others are merged so as to let least through.
     pub fn spellings(&self) -> [NibbleProbe; 3] {
         let scripts = Scripts::new();
-        let mut spellings: Vec<Bucket> =
-            self.spelt.iter().map(|sets| sets.map(Rectangle::around)).collect();
+        let mut spellings = self.spelt.iter().map(|sets| sets.map(Rectangle::around)).collect_vec();
         for &[low, high] in self.classes.iter().flat_map(Wide::ranges) {
             spellings.extend(spell_range(low, high));
         }
@@ -96,7 +96,7 @@ impl FirstChars {
         }
         buckets.push([Rectangle::around(self.ascii), Rectangle::ALL, Rectangle::ALL]);
         three(|index| {
-            let column: Vec<Rectangle> = buckets.iter().map(|bucket| bucket[index]).collect();
+            let column = buckets.iter().map(|bucket| bucket[index]).collect_vec();
             NibbleProbe::new(self.offset + index, &column)
         })
     }
@@ -111,7 +111,7 @@ impl Scripts {
             let bucket = joined(&spell_range(*range.start(), *range.end()));
             (bucket, cost / shared(&bucket, &bucket) as f32)
         });
-        Self(spelt.collect())
+        Self(spelt.collect_vec())
     }
 
     /// Joins neighbours that are equally close to a script, which leaves a few dozen at most.
@@ -124,7 +124,7 @@ impl Scripts {
                 None => groups.push((group, *spelling)),
             }
         }
-        groups.into_iter().map(|(_, bucket)| bucket).collect()
+        groups.into_iter().map(|(_, bucket)| bucket).collect_vec()
     }
 
     fn group_of(&self, [first, second, _]: &Bucket) -> Group {
@@ -142,7 +142,7 @@ impl Scripts {
 
     /// Merges the pair that then lets least more through.
     fn merge_two(&self, buckets: &mut Vec<Bucket>) {
-        let leaks: Vec<f32> = buckets.iter().map(|bucket| self.leak(bucket)).collect();
+        let leaks = buckets.iter().map(|bucket| self.leak(bucket)).collect_vec();
         let (mut least, mut kept, mut dropped) = (f32::INFINITY, 0, 1);
         for later in 1..buckets.len() {
             for earlier in 0..later {
@@ -183,7 +183,7 @@ fn spell_range(low: u32, high: u32) -> Vec<Bucket> {
     let bucket = |sets: &Vec<ByteSet>| {
         three(|index| sets.get(index).map_or(Rectangle::ALL, |&set| Rectangle::around(set)))
     };
-    spellings.iter().map(bucket).collect()
+    spellings.iter().map(bucket).collect_vec()
 }
 
 fn joined(buckets: &[Bucket]) -> Bucket {

@@ -4,6 +4,7 @@
 //! them fit in one DFA, since a match of one soon ends and seldom overlaps a match of another.
 
 use crate::analyse::frequency::Frequencies;
+use crate::collect::CollectVec;
 use crate::tree::{Class, Kind, Look, Node};
 
 /// The digits are the widest class that counts as narrow.
@@ -110,11 +111,10 @@ impl Literals {
     }
 
     fn required_by_any(&self, branches: &[Node], choice: Choice<'_>) -> Literal {
-        let literals: Vec<Literal> =
-            branches.iter().map(|branch| self.required(branch, choice)).collect();
+        let literals = branches.iter().map(|branch| self.required(branch, choice)).collect_vec();
         Literal {
             chance: literals.iter().map(|literal| literal.chance).sum(),
-            node: Node::alternation(literals.into_iter().map(|literal| literal.node).collect()),
+            node: Node::alternation(literals.into_iter().map(|literal| literal.node).collect_vec()),
         }
     }
 

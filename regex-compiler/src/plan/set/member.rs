@@ -5,6 +5,7 @@ use inline_regex_automaton::set::Place;
 use super::literal::{Choice, Literals, MOST_NARROW_CHARS, is_large_class};
 use crate::analyse::rewrite::{Side, trimmed, without_groups};
 use crate::analyse::shape::{Length, is_anchored, unrolled_size};
+use crate::collect::CollectVec;
 use crate::tree::{ByteSet, Class, Kind, Look, Node, encode};
 
 /// A literal likelier than this is in most lines of text, so it would rule out little.
@@ -111,13 +112,13 @@ fn has_high_bytes(node: &Node) -> bool {
 /// Spells each character beyond ASCII as its bytes. `node` has no large class.
 pub fn in_bytes(node: &Node) -> Node {
     let unit = |bytes| Node::new(Kind::Unit(Class::of_bytes(bytes)), node.span);
-    let children = || node.children().iter().map(in_bytes).collect();
+    let children = || node.children().iter().map(in_bytes).collect_vec();
     match &node.kind {
         Kind::Unit(Class { bytes, wide: Some(wide) }) => {
             let spell =
-                |c| Node::concat(encode(c).into_iter().map(ByteSet::of).map(unit).collect());
+                |c| Node::concat(encode(c).into_iter().map(ByteSet::of).map(unit).collect_vec());
             let chars = wide.members(MOST_NARROW_CHARS).into_iter().flatten().map(spell);
-            Node::alternation(chars.chain((!bytes.is_empty()).then(|| unit(*bytes))).collect())
+            Node::alternation(chars.chain((!bytes.is_empty()).then(|| unit(*bytes))).collect_vec())
         }
         Kind::Concat(_) => Node::concat(children()),
         Kind::Alternation(_) => Node::alternation(children()),
