@@ -69,3 +69,18 @@ fn only_runs_that_tangle_remember_single_failures() {
     assert!(explain!("(.{1,20}/){6}").contains("has_failed_at"));
     assert!(!explain!("a.{1,20}/.{1,20}b").contains("has_failed_at"));
 }
+
+/// The instructions of a small automaton have twelve bits for a state. A pattern that prefers a
+/// shorter match leaves `is_full_match` to its automaton.
+#[test]
+fn automata_agree_on_either_side_of_the_short_form() {
+    for (regex, rounds) in [
+        (regex!("-(?:ab){2044}c?d?e?f?(?:|!)"), 2044),
+        (regex!("-(?:ab){2040}c?d?e?f?(?:|!)"), 2040),
+        (regex!("-(?:ab){2052}c?d?e?f?(?:|!)"), 2052),
+    ] {
+        let text = format!("-{}", "ab".repeat(rounds));
+        assert!(regex.is_full_match(&format!("{text}d!")));
+        assert!(!regex.is_full_match(&format!("{text}ab!")));
+    }
+}

@@ -60,11 +60,25 @@ impl Alphabet<'_> {
     /// What a DFA reads next from `pos`. At the text's edge it has no length.
     #[inline(always)]
     pub fn letter(&self, text: &[u8], pos: usize, backward: bool) -> Letter {
+        self.letter_by(text, pos, backward, || match backward {
+            true => self.letter_beyond_ascii::<true>(text, pos),
+            false => self.letter_beyond_ascii::<false>(text, pos),
+        })
+    }
+
+    /// The same, for a caller who has a quicker way to a `wide` one.
+    #[inline(always)]
+    pub fn letter_by(
+        &self,
+        text: &[u8],
+        pos: usize,
+        backward: bool,
+        wide: impl FnOnce() -> Letter,
+    ) -> Letter {
         match text.get(pos.wrapping_sub(backward.into())) {
             None => Letter { symbol: self.edge(), length: 0 },
             Some(&byte) if byte.is_ascii() || !self.by_chars => self.lone(byte),
-            Some(_) if backward => self.letter_beyond_ascii::<true>(text, pos),
-            Some(_) => self.letter_beyond_ascii::<false>(text, pos),
+            Some(_) => wide(),
         }
     }
 

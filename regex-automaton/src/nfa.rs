@@ -6,8 +6,10 @@ use crate::packed::entry;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Nfa<'a> {
-    /// An [`Instruction`] for each state outside the chains.
+    /// An [`Instruction`] for each state outside the chains: here if they all fit the short form, and
+    /// otherwise in `long_program`.
     pub program: &'a [u8],
+    pub long_program: &'a [u8],
     /// See [`chain`].
     pub chains: &'a [u8],
     pub alphabet: &'a Alphabet<'a>,
@@ -33,18 +35,16 @@ impl Nfa<'_> {
     #[inline]
     pub const fn instruction(&self, state: usize) -> Instruction {
         // Indexing takes no calls, each of which counts towards the compiler's limit in a constant.
-        let (at, program) = (state * Instruction::BYTES, self.program);
-        if at + 7 < program.len() {
-            Instruction::from_bytes([
+        let (at, program) = (state * Instruction::SHORT_BYTES, self.program);
+        if at + 3 < program.len() {
+            Instruction::from_short([
                 program[at],
                 program[at + 1],
                 program[at + 2],
                 program[at + 3],
-                program[at + 4],
-                program[at + 5],
-                program[at + 6],
-                program[at + 7],
             ])
+        } else if state < self.long_program.len() / Instruction::BYTES {
+            Instruction::from_bytes(*entry(self.long_program, state))
         } else {
             self.chained(state)
         }
@@ -52,7 +52,9 @@ impl Nfa<'_> {
 
     #[inline(never)]
     const fn chained(&self, state: usize) -> Instruction {
-        let (mut index, mut link) = (0, state - self.program.len() / Instruction::BYTES);
+        let written = self.program.len() / Instruction::SHORT_BYTES
+            + self.long_program.len() / Instruction::BYTES;
+        let (mut index, mut link) = (0, state - written);
         loop {
             let shape = Instruction::from_bytes(*entry(self.chains, index + 1));
             if link >= shape.argument {
@@ -135,10 +137,13 @@ pub struct Instruction {
     pub next: usize,
 }
 
+/// After the byte of the operation, the other two share what is left.
 const FIELD_BITS: u32 = 28;
+const SHORT_FIELD_BITS: u32 = 12;
 
 impl Instruction {
     pub const BYTES: usize = 8;
+    pub const SHORT_BYTES: usize = 4;
 
     pub const fn to_bytes(self) -> [u8; Self::BYTES] {
         let fields = self.argument as u64 | (self.next as u64) << FIELD_BITS;
@@ -150,6 +155,20 @@ impl Instruction {
         let fields = u64::from_le_bytes(bytes) >> 8;
         let argument = (fields % (1 << FIELD_BITS)) as usize;
         Self { operation: bytes[0], argument, next: (fields >> FIELD_BITS) as usize }
+    }
+
+    /// `None` if a field is too large.
+    pub fn to_short(self) -> Option<[u8; Self::SHORT_BYTES]> {
+        ((self.argument | self.next) >> SHORT_FIELD_BITS == 0).then_some(())?;
+        let fields = (self.argument | self.next << SHORT_FIELD_BITS) as u32;
+        Some((u32::from(self.operation) | fields << 8).to_le_bytes())
+    }
+
+    #[inline]
+    const fn from_short(bytes: [u8; Self::SHORT_BYTES]) -> Self {
+        let fields = u32::from_le_bytes(bytes) >> 8;
+        let argument = (fields % (1 << SHORT_FIELD_BITS)) as usize;
+        Self { operation: bytes[0], argument, next: (fields >> SHORT_FIELD_BITS) as usize }
     }
 }
 

@@ -86,17 +86,7 @@ pub trait Table {
         None
     }
 
-    /// [`Alphabet::letter`], by the quickest way that this table knows.
-    #[inline(always)]
-    fn letter(&self, alphabet: &Alphabet<'_>, text: &[u8], pos: usize, backward: bool) -> Letter {
-        match text.get(pos.wrapping_sub(backward.into())) {
-            None => Letter { symbol: alphabet.edge(), length: 0 },
-            Some(&byte) if byte.is_ascii() || !alphabet.by_chars => alphabet.lone(byte),
-            Some(_) => self.wide_letter(alphabet, text, pos, backward),
-        }
-    }
-
-    /// The same, where the next byte is beyond ASCII.
+    /// [`Alphabet::letter`] where the next byte is beyond ASCII, by the quickest way that this table knows.
     #[inline(always)]
     fn wide_letter(
         &self,

@@ -34,10 +34,12 @@ pub fn chars_back(text: &[u8], pos: usize, chars: usize) -> usize {
 }
 
 /// Whether `pos` is strictly inside a valid character.
+#[inline(always)]
 pub const fn splits_char(text: &[u8], pos: usize) -> bool {
-    if is_boundary(text, pos) {
-        return false;
-    }
+    !is_boundary(text, pos) && continues_char(text, pos)
+}
+
+const fn continues_char(text: &[u8], pos: usize) -> bool {
     let start = start_before(text, pos + 1);
     matches!(decode_wide(text, start), Some((_, len)) if start + len > pos)
 }

@@ -134,6 +134,7 @@ impl Plan {
     /// Whether there is a match does not depend on how far back it can start. Finding that can take
     /// most of a search's time: where its first step retries, as in `.*\d`, or a walk leads to it.
     fn headless(&self, written: &Node) -> Option<Self> {
+        (self.entries == Entries::All).then_some(())?;
         let Search { candidates, loops } = &self.search;
         let first = loops.steps.iter().find(|step| !matches!(step.action, Action::Mark(_)))?;
         let is_long_run = matches!(&first.action, Action::Run(run) if !run.is_short());
@@ -141,10 +142,10 @@ impl Plan {
             || candidates
                 .scan()
                 .is_some_and(|scan| !Stretch::total(&scan.walk.stretches).length.is_fixed());
+        let is_costly = first.retries() || is_walked && is_long_run;
+        (is_costly && referenced_groups(written).is_empty()).then_some(())?;
         let bare = without_groups(written);
-        let is_costly =
-            (first.retries() || is_walked && is_long_run) && trimmed(&bare, Side::Head) != bare;
-        (self.entries == Entries::All && is_costly && referenced_groups(written).is_empty())
+        (trimmed(&bare, Side::Head) != bare)
             .then(|| Self::new(written, self.utf8, Entries::IsMatch))
             .filter(|plan| plan.heap_use().is_none())
     }

@@ -67,6 +67,9 @@ pub struct Count {
 }
 
 impl Count {
+    /// `?`
+    pub const OPTIONAL: Self = Self { min: 0, max: Some(1), greedy: true };
+
     /// Whether it varies, and up to enough that passing over a failed run pays.
     pub fn is_broad(self) -> bool {
         const MOST_NARROW: usize = 8;

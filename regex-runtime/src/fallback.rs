@@ -46,7 +46,7 @@ pub struct Fallback {
     /// Whether the loops have so many ways to match that the DFA is first to find some end.
     pub is_tangled: bool,
     /// Tests for the bytes that, at the start of a short text, mean that the loops would soon hand over.
-    pub bodes_ill: Option<fn(u8) -> bool>,
+    pub straight_to_dfa: Option<fn(u8) -> bool>,
     /// Whether the match must end where the text does.
     pub whole: bool,
     /// Whether it must start on a character boundary.

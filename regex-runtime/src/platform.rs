@@ -38,8 +38,7 @@ pub(crate) const KEEPS_STATES: bool =
 /// gains them little unless it keeps its states, and its code would double a small WebAssembly module.
 pub(crate) const FLOORS_PROVEN_LOOPS: bool = KEEPS_STATES && !cfg!(target_family = "wasm");
 
-/// The static memory for the DFA states of all patterns. Compiling the runtime takes about 60 ms
-/// longer for each MiB, and WebAssembly has to reserve it all at once.
+/// The static memory for the DFA states of all patterns. WebAssembly has to reserve it all at once.
 pub(crate) const KEPT_CELLS: usize = match () {
     () if !KEEPS_STATES => 0,
     () if cfg!(target_family = "wasm") => 2048 * CELLS_PER_KIB,

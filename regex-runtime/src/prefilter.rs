@@ -17,7 +17,7 @@ pub use ladder::Ladder;
 pub use sieve::Sieve;
 
 pub trait Scanner {
-    /// The next window with candidates, from `at` or a little before.
+    /// The next window with candidates, none of them before `at`. If it is empty, the text has no more.
     fn scan(&self, text: &[u8], at: usize) -> Window;
 }
 
@@ -48,28 +48,43 @@ impl Window {
         Self::empty(text.len())
     }
 
-    /// The first candidate at or after `from`, which never decreases from call to call.
+    /// What it says from `pos` on.
+    #[inline(always)]
+    pub(crate) fn since(self, pos: usize) -> Self {
+        let passed = pos.saturating_sub(self.base);
+        let candidates = if passed < Self::BYTES { self.candidates >> passed } else { 0 };
+        Self { base: self.base + passed, candidates, ..self }
+    }
+
+    #[inline(always)]
+    pub(crate) fn first(self) -> Option<usize> {
+        if self.candidates == 0 {
+            return None;
+        }
+        Some(self.base + self.candidates.trailing_zeros() as usize)
+    }
+
+    /// The first candidate at or after `from`, which never decreases from call to call. `scan` keeps
+    /// the promise of [`Scanner::scan`].
     #[inline(always)]
     pub(crate) fn next(
         &mut self,
         text: &[u8],
-        mut from: usize,
-        mut scan: impl FnMut(usize) -> Self,
+        from: usize,
+        scan: impl FnOnce(usize) -> Self,
     ) -> Option<usize> {
-        // Locals, since a window read back from where it has just been written would stall.
-        let Self { mut base, mut candidates, mut scanned } = *self;
-        loop {
-            from = from.max(base);
-            let passed = from - base;
-            if passed < Self::BYTES && candidates >> passed != 0 {
-                return Some(from + (candidates >> passed).trailing_zeros() as usize);
-            }
-            from = from.max(scanned);
-            if from >= text.len() {
-                return None;
-            }
-            Self { base, candidates, scanned } = scan(from);
-            *self = Self { base, candidates, scanned };
+        let from = from.max(self.base);
+        let passed = from - self.base;
+        if passed < Self::BYTES && self.candidates >> passed != 0 {
+            return Some(from + (self.candidates >> passed).trailing_zeros() as usize);
         }
+        let at = from.max(self.scanned);
+        if at >= text.len() {
+            return None;
+        }
+        // Locals, since a window read back from where it has just been written would stall.
+        let Self { base, candidates, scanned } = scan(at);
+        *self = Self { base, candidates, scanned };
+        Self { base, candidates, scanned }.first()
     }
 }

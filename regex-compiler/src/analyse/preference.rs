@@ -1,7 +1,7 @@
 //! Facts about which of its matches a pattern prefers.
 
 use super::follow::Follow;
-use super::rewrite::{map_children, without_groups};
+use super::rewrite::{with_options_counted, without_groups};
 use super::shape::{Length, referenced_groups};
 use crate::tree::{Count, Kind, Node};
 
@@ -63,32 +63,6 @@ fn is_empty_last(node: &Node) -> bool {
 /// takes a later choice, the next character rules out the earlier ones.
 pub fn prefers_whole(node: &Node) -> bool {
     settled(&with_options_counted(&without_groups(node)), &Follow::end()).is_some()
-}
-
-/// `x?x?` as `x{0,2}`, which reaches the same ends in the same order. Passing the first `x` by and
-/// taking the second is then no longer a choice.
-fn with_options_counted(node: &Node) -> Node {
-    let mut node = map_children(node, &with_options_counted);
-    match &mut node.kind {
-        Kind::Alternation(branches) if branches.len() == 2 && branches[1] == Node::EMPTY => {
-            return Node::repeat(branches.remove(0), Count { min: 0, max: Some(1), greedy: true });
-        }
-        Kind::Concat(parts) => parts.dedup_by(|later, earlier| {
-            let once = Count { min: 0, max: Some(1), greedy: true };
-            match (&mut earlier.kind, &later.kind) {
-                (
-                    Kind::Repeat(body, Count { min: 0, max: Some(max), greedy: true }),
-                    Kind::Repeat(same, count),
-                ) if body == same && *count == once && !can_be_empty(body) => {
-                    *max += 1;
-                    true
-                }
-                _ => false,
-            }
-        }),
-        _ => {}
-    }
-    node
 }
 
 /// The conditions for `node` and then `follow`, if all its choices are settled so.

@@ -1,5 +1,6 @@
 //! The bytes with which a part of a pattern must begin.
 
+use super::utf8::spell;
 use crate::collect::CollectVec;
 use crate::sort::sort;
 use crate::tree::{ByteSet, Class, Kind, Node, Wide, encode};
@@ -25,6 +26,8 @@ pub struct RoughChar {
 pub const LONGEST: usize = inline_regex_automaton::probe::MOST;
 /// A class with no more wide members than this is described by all their bytes. `\s` has 19.
 const MOST_MEMBERS: usize = 16;
+/// One with no more ranges than this, all of one width, is described by the bytes at each offset.
+const MOST_SPELT_RANGES: usize = 8;
 /// How many prefixes there may be before they are blended into one.
 const MOST: usize = 400;
 /// How many prefixes may come of multiplying choices that follow one another.
@@ -216,6 +219,13 @@ fn of_many(wide: &Wide, detail: Detail) -> Vec<Prefix> {
         return found;
     }
     let (narrowest, widest) = wide.widths();
+    if narrowest == widest && wide.ranges().len() <= MOST_SPELT_RANGES {
+        let mut spellings = Vec::new();
+        wide.ranges().iter().for_each(|&[low, high]| spell(low, high, &mut spellings));
+        let spellings = spellings.into_iter().map(|sets| Prefix::new(sets, true)).collect_vec();
+        let sets = (0..widest).map(|offset| blend(&spellings, offset)).collect_vec();
+        return vec![Prefix::new(sets, true)];
+    }
     let mut sets = vec![ByteSet::CONTINUATION; narrowest];
     sets[0] = leads;
     found.extend((!leads.is_empty()).then(|| Prefix::new(sets, narrowest == widest)));

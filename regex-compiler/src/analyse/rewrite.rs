@@ -197,11 +197,36 @@ fn merge_runs(node: Node) -> Node {
                 _ => return node,
             };
             let is_optional = count.min == 0 && Length::of(&rounds).min > 0;
-            let once = Count { min: usize::from(!is_optional), max: Some(1), greedy: true };
+            let once = Count { min: usize::from(!is_optional), ..Count::OPTIONAL };
             Node::repeat(rounds, once).with_span(node.span)
         }
         _ => node,
     }
+}
+
+/// `x?x?` as `x{0,2}`, which reaches the same ends in the same order. Passing the first `x` by and
+/// taking the second is then no longer a choice.
+pub fn with_options_counted(node: &Node) -> Node {
+    let mut node = map_children(node, &with_options_counted);
+    match &mut node.kind {
+        Kind::Alternation(branches) if branches.len() == 2 && branches[1] == Node::EMPTY => {
+            return Node::repeat(branches.remove(0), Count::OPTIONAL);
+        }
+        Kind::Concat(parts) => {
+            parts.dedup_by(|later, earlier| match (&mut earlier.kind, &later.kind) {
+                (
+                    Kind::Repeat(body, Count { min: 0, max: Some(max), greedy: true }),
+                    Kind::Repeat(same, Count::OPTIONAL),
+                ) if body == same && Length::of(body).min > 0 => {
+                    *max += 1;
+                    true
+                }
+                _ => false,
+            })
+        }
+        _ => {}
+    }
+    node
 }
 
 /// `ax+|bx+` is `(?:a|b)x+`. A long list then needs the code for `x+` once, and may become a trie.

@@ -86,8 +86,10 @@ impl Dfa {
             word: None,
             by_chars: alphabet.by_chars,
         };
+        let programs = encode::programs(nfa, alphabet);
         let source = inline_regex_automaton::nfa::Nfa {
-            program: &encode::program(nfa, alphabet),
+            program: &programs.short,
+            long_program: &programs.long,
             chains: &encode::chains(nfa, alphabet),
             alphabet: &symbols,
             start: nfa.start,

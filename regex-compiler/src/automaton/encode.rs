@@ -6,13 +6,27 @@ use super::alphabet::{Alphabet, Take};
 use super::nfa::{Action, Chain, Nfa, State};
 use crate::tree::{Direction, Look};
 
-/// The runtime's `Nfa::program`.
-pub fn program(nfa: &Nfa, alphabet: &Alphabet) -> Vec<u8> {
-    let mut program = Vec::with_capacity(Instruction::BYTES * nfa.states.len());
+/// The runtime's `Nfa::program` and `Nfa::long_program`, one of which is empty.
+pub struct Programs {
+    pub short: Vec<u8>,
+    pub long: Vec<u8>,
+}
+
+pub fn programs(nfa: &Nfa, alphabet: &Alphabet) -> Programs {
+    let (mut short, mut long, mut all_fit) = (Vec::new(), Vec::new(), true);
     for state in &nfa.states {
-        program.extend_from_slice(&instruction(*state, alphabet).to_bytes());
+        let instruction = instruction(*state, alphabet);
+        long.extend_from_slice(&instruction.to_bytes());
+        match instruction.to_short() {
+            Some(bytes) => short.extend_from_slice(&bytes),
+            None => all_fit = false,
+        }
     }
-    program
+    if all_fit {
+        Programs { short, long: Vec::new() }
+    } else {
+        Programs { short: Vec::new(), long }
+    }
 }
 
 /// The runtime's `Nfa::chains`.

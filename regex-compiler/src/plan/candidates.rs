@@ -25,10 +25,10 @@ pub use walk::Walk;
 const MOST_TIGHT_BYTES: u32 = 8;
 /// A walk back over no more ASCII bytes than this soon ends.
 const MOST_NEAR_BYTES: u32 = 64;
-/// A landmark that is this likely among bytes beyond ASCII stops a scan at most of their characters.
-const FLOODING_CHANCE: f32 = 0.05;
 /// Where a walk leads to the start, its first byte is a gate too, unless it is likelier than this.
 const MOST_FIRST_CHANCE: f32 = 0.5;
+/// A line is likely enough to lack a byte that is rarer than this.
+const MOST_RARE_CHANCE: f32 = 0.015;
 /// No text holds so many literal bytes densely by chance. Beside such a landmark, a gate must have as many.
 const STRONG_LITERAL: usize = 3;
 /// A scanner tells this many literals apart. With more, it stops at mixtures of them.
@@ -67,9 +67,10 @@ pub struct Scan {
     pub literal_bytes: usize,
     /// The bytes with which the landmark can begin.
     pub opening: ByteSet,
-    /// Whether it stops at nearly every character of a text in another script.
-    pub passes_wide_text: bool,
+    pub rare_byte: Option<u8>,
     pub lead: usize,
+    /// With a `lead` before the match: the bytes with which a match can begin.
+    pub first_bytes: Option<ByteSet>,
     pub open_end: Option<OpenEnd>,
     pub between: Option<ByteSet>,
     /// The bytes that no match follows, because of a leading assertion.
@@ -154,18 +155,18 @@ impl Candidates {
 
     /// The bytes that, at the start of a text, suggest that it is full of candidates on which the loops
     /// are slower than a DFA: because they are tangled, or decode one character at a time.
-    pub fn ill_omens(&self, is_tangled: bool, reads_chars: bool) -> Option<ByteSet> {
-        let (opening, is_flooded) = match &self.starts {
+    pub fn straight_to_dfa(&self, is_tangled: bool, reads_chars: bool) -> Option<ByteSet> {
+        let (opening, flooding) = match &self.starts {
             _ if self.ending.is_some() => return None,
-            Starts::Everywhere(others) => (!others.unwrap_or_default(), true),
+            Starts::Everywhere(others) => (!others.unwrap_or_default(), None),
             Starts::Scan(scan) if scan.gates.iter().all(|gate| gate.frame.literal_bytes() == 0) => {
-                (scan.opening, scan.passes_wide_text)
+                (scan.opening, reads_chars.then(|| scan.scanner.flooding_leads()))
             }
             _ => return None,
         };
-        let wide = if is_flooded && reads_chars { ByteSet::HIGH } else { ByteSet::EMPTY };
-        let ascii = if is_tangled { !ByteSet::HIGH } else { ByteSet::EMPTY };
-        Some(opening & (wide | ascii)).filter(|omens| !omens.is_empty())
+        let wide = if reads_chars { flooding.unwrap_or(opening) } else { ByteSet::EMPTY };
+        let ascii = if is_tangled { opening - ByteSet::HIGH } else { ByteSet::EMPTY };
+        Some(wide & ByteSet::HIGH | ascii).filter(|first_bytes| !first_bytes.is_empty())
     }
 
     /// How many bytes a DFA reads in the time of a failed attempt. `None` if too few can fail for
@@ -222,11 +223,16 @@ impl Scan {
         let literal_bytes =
             fewest.filter(|_| landmark.prefixes.len() <= MOST_STRONG_PREFIXES).unwrap_or(0);
         let frame = frame.beside(&scanner);
+        let rare_byte = match scanner {
+            Scanner::Bytes(_) => None,
+            _ => pieces.rarest_byte(&frequencies),
+        };
         let (walk, length) = (landmark.before.clone(), landmark.length - 1);
         let open_end =
             is_open.then(|| OpenEnd { length, last: blend(&landmark.prefixes, length - 1) });
-        let first = (!Stretch::total(&walk).length.is_fixed())
-            .then(|| Follow::accept().before(node).next.first_bytes());
+        let first_bytes = || Follow::accept().before(node).next.first_bytes();
+        let before = Stretch::total(&walk).length;
+        let first = (!before.is_fixed()).then(first_bytes);
         if gates.iter().all(|gate| !gate.before.is_empty()) {
             let first = first.filter(|&first| frequencies.of(first) < MOST_FIRST_CHANCE);
             gates.extend(
@@ -242,10 +248,9 @@ impl Scan {
         };
         Some(Self {
             opening: blend(&landmark.prefixes, lead),
-            passes_wide_text: !matches!(scanner, Scanner::FirstChar(..))
-                && landmark.chance_among(ByteSet::HIGH) > FLOODING_CHANCE,
             scanner,
             frame,
+            rare_byte: rare_byte.filter(|&byte| frequencies.of_byte(byte) < MOST_RARE_CHANCE),
             gates,
             between: between.filter(is_loose),
             walk: Walk {
@@ -255,6 +260,7 @@ impl Scan {
             literal_bytes,
             never_before: pieces.never_before(),
             lead,
+            first_bytes: (lead > before.min).then(first_bytes),
             open_end,
         })
     }

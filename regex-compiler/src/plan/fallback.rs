@@ -43,8 +43,8 @@ pub struct Fallback {
     /// See the runtime's fields.
     pub attempt_price: usize,
     pub is_tangled: bool,
-    /// The bytes that the runtime's `bodes_ill` tests for.
-    pub ill_omens: Option<ByteSet>,
+    /// The bytes that the runtime's `straight_to_dfa` tests for.
+    pub straight_to_dfa: Option<ByteSet>,
 }
 
 #[derive(Debug)]
@@ -142,7 +142,7 @@ impl Fallback {
             budget,
             attempt_price: 0,
             is_tangled: false,
-            ill_omens: None,
+            straight_to_dfa: None,
         }
     }
 

@@ -26,7 +26,8 @@ impl Plan {
         let gains_by_dfa = (price.is_some() || self.has_reverse_walk())
             && unrolled_size(&self.tree) <= MOST_FLOORED_SIZE;
         if must_finish || gains_by_dfa {
-            let mut fallback = Fallback::new(&self.tree, self.utf8, self.wanted_dfas());
+            let wanted = self.wanted_dfas(price.is_some());
+            let mut fallback = Fallback::new(&self.tree, self.utf8, wanted);
             self.add_guards(&fallback);
             self.tune_handover(&mut fallback, price);
             self.fallback = self.fitted(fallback);
@@ -57,11 +58,12 @@ impl Plan {
         price.filter(|_| self.entries != Entries::Anchored && (can_fail() || !is_plain()))
     }
 
-    pub fn wanted_dfas(&self) -> Wanted<'_> {
+    /// `may_fail_densely`: whether even proven loops can hand over.
+    pub fn wanted_dfas(&self, may_fail_densely: bool) -> Wanted<'_> {
         let Candidates { ending, starts, .. } = &self.search.candidates;
         let asks_for_starts = matches!(self.entries, Entries::All | Entries::Captures)
             && !matches!(starts, Starts::TextStart(_))
-            && (self.attempt_price().is_some() || !self.search.loops.is_proven(proof::TIGHT));
+            && (may_fail_densely || !self.search.loops.is_proven(proof::TIGHT));
         Wanted {
             forward: self.entries != Entries::ConstIsMatch,
             reverse: asks_for_starts || ending.as_ref().is_some_and(|walk| walk.reversed.is_some()),
@@ -99,8 +101,8 @@ impl Plan {
             fallback.is_tangled = loops.is_tangled();
         }
         if is_exact && fallback.attempt_price > 0 && self.entries != Entries::Captures {
-            fallback.ill_omens =
-                candidates.ill_omens(fallback.is_tangled, self.tree.contains(reads_chars));
+            fallback.straight_to_dfa =
+                candidates.straight_to_dfa(fallback.is_tangled, self.tree.contains(reads_chars));
         }
     }
 

@@ -9,7 +9,8 @@ use crate::tree::ByteSet;
 
 /// A probe that passes more of typical text than this is not worth its time.
 const MOST_CHANCE: f32 = 0.9;
-/// This many exact bytes leave no false candidate worth another.
+/// This many different exact bytes leave no false candidate that is worth the tables of a set.
+const ENOUGH_EXACT: u32 = 5;
 const MOST_EXACT: usize = 8;
 const BUCKETS: usize = 8;
 /// More prefixes than this fill every bucket.
@@ -49,8 +50,12 @@ impl Frame {
             }
         }
         sort_by(&mut offsets, &|a, b| a.2.total_cmp(&b.2));
-        match offsets.iter().position(|(_, set, _)| set.len() == 1) {
-            Some(_) if offsets.iter().take(MOST_EXACT).all(|(_, set, _)| set.len() == 1) => {
+        let is_exact = |(_, set, _): &(usize, ByteSet, f32)| set.len() == 1;
+        let exact_bytes = offsets.iter().filter(|offset| is_exact(offset));
+        let exact_bytes = exact_bytes.fold(ByteSet::EMPTY, |all, &(_, set, _)| all | set);
+        match offsets.iter().position(is_exact) {
+            Some(_) if exact_bytes.len() >= ENOUGH_EXACT => {
+                offsets.retain(is_exact);
                 offsets.truncate(MOST_EXACT)
             }
             Some(exact) => offsets[..=exact].rotate_right(1),

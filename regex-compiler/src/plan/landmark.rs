@@ -256,6 +256,13 @@ impl Pieces {
         Self { stretches: nodes.iter().map(Stretch::of).collect_vec(), nodes: nodes.into() }
     }
 
+    /// The rarest byte that makes up a required piece.
+    pub fn rarest_byte(&self, frequencies: &Frequencies) -> Option<u8> {
+        let required = self.stretches.iter().filter(|stretch| stretch.length.min > 0);
+        let bytes = required.filter_map(|stretch| stretch.bytes.single());
+        bytes.min_by(|&a, &b| frequencies.of_byte(a).total_cmp(&frequencies.of_byte(b)))
+    }
+
     /// The landmark that begins with `first` in the piece at `place`, after `inside` of that piece.
     pub fn landmark(
         &self,

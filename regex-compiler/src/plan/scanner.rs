@@ -3,6 +3,7 @@
 pub mod describe;
 pub mod first_char;
 mod nibbles;
+mod scripts;
 
 use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::{LONGEST, Prefix, blend};

@@ -48,12 +48,16 @@ fn landmarks(scan: &Scan, classes: &mut Classes) -> (&'static str, String) {
     let open_end = option(scan.open_end.map(|OpenEnd { length, last }| {
         format!("OpenEnd {{ length: {length}, can_end_in: is::<{}> }}", classes.name_of_bytes(last))
     }));
+    let can_begin_with =
+        scan.first_bytes.map(|bytes| format!("is::<{}>", classes.name_of_bytes(bytes)));
     let landmarks = fields(
         "AtLandmarks",
         &[
             ("ladder", &ladder),
+            ("rare_byte", &option(scan.rare_byte.map(|byte| byte.to_string()))),
             ("before", &before.min),
             ("lead", &scan.lead),
+            ("can_begin_with", &option(can_begin_with)),
             ("open_end", &open_end),
         ],
     );

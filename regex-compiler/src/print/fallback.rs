@@ -20,8 +20,8 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
     }
     let forward = option(dfas.as_ref().map(|dfas| add_dfas(&mut out, dfas, symbols)));
     let reverse = dfas.as_ref().and_then(|dfas| dfas.reverse.as_ref());
-    let bodes_ill =
-        fallback.ill_omens.map(|bytes| format!("is::<{}>", classes.name_of_bytes(bytes)));
+    let straight_to_dfa =
+        fallback.straight_to_dfa.map(|bytes| format!("is::<{}>", classes.name_of_bytes(bytes)));
     let value = fields(
         "&Fallback",
         &[
@@ -32,7 +32,7 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
             ("budget", &budget(fallback.budget)),
             ("attempt_price", attempt_price),
             ("is_tangled", &fallback.is_tangled),
-            ("bodes_ill", &option(bodes_ill)),
+            ("straight_to_dfa", &option(straight_to_dfa)),
             ("whole", &false),
             ("utf8", &utf8),
         ],
@@ -132,10 +132,12 @@ pub fn alphabet(alphabet: &Alphabet, classes: &mut Classes) -> String {
 
 /// It names the item `ALPHABET`.
 pub fn nfa(nfa: &Nfa, alphabet: &Alphabet) -> String {
+    let encode::Programs { short, long } = encode::programs(nfa, alphabet);
     fields(
         "Nfa",
         &[
-            ("program", &bytes(&encode::program(nfa, alphabet))),
+            ("program", &slice(&short)),
+            ("long_program", &slice(&long)),
             ("chains", &slice(&encode::chains(nfa, alphabet))),
             ("alphabet", &"ALPHABET"),
             ("start", &nfa.start),

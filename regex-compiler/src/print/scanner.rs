@@ -47,7 +47,7 @@ pub fn scanner(scanner: &Scanner) -> String {
         Scanner::FirstChar(inner, chars) => format!(
             "FirstChar {{ scanner: {}, spellings: {} }}",
             self::scanner(inner),
-            teddy(&chars.spellings())
+            teddy(chars.spellings())
         ),
     }
 }

@@ -53,7 +53,7 @@ pub fn engine_alone(plan: &Fallback, utf8: bool) -> runtime::Fallback {
         budget: plan.budget,
         attempt_price: 0,
         is_tangled: false,
-        bodes_ill: None,
+        straight_to_dfa: None,
         whole: false,
         utf8,
     }
@@ -76,8 +76,10 @@ pub fn lazy_dfa<const BACKWARD: bool>(nfa: &nfa::Nfa, plan: &Fallback) -> LazyDf
 fn source(nfa: &nfa::Nfa, Fallback { alphabet, .. }: &Fallback) -> &'static Nfa<'static> {
     let numbers = |all: &[u32]| Vec::from_iter(all.iter().flat_map(|it| it.to_le_bytes())).leak();
     let tables = alphabet.tables.iter().map(|wide| kept(moves::char_table(wide)));
+    let programs = encode::programs(nfa, alphabet);
     kept(Nfa {
-        program: encode::program(nfa, alphabet).leak(),
+        program: programs.short.leak(),
+        long_program: programs.long.leak(),
         chains: encode::chains(nfa, alphabet).leak(),
         alphabet: kept(Alphabet {
             bytes: kept(alphabet.bytes),

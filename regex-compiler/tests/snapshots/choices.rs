@@ -51,8 +51,10 @@ const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates {
                 frame: Frame(b"\x02\x01\0\0!\0\x01\xff\0\0\x01\0\x03\x03\x01\0\x03\x01\0\0\0\0\0\x01\x01\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0"),
                 gates: &[Gate { frame: Frame(b"\x01\0\x01\xff\0\0\0\0\x01\x01\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0"), before: &[] }],
             },
+            rare_byte: None,
             before: 3,
             lead: 1,
+            can_begin_with: None,
             open_end: None,
         },
         walk: Walk::Stretches(&[Stretch::Bytes { over: skip_back::<Class0>, most: 1 }, Stretch::Fixed(3)]),
@@ -73,7 +75,8 @@ const ALPHABET: &Alphabet = &Alphabet {
     by_chars: false,
 };
 const NFA: &Nfa = &Nfa {
-    program: b"\x05\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\x0a\0\0\x10\0\0\0\x08\x02\0\0\x10\0\0\0\0\x0b\0\00\0\0\0\0\x02\0\0@\0\0\0\0\x0c\0\00\0\0\0\0\x09\0\0`\0\0\0\x08\x05\0\0p\0\0\0\0\x03\0\0\x80\0\0\0\0\x06\0\00\0\0\0\0\x09\0\0\xa0\0\0\0\0\x04\0\0\xb0\0\0\0\0\x08\0\00\0\0\0\0\x05\0\0\xd0\0\0\0\0\x07\0\0\xe0\0\0\0\x08\x0c\0\0\xf0\0\0\0\x08\x09\0\0\0\x01\0\0",
+    program: b"\x05\0\0\0\0\x01\0\0\0\x0a\x10\0\x08\x02\x10\0\0\x0b0\0\0\x02@\0\0\x0c0\0\0\x09`\0\x08\x05p\0\0\x03\x80\0\0\x060\0\0\x09\xa0\0\0\x04\xb0\0\0\x080\0\0\x05\xd0\0\0\x07\xe0\0\x08\x0c\xf0\0\x08\x09\0\x01",
+    long_program: &[],
     chains: &[],
     alphabet: ALPHABET,
     start: 17,
@@ -96,7 +99,7 @@ const FALLBACK: &Fallback = &Fallback {
     budget: Budget { allowance: 320, per_byte: 10 },
     attempt_price: 15,
     is_tangled: false,
-    bodes_ill: None,
+    straight_to_dfa: None,
     whole: false,
     utf8: true,
 };

@@ -87,7 +87,7 @@ const FALLBACK: &Fallback = &Fallback {
     budget: Budget { allowance: 320, per_byte: 10 },
     attempt_price: 0,
     is_tangled: false,
-    bodes_ill: None,
+    straight_to_dfa: None,
     whole: false,
     utf8: true,
 };

@@ -9,6 +9,7 @@ fn lists_the_ways_to_begin() {
         (r"\bab+c", &["ab"]),
         ("(?:a|bc)[xy]{2}", &["a[xy][xy]", "bc[xy][xy]"]),
         ("(?i)k!", &["[Kk]!", r"\xe2\x84\xaa!"]),
+        (r"[\x{64B}-\x{65F}]!", &[r"\xd9[\x8b-\x9f]!"]),
         ("a*", &["", "a"]),
     ] {
         let show = |prefix: &Prefix| {

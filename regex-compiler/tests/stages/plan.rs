@@ -45,13 +45,17 @@ fn a_scan_tests_the_byte_before_a_landmark_only_where_every_match_agrees_on_it()
 
 #[test]
 fn is_match_passes_by_loops_that_a_text_would_defeat() {
-    let omens = |pattern| plan(pattern).fallback.and_then(|fallback| fallback.ill_omens);
-    let tangled = omens(r"\d{1,4}?-?\d{1,3}?-?\d{1,4}-?\d{1,4}").unwrap();
+    let first_bytes =
+        |pattern| plan(pattern).fallback.and_then(|fallback| fallback.straight_to_dfa);
+    let tangled = first_bytes(r"\d{1,4}?-?\d{1,3}?-?\d{1,4}-?\d{1,4}").unwrap();
     assert!(tangled.contains(b'7') && !tangled.contains(b'a'));
-    let decoding = omens(r"\w{3}\s\w{3}").unwrap();
+    let decoding = first_bytes(r"\w{3}\s\w{3}").unwrap();
     assert!(decoding.contains(0xD0) && !decoding.contains(b'a'));
+    // Only the scripts that fill the scan with candidates count.
+    let han = first_bytes(r"\p{Han}\p{Latin}").unwrap();
+    assert!(han.contains(0xE6) && !han.contains(0xD0));
     // A scan for a literal rules most texts out far sooner than a DFA.
-    assert_eq!(omens(r"\w{1,9}\w{1,9}\w{1,9}@\w"), None);
+    assert_eq!(first_bytes(r"\w{1,9}\w{1,9}\w{1,9}@\w"), None);
 }
 
 #[test]

@@ -52,7 +52,7 @@ fn passes(probes: &[NibbleProbe; 3], text: &str) -> bool {
 
 fn spellings(pattern: &str) -> [NibbleProbe; 3] {
     match scanner(pattern) {
-        Scanner::FirstChar(_, chars) => chars.spellings(),
+        Scanner::FirstChar(_, chars) => *chars.spellings(),
         other => panic!("{pattern}: {other:?}"),
     }
 }

@@ -98,7 +98,10 @@ impl<'t> Reader<'t> {
         }
         let row = match self.row {
             Some(row) => row,
-            None => table.start(start, table.letter(alphabet, text, pos, !BACKWARD).symbol)?.row(),
+            None => {
+                let wide = || table.wide_letter(alphabet, text, pos, !BACKWARD);
+                table.start(start, alphabet.letter_by(text, pos, !BACKWARD, wide).symbol)?.row()
+            }
         };
         let (mut progress, mut last_match, mut leg) = (Progress { row, pos }, self.last_match, 0);
         loop {

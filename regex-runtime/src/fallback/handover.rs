@@ -64,8 +64,8 @@ impl Fallback {
     /// handover take longer than it does.
     #[inline(always)]
     pub(crate) fn without_loops(&self, text: &[u8], pos: usize) -> Option<&'static dyn Dfa> {
-        let bodes_ill = self.bodes_ill.filter(|_| FLOORS_PROVEN_LOOPS)?;
-        let is_lost = bodes_ill(*text.get(pos)?) && text.len() - pos < SHORT_TEXT;
+        let straight_to_dfa = self.straight_to_dfa.filter(|_| FLOORS_PROVEN_LOOPS)?;
+        let is_lost = straight_to_dfa(*text.get(pos)?) && text.len() - pos < SHORT_TEXT;
         self.forward.filter(|dfa| is_lost && !dfa.is_forgetful())
     }
 }

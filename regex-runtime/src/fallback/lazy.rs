@@ -8,9 +8,10 @@ use inline_regex_automaton::nfa::Nfa;
 
 use super::dfa::{Dfa, Outcome, Pass, Reader};
 use crate::platform::{KEEPS_STATES, KEPT_CELLS, KEPT_SHARE, STACK_CELLS};
+use crate::vector::zeroed::Zeroed;
 
 /// All zeros, so it takes no room in the file, and no memory until a page is touched.
-static CELLS: [AtomicU32; KEPT_CELLS] = [const { AtomicU32::new(0) }; KEPT_CELLS];
+static CELLS: Zeroed<KEPT_CELLS> = Zeroed::new();
 static CLAIMED: AtomicU32 = AtomicU32::new(0);
 
 #[derive(Debug)]
@@ -52,7 +53,7 @@ impl<const BACKWARD: bool> LazyDfa<BACKWARD> {
             nfa: self.nfa,
             backward: BACKWARD,
             space: self.space,
-            arena: Arena { cells: &CELLS, claimed: &CLAIMED, share: KEPT_SHARE },
+            arena: Arena { cells: CELLS.cells(), claimed: &CLAIMED, share: KEPT_SHARE },
             index: self.index(),
             is_private: false,
         }

@@ -6,10 +6,17 @@ use super::{Order, Window};
 
 /// A thorough sweep takes as long to stop at a match as this many attempts take to fail.
 const MISSES_PER_HIT: u32 = 3;
-/// Loops have given up in the last search that let them try.
-const ON_TRIAL: u8 = 2;
-/// So many searches then go without them, for each that tries them again.
-const DISTRUSTED_SEARCHES: u8 = 12;
+
+/// The values of [`Lessons::distrust`], which each search counts down as it begins.
+mod distrust {
+    pub const NONE: u8 = 0;
+    /// The loops are trying again in this search, having given up the last time.
+    pub const ON_TRIAL: u8 = 1;
+    /// They get that trial in the next search.
+    pub const BEFORE_TRIAL: u8 = 2;
+    /// They have failed it, and twelve searches go without them before the next.
+    pub const FULL: u8 = BEFORE_TRIAL + 12;
+}
 
 /// Where a scan has come to, and what it has learnt.
 ///
@@ -30,11 +37,11 @@ pub(crate) struct Lessons {
     /// How many more scans go straight to the scanner.
     pub(super) plain_scans: u16,
     has_walked_from_end: bool,
-    /// Counts searches down. While it is over [`ON_TRIAL`], the loops get no budget.
+    /// While it is high, the loops get no budget.
     distrust: u8,
     pub(super) order: Order,
     pub(super) reviewed_at: usize,
-    /// How many misses the next review waits for.
+    /// How many misses the next review waits for. Each stop of a thorough sweep takes one off.
     pub(super) due: u16,
     /// The bytes between misses before the sweep became thorough, or 0 while it is not.
     pub(crate) quick_gap: u16,
@@ -51,7 +58,7 @@ impl Default for Lessons {
             misses: 0,
             plain_scans: 0,
             has_walked_from_end: false,
-            distrust: 0,
+            distrust: distrust::NONE,
             order,
             reviewed_at: 0,
             due: TRIAL,
@@ -78,20 +85,20 @@ impl Cursor {
     /// Notes that a search begins, and tells whether its loops are worth a budget.
     #[inline(always)]
     pub(crate) fn trusts_loops(&mut self) -> bool {
-        if self.lessons.distrust == 0 {
+        if self.lessons.distrust == distrust::NONE {
             return true;
         }
         rarely();
         self.lessons.distrust -= 1;
-        self.lessons.distrust < ON_TRIAL
+        self.lessons.distrust <= distrust::ON_TRIAL
     }
 
     /// Notes that a DFA has found the match on which the loops gave up. If that happens twice in a
     /// row, the next few searches go straight to it.
     pub(crate) fn loops_gave_up(&mut self) {
         match self.lessons.distrust {
-            0 => self.lessons.distrust = ON_TRIAL,
-            1 => self.lessons.distrust = ON_TRIAL + DISTRUSTED_SEARCHES,
+            distrust::NONE => self.lessons.distrust = distrust::BEFORE_TRIAL,
+            distrust::ON_TRIAL => self.lessons.distrust = distrust::FULL,
             _ => {}
         }
     }
@@ -110,12 +117,6 @@ impl Cursor {
     #[inline(always)]
     pub(crate) fn hit(&mut self) {
         self.lessons.misses = self.lessons.misses.saturating_sub(MISSES_PER_HIT);
-    }
-
-    /// Lets an attempt at `pos` go ahead without asking the gates.
-    #[inline(always)]
-    pub(crate) fn pass_gates(&mut self, pos: usize) {
-        self.gates.put_off_past(pos);
     }
 
     /// Makes `landmark` the next candidate, without a scan.

@@ -2,7 +2,6 @@
 
 use inline_regex_automaton::probe;
 
-use super::Window;
 use crate::text::step::find_byte;
 use crate::vector::{chunk, narrow};
 
@@ -104,9 +103,7 @@ impl Frame {
     pub(super) fn seek(self, text: &[u8], at: usize) -> usize {
         let mut order = Order::default();
         let at = self.jump(order, text, at);
-        match narrow(self, &mut order, text, at) {
-            Window { candidates: 0, scanned, .. } => self.jump(order, text, scanned),
-            Window { base, candidates, .. } => base + candidates.trailing_zeros() as usize,
-        }
+        let window = narrow(self, &mut order, text, at);
+        window.first().unwrap_or_else(|| self.jump(order, text, window.scanned))
     }
 }

@@ -81,6 +81,8 @@ impl Ladder {
             let mut window = Window::empty(at);
             if is_thorough {
                 window = narrow(self.frame, &mut lessons.order, part, at);
+                // Among dense matches no attempt may fail, yet this sweep is the slower.
+                lessons.due = lessons.due.saturating_sub((window.candidates != 0).into());
             }
             if window.candidates == 0 && (is_last || window.scanned == at) {
                 window = self.scanner.scan(part, window.scanned);
@@ -100,13 +102,17 @@ impl Ladder {
         }
     }
 
-    /// Chooses between the quick sweep and the thorough one, after so many misses.
+    /// Chooses between the quick sweep and the thorough one, after so many misses, or so many stops of
+    /// the thorough one.
     fn review(&self, pos: usize, lessons: &mut Lessons) {
-        let gap =
-            pos.saturating_sub(lessons.reviewed_at) / core::mem::take(&mut lessons.misses) as usize;
+        let misses = core::mem::take(&mut lessons.misses).max(1);
+        let gap = pos.saturating_sub(lessons.reviewed_at) / misses as usize;
         lessons.reviewed_at = pos;
         lessons.due = if lessons.quick_gap == 0 && gap < PAYING_GAP && self.frame.len() > 1 {
             lessons.quick_gap = gap as u16 + 1;
+            TRIAL
+        } else if lessons.due == 0 {
+            lessons.quick_gap = 0;
             TRIAL
         } else {
             if gap < 2 * usize::from(lessons.quick_gap) {
@@ -120,6 +126,14 @@ impl Ladder {
     #[inline(always)]
     pub(crate) fn should_skip(&self, text: &[u8], pos: usize, cursor: &Cursor) -> bool {
         cursor.gates.is_due(self.gates, text, pos, cursor.lessons.misses > 0)
+    }
+
+    /// Lets an attempt at `pos` go ahead without asking them.
+    #[inline(always)]
+    pub(crate) fn pass_gates(&self, pos: usize, cursor: &mut Cursor) {
+        if !self.gates.is_empty() {
+            cursor.gates.put_off_past(pos);
+        }
     }
 
     /// The earliest start from `pos` on that all the gates allow.

@@ -1,9 +1,11 @@
 //! The ways to choose the positions at which a search makes its attempts.
 
+use crate::prefilter::ladder::SHORT_TEXT;
 use crate::prefilter::walk::Walk;
 use crate::prefilter::{Cursor, Ladder, Scanner, Window};
 use crate::text::class::Class;
 use crate::text::step::{skip_apart, up_to};
+use crate::vector::approach;
 
 pub trait Starts {
     /// The first position from `pos` on that is worth an attempt. `pos` never decreases, and may be
@@ -15,6 +17,12 @@ pub trait Starts {
         cursor: &mut Cursor,
         covered: &mut usize,
     ) -> Option<usize>;
+
+    /// Where a search from `pos` that is not anchored first looks, if anywhere.
+    #[inline(always)]
+    fn first(&self, _text: &[u8], pos: usize) -> Option<usize> {
+        Some(pos)
+    }
 
     /// Makes `pos` what [`next`](Self::next) first gives for it, without a scan or the gates.
     #[inline(always)]
@@ -73,11 +81,15 @@ pub struct Everywhere(pub Between);
 /// A fixed distance from each candidate for a landmark.
 pub struct AtLandmarks {
     pub ladder: &'static Ladder,
+    /// A byte that every match holds, and that is far quicker to look for than the landmark.
+    pub rare_byte: Option<u8>,
     /// The fewest bytes of a match before the landmark.
     pub before: usize,
     /// How many bytes the scan tests before the landmark. Those before the match may be missing at the
     /// text's start.
     pub lead: usize,
+    /// Tests the text's first byte, where the scan cannot.
+    pub can_begin_with: Option<fn(u8) -> bool>,
     pub open_end: Option<OpenEnd>,
 }
 
@@ -126,7 +138,7 @@ impl Starts for TextStartIf {
     fn next(&self, text: &[u8], pos: usize, _: &mut Cursor, _: &mut usize) -> Option<usize> {
         /// Of a longer text, the attempt might read far less than the scan.
         const MOST_SCANNED: usize = 1024;
-        let has_landmark = || Window::default().next(text, 0, |at| self.0.scan(text, at)).is_some();
+        let has_landmark = || self.0.scan(text, 0).first().is_some();
         (pos == 0 && (text.len() > MOST_SCANNED || has_landmark())).then_some(0)
     }
 
@@ -171,8 +183,21 @@ impl Starts for AtLandmarks {
     }
 
     #[inline(always)]
+    fn first(&self, text: &[u8], pos: usize) -> Option<usize> {
+        // A shorter text is one window of the scan, and a longer one has the ladder's jumps.
+        let is_line = (Window::BYTES..SHORT_TEXT).contains(&(text.len() - pos));
+        if self.rare_byte.is_some_and(|byte| is_line && approach(byte, text, pos) == text.len()) {
+            return None;
+        }
+        match (self.can_begin_with, text) {
+            (Some(can_begin_with), &[byte, ..]) if pos == 0 && !can_begin_with(byte) => Some(1),
+            _ => Some(pos),
+        }
+    }
+
+    #[inline(always)]
     fn begin_at(&self, pos: usize, cursor: &mut Cursor, _: &mut usize) {
-        cursor.pass_gates(pos);
+        self.ladder.pass_gates(pos, cursor);
         cursor.offer((pos + self.before).saturating_sub(self.lead));
     }
 
@@ -217,8 +242,13 @@ impl Starts for BeforeLandmarks {
     }
 
     #[inline(always)]
+    fn first(&self, text: &[u8], pos: usize) -> Option<usize> {
+        self.landmarks.first(text, pos)
+    }
+
+    #[inline(always)]
     fn begin_at(&self, pos: usize, cursor: &mut Cursor, covered: &mut usize) {
-        cursor.pass_gates(pos);
+        self.landmarks.ladder.pass_gates(pos, cursor);
         *covered = pos + 1;
     }
 

@@ -1,9 +1,7 @@
 //! The way back from a landmark, or from the text's end, to the earliest place where a match could start.
 
 use inline_regex_automaton::determiniser::Start;
-use inline_regex_automaton::utf8::{
-    chars_back, is_boundary, is_continuation, splits_char, start_before,
-};
+use inline_regex_automaton::utf8::{chars_back, is_continuation, splits_char, start_before};
 
 use crate::fallback::{Dfa, Outcome, Pass};
 use crate::text::class::Class;
@@ -83,8 +81,7 @@ pub fn walk_back_chars<C: Class>(text: &[u8], floor: usize, pos: usize) -> usize
 #[inline(never)]
 fn walk_back_wide<C: Class>(text: &[u8], floor: usize, pos: usize) -> usize {
     // A stray continuation byte is inside nothing, and the character before it may be a member.
-    let is_inside = !is_boundary(text, pos) && splits_char(text, pos);
-    let pos = if is_inside { start_before(text, pos + 1).max(floor) } else { pos };
+    let pos = if splits_char(text, pos) { start_before(text, pos + 1).max(floor) } else { pos };
     skip_back_chars::<C>(text, floor, pos)
 }
 

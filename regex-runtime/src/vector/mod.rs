@@ -1,4 +1,4 @@
-//! All the `unsafe` code: vector instructions, behind safe functions.
+//! All the `unsafe` code: vector instructions and a few casts, behind safe functions.
 //!
 //! [`Block`] uses only what every processor of the target has, so it inlines into generated code.
 //! [`approach`], [`sweep`] and [`narrow`] use the widest vectors that this processor turns out to have.
@@ -25,6 +25,7 @@ pub(crate) mod narrowing;
 #[allow(dead_code, reason = "the portable back end has no vectors")]
 pub(crate) mod sweeping;
 pub(crate) mod word;
+pub(crate) mod zeroed;
 
 pub use backend::Block;
 pub(crate) use backend::{HAS_VECTORS, approach, narrow, sweep};

@@ -103,7 +103,7 @@ pub(crate) fn sweep_with<V: Vector, F: Filter, const N: usize>(
         passes |= (bits & ((1 << half) - 1)) << (low - base) | (bits >> half) << (high - base);
         i += V::LANES;
     }
-    Some(Window { base, candidates: streaks(filter, passes), scanned: text.len() })
+    Some(Window { base, candidates: streaks(filter, passes), scanned: text.len() }.since(at))
 }
 
 /// # Safety

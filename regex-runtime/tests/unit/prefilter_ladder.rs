@@ -91,6 +91,12 @@ fn false_candidates_make_the_sweep_thorough_for_as_long_as_that_helps() {
 }
 
 #[test]
+fn a_thorough_sweep_ends_among_dense_matches() {
+    let matches = [&LANDMARK[..], b"!"].concat().repeat(4000);
+    assert_eq!(search(&[], &[DECOY.repeat(1000), matches].concat()).1.quick_gap, 0);
+}
+
+#[test]
 fn a_gate_skips_to_the_line_that_has_its_literal() {
     let unfinished = [&LANDMARK[..], b"\n"].concat();
     for lines in [200, 1000] {

@@ -14,7 +14,7 @@ pub fn force(plan: &mut Plan, name: &str) -> Option<()> {
             plan.search.candidates = Candidates::unscanned(&plan.tree);
             return Some(());
         }
-        "bail" | "dense" | "dfa" => Wanted { reverse: true, ..plan.wanted_dfas() },
+        "bail" | "dense" | "dfa" => Wanted { reverse: true, ..plan.wanted_dfas(true) },
         "nfa" => Wanted::default(),
         _ => return None,
     };
@@ -29,8 +29,8 @@ pub fn force(plan: &mut Plan, name: &str) -> Option<()> {
             // A pattern with an anchor never goes straight to its DFA.
             let Candidates { starts, ending, .. } = &plan.search.candidates;
             let floats = ending.is_none() && !matches!(starts, Starts::TextStart(_));
-            let omens = ByteSet::HIGH | ByteSet::of(b'a');
-            fallback.ill_omens = (floats && fallback.is_exact()).then_some(omens);
+            let first_bytes = ByteSet::HIGH | ByteSet::of(b'a');
+            fallback.straight_to_dfa = (floats && fallback.is_exact()).then_some(first_bytes);
         }
         _ => plan.searches().for_each(|search| search.loops = Loops::none("a test asked for it")),
     }

@@ -46,7 +46,10 @@ pub(super) fn gates(
             .map(|between| Stretch::total(between).length);
         distance.is_some_and(|distance| distance.is_fixed() && distance.min < LONGEST)
     };
-    let fewest = if frame.literal_bytes() >= STRONG_LITERAL { STRONG_LITERAL } else { 1 };
+    // A walk makes each false candidate dear, however strong the landmark.
+    let is_walked = !Stretch::total(&landmark.before).length.is_fixed();
+    let is_strong = frame.literal_bytes() >= STRONG_LITERAL;
+    let fewest = if is_strong { STRONG_LITERAL - usize::from(is_walked) } else { 1 };
     let mut literals: Vec<(f32, usize, usize)> = Vec::new();
     for place in (0..pieces.nodes.len())
         .filter(|&place| is_literal(place) && (place == 0 || !is_literal(place - 1)))

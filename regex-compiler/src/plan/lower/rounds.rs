@@ -5,7 +5,7 @@ use crate::analyse::follow::Follow;
 use crate::analyse::rewrite::{after_rounds, as_earlier_round};
 use crate::analyse::shape::{Length, has_groups, has_references};
 use crate::collect::CollectVec;
-use crate::plan::steps::{Action, Loop, Shape, Sprint, Step};
+use crate::plan::steps::{Action, Branch, Loop, Shape, Sprint, Step};
 use crate::tree::{Around, ByteSet, Count, Direction, Kind, Node};
 
 /// A group around up to this many branches is copied into each.
@@ -30,7 +30,7 @@ impl Lowering<'_> {
         }
         let earlier = Count { min: count.min.max(1), ..count };
         let earlier = after_rounds(&as_earlier_round(body)?, earlier, 1);
-        let once = Count { min: count.min.min(1), max: Some(1), greedy: true };
+        let once = Count { min: count.min.min(1), ..Count::OPTIONAL };
         Some(Node::repeat(Node::concat(vec![earlier, body.clone()]), once))
     }
 
@@ -137,25 +137,18 @@ fn with_grouped_branches(node: &Node) -> Option<Node> {
 
 /// The bytes at which `body`, which begins with one of `first`, may match in several ways.
 fn forks(body: &[Step], first: ByteSet) -> ByteSet {
-    let forks = match body {
-        _ if is_final(body) => return ByteSet::EMPTY,
+    // Steps that can never match, as in `$a+`, still have code to retry, which a fork keeps reachable.
+    let retrying = |first: ByteSet| if first.is_empty() { ByteSet::ALL } else { first };
+    match body {
+        _ if is_final(body) => ByteSet::EMPTY,
         [Step { action: Action::Choice(choice), .. }] => {
             let (mut seen, mut forks) = (ByteSet::EMPTY, ByteSet::EMPTY);
-            for branch in &choice.branches {
-                forks = forks
-                    | if is_final(&branch.steps) { branch.first & seen } else { branch.first };
-                seen = seen | branch.first;
+            for Branch { first, steps, .. } in &choice.branches {
+                forks = forks | if is_final(steps) { *first & seen } else { retrying(*first) };
+                seen = seen | *first;
             }
             forks
         }
-        _ => first,
-    };
-    // Steps that can never match, as in `$a+`, still retry. With no fork, that code would be unreachable.
-    let has_inner_retry = match body {
-        [Step { action: Action::Choice(choice), .. }] => {
-            choice.branches.iter().any(|branch| !is_final(&branch.steps))
-        }
-        _ => true,
-    };
-    if forks.is_empty() && has_inner_retry { ByteSet::ALL } else { forks }
+        _ => retrying(first),
+    }
 }

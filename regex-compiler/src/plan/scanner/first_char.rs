@@ -1,42 +1,13 @@
 //! Tells the wide members of a class such as `\d` from the letters whose first byte they share.
 
-use std::ops::RangeInclusive;
+use std::cell::OnceCell;
 
+use super::scripts::SCRIPTS;
 use super::{BUCKETS, NibbleProbe, Rectangle, three};
 use crate::analyse::prefixes::{Prefix, RoughChar};
 use crate::analyse::utf8::spell;
 use crate::collect::CollectVec;
 use crate::tree::{ByteSet, Wide};
-
-/// The characters that fill texts: the commonest stretches of widely used scripts, each with a
-/// guess at how much it would cost to let it through.
-const SCRIPTS: [(RangeInclusive<u32>, f32); 25] = [
-    (0xE0..=0xFF, 1.0),         // Latin-1
-    (0x100..=0x17F, 1.0),       // Latin Extended-A
-    (0x3B0..=0x3BF, 1.0),       // Greek
-    (0x3C0..=0x3CE, 1.0),       // Greek
-    (0x430..=0x43F, 8.0),       // Cyrillic
-    (0x440..=0x44F, 8.0),       // Cyrillic
-    (0x5D0..=0x5DF, 2.0),       // Hebrew
-    (0x620..=0x63F, 4.0),       // Arabic
-    (0x641..=0x64A, 4.0),       // Arabic
-    (0x910..=0x93F, 4.0),       // Devanagari
-    (0x940..=0x94F, 1.0),       // Devanagari
-    (0x990..=0x9BF, 1.0),       // Bengali
-    (0xB90..=0xBBF, 1.0),       // Tamil
-    (0xC10..=0xC3F, 1.0),       // Telugu
-    (0xE00..=0xE2F, 2.0),       // Thai
-    (0xE40..=0xE4C, 1.0),       // Thai
-    (0x1E80..=0x1EFF, 1.0),     // Vietnamese
-    (0x3001..=0x3002, 1.0),     // CJK comma and full stop
-    (0x3040..=0x30FF, 4.0),     // Kana
-    (0x4E00..=0x4FFF, 3.0),     // Han
-    (0x5000..=0x9FFF, 12.0),    // Han
-    (0xAC00..=0xAFFF, 1.0),     // Hangul
-    (0xB000..=0xCFFF, 4.0),     // Hangul
-    (0xFF0C..=0xFF0C, 1.0),     // Full-width comma
-    (0x1_F300..=0x1_F9FF, 2.0), // Emoji
-];
 
 /// A class with members in more scripts than this is one of letters, which a text is full of anyway.
 const MOST_SCRIPTS: usize = 6;
@@ -49,6 +20,8 @@ pub struct FirstChars {
     classes: Vec<Wide>,
     /// The other ways to begin beyond ASCII.
     spelt: Vec<[ByteSet; 3]>,
+    /// Worked out only for the scanner that is chosen, since that is slow.
+    probes: OnceCell<[NibbleProbe; 3]>,
 }
 
 /// What one of Teddy's buckets allows in three bytes.
@@ -80,11 +53,17 @@ impl FirstChars {
             ascii,
             classes,
             spelt,
+            probes: OnceCell::new(),
         })
     }
 
-    /// Teddy's probes. One bucket is for ASCII, and the others are merged so as to let least through.
-    pub fn spellings(&self) -> [NibbleProbe; 3] {
+    /// Teddy's probes.
+    pub fn spellings(&self) -> &[NibbleProbe; 3] {
+        self.probes.get_or_init(|| self.merged_spellings())
+    }
+
+    /// One bucket is for ASCII, and the others are merged so as to let least through.
+    fn merged_spellings(&self) -> [NibbleProbe; 3] {
         let scripts = Scripts::new();
         let mut spellings = self.spelt.iter().map(|sets| sets.map(Rectangle::around)).collect_vec();
         for &[low, high] in self.classes.iter().flat_map(Wide::ranges) {

@@ -93,11 +93,13 @@ impl NibbleProbe {
         Self::new(offset, &rectangles)
     }
 
+    pub fn buckets(&self, byte: u8) -> u8 {
+        self.low[usize::from(byte % 16)] & self.high[usize::from(byte / 16)]
+    }
+
     /// The bytes that leave some bit set.
     pub fn passes(&self) -> ByteSet {
-        let passing = (0..=255_u8).filter(|byte| {
-            self.low[usize::from(byte % 16)] & self.high[usize::from(byte / 16)] != 0
-        });
+        let passing = (0..=255_u8).filter(|&byte| self.buckets(byte) != 0);
         passing.fold(ByteSet::EMPTY, |set, byte| set | ByteSet::of(byte))
     }
 }

@@ -45,25 +45,17 @@ fn in_both(scanner: &dyn Scanner, spellings: &Teddy, text: &[u8], mut at: usize)
     // Too few bytes follow the last positions to test them.
     let untested = spellings.positions(text);
     loop {
-        let spelt = match since(spellings.scan(text, at), at) {
+        let spelt = match spellings.scan(text, at) {
             Window { candidates: 0, .. } => {
                 Window { base: untested.max(at), candidates: u64::MAX, scanned: text.len() }
             }
             window => Window { scanned: window.scanned.min(untested), ..window },
         };
-        let found = since(scanner.scan(text, spelt.base), spelt.base);
-        let candidates = found.candidates & since(spelt, found.base).candidates;
+        let found = scanner.scan(text, spelt.base);
+        let candidates = found.candidates & spelt.since(found.base).candidates;
         at = found.scanned.min(spelt.scanned).max(found.base);
         if candidates != 0 || at >= text.len() {
             return Window { base: found.base, candidates, scanned: at };
         }
     }
-}
-
-/// What `window` says from `pos` on.
-#[inline(always)]
-fn since(window: Window, pos: usize) -> Window {
-    let passed = pos.saturating_sub(window.base);
-    let candidates = if passed < Window::BYTES { window.candidates >> passed } else { 0 };
-    Window { base: window.base + passed, candidates, ..window }
 }

@@ -22,13 +22,13 @@ pub(super) fn scan_by_words(filter: &Bytes, text: &[u8], mut at: usize) -> Windo
     }
     let Some(last) = filter.positions(text).checked_sub(8) else { return sweep(filter, text, at) };
     // The last word slides back to stay inside the text.
-    let (base, mut candidates) = (at.min(last), 0);
+    let (from, base, mut candidates) = (at, at.min(last), 0);
     while at < last + 8 {
         let pos = at.min(last);
         candidates |= u64::from(gather(answers(filter, text, pos))) << (pos - base);
         at += 8;
     }
-    Window { base, candidates, scanned: text.len() }
+    Window { base, candidates, scanned: text.len() }.since(from)
 }
 
 /// The top bit of a byte for each of the eight positions from `pos` that passes.
