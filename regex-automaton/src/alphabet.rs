@@ -114,9 +114,10 @@ impl Alphabet<'_> {
     }
 
     /// The symbol of a character beyond ASCII.
-    #[inline(never)]
+    #[inline(always)]
     const fn symbol_of(&self, c: u32) -> usize {
-        let (mut index, mut tables) = (edges_passed(self.edges, c), self.tables);
+        let mut index = if self.edges.is_empty() { 0 } else { edges_passed(self.edges, c) };
+        let mut tables = self.tables;
         while let [table, later @ ..] = tables {
             (index, tables) = (index << 1 | table.contains(c) as usize, later);
         }

@@ -5,6 +5,7 @@
 //! changes or moves afterwards, apart from unknown cells becoming known. Two threads may add the same
 //! state twice, or overwrite each other's link to a new one: that wastes cells and changes no answer.
 
+mod memory;
 mod spellings;
 
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
@@ -14,7 +15,7 @@ use crate::alphabet::{Alphabet, Letter};
 use crate::determiniser::{Determiniser, Header, Start};
 use crate::nfa::{Nfa, Size};
 use crate::table::{Cell, Table};
-use crate::utf8::start_before;
+pub use memory::{Arena, Index, Memory};
 
 /// Lends zeroed working space for the length of one call.
 pub type Space = fn(&mut dyn FnMut(&mut [usize]));
@@ -28,46 +29,6 @@ pub const MOST_STATE_CELLS: usize = 8192;
 /// The cells of an arena that is sure to have room for one state.
 pub const fn state_cells(symbols: usize, size: Size) -> usize {
     1 + symbols + field::THREADS + (size.threads + 1).div_ceil(2)
-}
-
-/// Zeroed memory from which one DFA, or many, claim their cells.
-#[derive(Clone, Copy, Debug)]
-pub struct Arena<'a> {
-    pub cells: &'a [AtomicU32],
-    /// How many have been claimed.
-    pub claimed: &'a AtomicU32,
-    /// The most that one DFA may claim.
-    pub share: usize,
-}
-
-/// Where the states of one DFA are in an arena. All zeros means that it has none.
-#[derive(Debug, Default)]
-pub struct Index {
-    /// The root of a binary tree of states, which branches on the bits of their hashes.
-    root: AtomicU32,
-    /// The row for each [`Start`].
-    starts: [AtomicU32; Start::COUNT],
-    /// The root of a trie of the wide characters that have been met.
-    spellings: AtomicU32,
-    /// How many cells it has claimed, or [`Index::FULL`] once a claim has failed.
-    claimed: AtomicU32,
-}
-
-impl Index {
-    const FULL: u32 = 1 << 31;
-
-    #[expect(clippy::declare_interior_mutable_const, reason = "each use is meant to be a new one")]
-    pub const EMPTY: Self = Self {
-        root: AtomicU32::new(0),
-        starts: [const { AtomicU32::new(0) }; Start::COUNT],
-        spellings: AtomicU32::new(0),
-        claimed: AtomicU32::new(0),
-    };
-
-    #[inline]
-    pub fn is_full(&self) -> bool {
-        self.claimed.load(Relaxed) >= Self::FULL
-    }
 }
 
 /// What follows a state's row.
@@ -87,8 +48,7 @@ pub struct Cache<'a> {
     pub backward: bool,
     /// At least [`Determiniser::words`].
     pub space: Space,
-    pub arena: Arena<'a>,
-    pub index: &'a Index,
+    pub memory: Memory<'a>,
     /// Whether nobody else uses the arena, so that it is emptied when full. Every row but the one in
     /// hand is then lost.
     pub is_private: bool,
@@ -98,12 +58,12 @@ impl Table for Cache<'_> {
     #[inline(always)]
     fn cell(&self, row: usize, symbol: usize) -> Cell {
         // The load can be relaxed because a row that this thread cannot see yet reads as unknown.
-        Cell(self.arena.cells[row + symbol].load(Relaxed))
+        Cell(self.memory.arena.cells[row + symbol].load(Relaxed))
     }
 
     #[inline(always)]
     fn start(&self, start: Start, passed_symbol: usize) -> Option<Cell> {
-        match self.index.starts[start as usize].load(Relaxed) as usize {
+        match self.memory.index.starts[start as usize].load(Relaxed) as usize {
             0 => self.learn_start(start, passed_symbol),
             row => Some(self.cell(row, passed_symbol))
                 .filter(|&cell| cell != Cell::UNKNOWN)
@@ -125,17 +85,16 @@ impl Table for Cache<'_> {
                     None => return Some(self.afresh(header, threads)?.with_match(is_match)),
                 },
             };
-            self.arena.cells[row + symbol].store(cell.with_match(is_match).0, Release);
+            self.memory.arena.cells[row + symbol].store(cell.with_match(is_match).0, Release);
             Some(cell.with_match(is_match))
         })
     }
 
     #[inline(always)]
     fn wide_letter(&self, _: &Alphabet<'_>, text: &[u8], pos: usize, backward: bool) -> Letter {
-        let start = if backward { start_before(text, pos) } else { pos };
-        match self.known_letter(text, start) {
-            Some(letter) if !backward || start + letter.length == pos => letter,
-            _ => self.learn_letter(text, pos, backward),
+        match self.memory.known_letter(text, pos, backward) {
+            Some(letter) => letter,
+            None => self.new_letter(text, pos, backward),
         }
     }
 
@@ -177,21 +136,22 @@ impl Cache<'_> {
             let Some(cell) = self.state(header, threads) else {
                 return self.afresh(header, threads);
             };
-            let link = &self.index.starts[start as usize];
-            if let Some(row) = self.linked(link, self.nfa.alphabet.symbols()) {
-                self.arena.cells[row + symbol].store(cell.0, Release);
+            let link = &self.memory.index.starts[start as usize];
+            if let Some(row) = self.memory.linked(link, self.nfa.alphabet.symbols()) {
+                self.memory.arena.cells[row + symbol].store(cell.0, Release);
             }
             Some(cell)
         })
     }
 
-    /// The cells that `link` names, which are claimed now if it names none.
+    #[cold]
     #[inline(never)]
-    fn linked(&self, link: &AtomicU32, count: usize) -> Option<usize> {
-        if link.load(Relaxed) == 0 {
-            link.store(self.claim(count)? as u32, Relaxed);
+    fn new_letter(&self, text: &[u8], pos: usize, backward: bool) -> Letter {
+        match self.is_private {
+            // Its arena is too small to spare the cells.
+            true => self.nfa.alphabet.letter(text, pos, backward),
+            false => self.memory.learn_letter(self.nfa.alphabet, text, pos, backward),
         }
-        Some(link.load(Relaxed) as usize)
     }
 
     fn with_determiniser(
@@ -207,7 +167,7 @@ impl Cache<'_> {
 
     #[inline]
     fn field(&self, row: usize, field: usize) -> &AtomicU32 {
-        &self.arena.cells[row + self.nfa.alphabet.symbols() + field]
+        &self.memory.arena.cells[row + self.nfa.alphabet.symbols() + field]
     }
 
     /// Finds or adds a state. `None` if there is no room.
@@ -222,7 +182,7 @@ impl Cache<'_> {
         for word in words() {
             hash = (hash.rotate_left(5) ^ word).wrapping_mul(GOLDEN_RATIO);
         }
-        let mut link = &self.index.root;
+        let mut link = &self.memory.index.root;
         while let row @ 1.. = link.load(Acquire) as usize {
             // The count comes early, so this never reads past a shorter state.
             let is_same =
@@ -233,8 +193,9 @@ impl Cache<'_> {
             hash = hash.rotate_left(1);
             link = self.field(row, field::CHILDREN + hash as usize % 2);
         }
-        let row =
-            self.claim(self.nfa.alphabet.symbols() + field::THREADS + threads.len().div_ceil(2))?;
+        let row = self
+            .memory
+            .claim(self.nfa.alphabet.symbols() + field::THREADS + threads.len().div_ceil(2))?;
         for (field, word) in (field::HEADER..).zip(words()) {
             self.field(row, field).store(word, Relaxed);
         }
@@ -247,38 +208,15 @@ impl Cache<'_> {
         if !self.is_private {
             return None;
         }
-        let Index { root, starts, claimed, .. } = self.index;
-        for words in [self.arena.cells, starts] {
+        let Index { root, starts, claimed, .. } = self.memory.index;
+        for words in [self.memory.arena.cells, starts] {
             words.iter().for_each(|word| word.store(0, Relaxed));
         }
-        for word in [root, claimed, self.arena.claimed] {
+        for word in [root, claimed, self.memory.arena.claimed] {
             word.store(0, Relaxed);
         }
         self.state(header, threads)
     }
-
-    /// The first of `count` cells that are this caller's alone. Cell 0 is never given out.
-    fn claim(&self, count: usize) -> Option<usize> {
-        let Arena { cells, claimed, share } = self.arena;
-        let first = add_within(&self.index.claimed, count, share)
-            .and_then(|_| add_within(claimed, count, cells.len() - 1));
-        if first.is_none() && !self.index.is_full() {
-            self.index.claimed.store(Index::FULL, Relaxed);
-        }
-        Some(first? + 1)
-    }
-}
-
-/// Adds to a counter unless that would take it past `most`, and returns what it was.
-fn add_within(counter: &AtomicU32, amount: usize, most: usize) -> Option<usize> {
-    let fits = |before: &usize| before + amount <= most;
-    let before = Some(counter.load(Relaxed) as usize).filter(fits)?;
-    #[cfg(target_has_atomic = "32")]
-    let before = before.max(counter.fetch_add(amount as u32, Relaxed) as usize);
-    // Without atomic addition, every arena is private.
-    #[cfg(not(target_has_atomic = "32"))]
-    counter.store((before + amount) as u32, Relaxed);
-    Some(before).filter(fits)
 }
 
 const RESTARTS: u32 = 1 << 16;

@@ -86,17 +86,20 @@ pub trait Table {
         None
     }
 
-    /// [`Alphabet::letter`] where the next byte is beyond ASCII, by the quickest way that this table knows.
+    /// [`Alphabet::letter`], by the quickest way that this table knows.
     #[inline(always)]
+    fn letter(&self, alphabet: &Alphabet<'_>, text: &[u8], pos: usize, backward: bool) -> Letter {
+        alphabet.letter_by(text, pos, backward, || self.wide_letter(alphabet, text, pos, backward))
+    }
+
+    /// The same, where the next byte is beyond ASCII.
     fn wide_letter(
         &self,
         alphabet: &Alphabet<'_>,
         text: &[u8],
         pos: usize,
         backward: bool,
-    ) -> Letter {
-        alphabet.letter(text, pos, backward)
-    }
+    ) -> Letter;
 
     /// Whether a state is known to have no match under way.
     fn is_idle(&self, _row: usize) -> bool {
@@ -169,27 +172,5 @@ pub trait Table {
             return Break(Stop::Satisfied);
         }
         if cell.is_dead() { Break(Stop::Finished) } else { Continue(cell.row()) }
-    }
-}
-
-/// A table that the compiler has filled. It begins with the rows of the starts that it has, in the
-/// order of [`Start`]; if it has only one, that serves for any.
-#[derive(Clone, Copy, Debug)]
-pub struct Shipped<'a> {
-    pub cells: &'a [[u8; Cell::BYTES]],
-    /// The cells between one start's row and the next.
-    pub start_stride: usize,
-}
-
-impl Table for Shipped<'_> {
-    #[inline(always)]
-    fn cell(&self, row: usize, symbol: usize) -> Cell {
-        // Adding the symbol first leaves one load between one state and the next.
-        Cell(u32::from_le_bytes(self.cells[symbol..][row]))
-    }
-
-    #[inline(always)]
-    fn start(&self, start: Start, passed_symbol: usize) -> Option<Cell> {
-        Some(self.cell(start as usize * self.start_stride, passed_symbol))
     }
 }

@@ -9,15 +9,17 @@ mod lazy;
 #[cfg(feature = "alloc")]
 mod memo;
 mod pike_vm;
+mod shipped;
 mod space;
 mod threads;
 
 #[cfg(feature = "alloc")]
 pub use backtracker::Backtracker;
-pub use dfa::{Dfa, Outcome, Pass, ShippedDfa};
+pub use dfa::{Dfa, Outcome, Pass};
 pub(crate) use handover::{Handover, History, Next};
 pub use lazy::LazyDfa;
 pub use pike_vm::{PikeVm, const_is_match};
+pub use shipped::{Shipped, ShippedDfa};
 #[cfg(feature = "alloc")]
 pub use space::Heap;
 pub use space::Stack;

@@ -42,11 +42,12 @@ pub mod prelude {
     pub use inline_regex_automaton::cache::Index;
     pub use inline_regex_automaton::nfa::{Nfa, Size};
     pub use inline_regex_automaton::set::Place;
-    pub use inline_regex_automaton::table::Shipped;
 
     #[cfg(feature = "alloc")]
     pub use crate::fallback::{Backtracker, Heap};
-    pub use crate::fallback::{Fallback, LazyDfa, PikeVm, ShippedDfa, Stack, const_is_match};
+    pub use crate::fallback::{
+        Fallback, LazyDfa, PikeVm, Shipped, ShippedDfa, Stack, const_is_match,
+    };
     pub use crate::guard::{Budget, GAVE_UP, Guard};
     pub use crate::matcher::{Matcher, Request, Span, UNSET, Whole};
     pub use crate::prefilter::filters::*;

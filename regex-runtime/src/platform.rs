@@ -38,6 +38,10 @@ pub(crate) const KEEPS_STATES: bool =
 /// gains them little unless it keeps its states, and its code would double a small WebAssembly module.
 pub(crate) const FLOORS_PROVEN_LOOPS: bool = KEEPS_STATES && !cfg!(target_family = "wasm");
 
+/// Whether a shipped table keeps the symbols of wide characters as a lazy one does. WebAssembly would have to
+/// reserve all the static memory for them.
+pub(crate) const KEEPS_SPELLINGS: bool = KEEPS_STATES && !cfg!(target_family = "wasm");
+
 /// The static memory for the DFA states of all patterns. WebAssembly has to reserve it all at once.
 pub(crate) const KEPT_CELLS: usize = match () {
     () if !KEEPS_STATES => 0,

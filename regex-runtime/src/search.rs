@@ -118,8 +118,8 @@ impl<S: Starts> Candidates<S> {
         if anchored {
             self.starts.begin_at(pos, cursor, &mut covered);
             last_start = pos;
-        } else {
-            pos = self.starts.first(text, pos)?;
+        } else if pos == 0 {
+            pos = self.starts.first(text)?;
         }
         loop {
             let is_new_candidate = pos >= covered;

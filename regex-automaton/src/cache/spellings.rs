@@ -5,41 +5,56 @@
 
 use core::sync::atomic::Ordering::Relaxed;
 
-use super::Cache;
-use crate::alphabet::Letter;
+use super::Memory;
+use crate::alphabet::{Alphabet, Letter};
+use crate::utf8::start_before;
 
 /// A node has a cell for each value of a byte's low six bits: 0 if unknown, or a link, or a leaf.
 const NODE_CELLS: usize = 64;
+const LONGEST_CHAR: usize = 4;
 /// Marks a cell whose other bits are a symbol.
 const LEAF: u32 = 1 << 31;
 /// The top two bits of a wide character's first byte, and of its others.
 const LEAD: u8 = 0xC0;
 const CONTINUATION: u8 = 0x80;
 
-impl Cache<'_> {
-    /// The wide character at `start`, if it has been met before.
+impl Memory<'_> {
+    /// The wide character next to `pos`, if it has been met before.
     #[inline(always)]
-    pub(super) fn known_letter(&self, text: &[u8], start: usize) -> Option<Letter> {
+    pub fn known_letter(&self, text: &[u8], pos: usize, backward: bool) -> Option<Letter> {
+        let start = if backward { start_before(text, pos) } else { pos };
+        self.letter_from(text, start).filter(|letter| !backward || start + letter.length == pos)
+    }
+
+    #[inline(always)]
+    fn letter_from(&self, text: &[u8], start: usize) -> Option<Letter> {
         let child = |node: u32, pos: usize, top_bits: u8| {
             let index = usize::from(*text.get(pos)? ^ top_bits);
             (node != 0 && index < NODE_CELLS).then_some(())?;
             Some(self.arena.cells.get(node as usize + index)?.load(Relaxed))
         };
-        let (mut cell, mut length) = (child(self.index.spellings.load(Relaxed), start, LEAD)?, 1);
-        loop {
-            (cell, length) = (child(cell, start + length, CONTINUATION)?, length + 1);
+        let mut cell = child(self.index.spellings.load(Relaxed), start, LEAD)?;
+        for later in 1..LONGEST_CHAR {
+            cell = child(cell, start + later, CONTINUATION)?;
             if cell >= LEAF {
-                return Some(Letter { symbol: (cell - LEAF) as usize, length });
+                return Some(Letter { symbol: (cell - LEAF) as usize, length: later + 1 });
             }
         }
+        None
     }
 
+    /// [`Alphabet::letter`], which is known from then on if there is room.
     #[cold]
     #[inline(never)]
-    pub(super) fn learn_letter(&self, text: &[u8], pos: usize, backward: bool) -> Letter {
-        let letter = self.nfa.alphabet.letter(text, pos, backward);
-        // A private arena is too small to spare the cells.
-        if letter.length > 1 && !self.is_private {
+    pub fn learn_letter(
+        &self,
+        alphabet: &Alphabet<'_>,
+        text: &[u8],
+        pos: usize,
+        backward: bool,
+    ) -> Letter {
+        let letter = alphabet.letter(text, pos, backward);
+        if letter.length > 1 {
             let start = if backward { pos - letter.length } else { pos };
             self.add_spelling(&text[start..start + letter.length], letter.symbol);
         }

@@ -114,6 +114,8 @@ pub struct Follow {
     pub always: bool,
     /// The next character is not one of these.
     barred: Option<Class>,
+    /// It begins with `*` of this class, after which the next character is one of these.
+    opening_run: Option<(Class, Chars)>,
     /// It cannot match between two word characters: by the ASCII rule, and by the Unicode rule.
     outside_word: [bool; 2],
     /// The text ends within this many bytes.
@@ -153,6 +155,7 @@ impl Follow {
             at_end,
             always: false,
             barred: None,
+            opening_run: None,
             outside_word: [false; 2],
             reach: None,
             copy: None,
@@ -193,7 +196,14 @@ impl Follow {
             Kind::Repeat(body, count) => {
                 let entered = self.before(body);
                 let reach = self.reach.and_then(|reach| Some(reach + Length::of(node).max?));
-                Self { reach, ..if count.min == 0 { entered.or(self) } else { entered } }
+                let opening_run = match (&body.kind, count) {
+                    (Kind::Unit(class), Count { min: 0, max: None, .. }) => {
+                        Some((class.clone(), self.next.clone()))
+                    }
+                    _ => None,
+                };
+                let before = if count.min == 0 { entered.or(self) } else { entered };
+                Self { reach, opening_run, ..before }
             }
             Kind::Around(body, around) => self.before_around(body, *around),
             Kind::BackReference { like: None, .. } => Self::unknown(),
@@ -201,13 +211,13 @@ impl Follow {
                 let least = Length::of(like).min;
                 let copy =
                     (least > 0 && !caseless).then_some(GroupCopy { group, least, is_open: false });
-                Self { always: false, copy, ..self.before(like) }
+                Self { always: false, copy, opening_run: None, ..self.before(like) }
             }
             Kind::Group(body, index) => {
                 let before = self.before(body);
                 Self { copy: before.copy.filter(|copy| copy.group != *index), ..before }
             }
-            Kind::Atomic(body) => self.before(body),
+            Kind::Atomic(body) => Self { opening_run: None, ..self.before(body) },
         }
     }
 
@@ -217,7 +227,7 @@ impl Follow {
     }
 
     fn before_look(&self, look: Look) -> Self {
-        let mut follow = Self { always: false, ..self.clone() };
+        let mut follow = Self { always: false, opening_run: None, ..self.clone() };
         let mut needs_next = |bytes: ByteSet| {
             follow.next = Chars::of_bytes(bytes & self.next.first_bytes());
             follow.outside_word = [true; 2];
@@ -241,7 +251,7 @@ impl Follow {
     fn before_around(&self, body: &Node, Around { direction, negated }: Around) -> Self {
         let always = self.always && !negated && Self::accept().before(body).always;
         let copy = self.copy.filter(|_| !has_groups(body));
-        let mut follow = Self { always, copy, ..self.clone() };
+        let mut follow = Self { always, copy, opening_run: None, ..self.clone() };
         match (direction, negated, &body.kind) {
             (Direction::Forward, true, Kind::Unit(class)) => follow.barred = Some(class.clone()),
             (Direction::Forward, false, _) if self.next.bytes == ByteSet::ALL => {
@@ -260,6 +270,7 @@ impl Follow {
             at_end: self.at_end || other.at_end,
             always: self.always || other.always,
             barred: None,
+            opening_run: None,
             outside_word: [
                 self.outside_word[0] && other.outside_word[0],
                 self.outside_word[1] && other.outside_word[1],
@@ -274,17 +285,28 @@ impl Follow {
         !(self.at_end && other.at_end || self.next.intersects(&other.next))
     }
 
+    /// Whether its opening run would have to take whatever a run of `class` gave back, and so come to
+    /// the same place. That is so after `\w+` in `\w+[^>]*>`.
+    pub fn absorbs(&self, class: &Class) -> bool {
+        self.opening_run.as_ref().is_some_and(|(opening, after)| {
+            covers(opening, class) && !after.intersects(&Chars::of(class))
+        })
+    }
+
     /// Whether it fails wherever a run of `class` stops early, having taken at least `min` members.
     pub fn fails_inside(&self, class: &Class, min: usize) -> bool {
-        let covers = |barred: &Class| {
-            (class.bytes - barred.bytes).is_empty()
-                && (class.wide.is_none() || class.wide == barred.wide)
-        };
         !self.next.intersects(&Chars::of(class))
-            || self.barred.as_ref().is_some_and(covers)
+            || self.barred.as_ref().is_some_and(|barred| covers(barred, class))
             || min > 0
                 && [false, true].into_iter().any(|unicode| {
                     self.outside_word[usize::from(unicode)] && Chars::of(class).is_word(unicode)
                 })
     }
+}
+
+/// Whether it is plain that `outer` has every member of `inner`.
+fn covers(outer: &Class, inner: &Class) -> bool {
+    let has_all_wide = outer.wide.as_ref().is_some_and(Wide::is_everything);
+    (inner.bytes - outer.bytes).is_empty()
+        && (inner.wide.is_none() || inner.wide == outer.wide || has_all_wide)
 }

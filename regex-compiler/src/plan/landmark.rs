@@ -144,10 +144,14 @@ impl Stretch {
             .filter(|class| class.wide.is_some() && is_far && self.most_chars().is_none())
     }
 
-    /// In a valid text, a class with every wide character need not decode them.
+    /// In a valid text, a walk need not decode wide characters where it would pass nearly all of them.
     pub fn expect_valid_text(&mut self) {
-        let has_all = |class: &mut Class| class.wide.as_ref().is_some_and(Wide::is_everything);
-        self.class.take_if(has_all);
+        /// `\S` lacks 19.
+        const MOST_LACKED: usize = 32;
+        let has_most = |wide: &Wide| {
+            wide.complement().is_none_or(|others| others.members(MOST_LACKED).is_some())
+        };
+        self.class.take_if(|class| class.wide.as_ref().is_some_and(has_most));
     }
 
     /// What the last byte of all the stretches can be, unless they can be empty.

@@ -241,7 +241,10 @@ impl Lowering<'_> {
         let is_final =
             count.max == Some(count.min) || follow.always || follow.fails_inside(class, count.min);
         count.greedy |= is_final;
-        let retry = (!is_final).then(|| {
+        // With references, it matters which of two runs has taken a character.
+        let is_absorbed =
+            !is_final && count.greedy && self.referenced.is_empty() && follow.absorbs(class);
+        let retry = (!is_final && !is_absorbed).then(|| {
             let inside_chars =
                 if class.wide.is_some() { ByteSet::CONTINUATION } else { ByteSet::EMPTY };
             let held = |copy: GroupCopy| Some(GroupCopy { group: self.held(copy.group)?, ..copy });
@@ -268,7 +271,7 @@ impl Lowering<'_> {
             count,
             retry,
             ends_search,
-            is_possessive: is_final && self.is_atomic,
+            is_possessive: is_final && self.is_atomic || is_absorbed,
             leads: false,
             passing: None,
             memo: None,

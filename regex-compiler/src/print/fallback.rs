@@ -57,7 +57,7 @@ fn add_dfas(out: &mut String, dfas: &Dfas, symbols: &Alphabet) -> String {
     let forward = match &dfas.shipped {
         Some(Shipped { cells, start_stride }) => fields(
             "&ShippedDfa",
-            &[("table", &shipped(cells, *start_stride)), ("alphabet", &"ALPHABET")],
+            &[("table", &shipped(cells, *start_stride, symbols)), ("alphabet", &"ALPHABET")],
         ),
         None => lazy(dfas.forward.as_ref().map_or("NFA".into(), source), false),
     };
@@ -67,8 +67,16 @@ fn add_dfas(out: &mut String, dfas: &Dfas, symbols: &Alphabet) -> String {
     forward
 }
 
-pub fn shipped(cells: &[u32], start_stride: usize) -> String {
-    format!("Shipped {{ cells: entries({}), start_stride: {start_stride} }}", numbers(cells))
+pub fn shipped(cells: &[u32], start_stride: usize, alphabet: &Alphabet) -> String {
+    let spellings = "|| { static INDEX: Index = Index::EMPTY; &INDEX }";
+    fields(
+        "Shipped",
+        &[
+            ("cells", &format!("entries({})", numbers(cells))),
+            ("start_stride", &start_stride),
+            ("spellings", &option(alphabet.by_chars.then(|| spellings.into()))),
+        ],
+    )
 }
 
 /// The pattern's DFA with this `number`, whose states take `words` of working space to work out.

@@ -39,7 +39,7 @@ fn pass(Pass { dfa, scanner }: &Pass, classes: &mut Classes) -> String {
         &[
             ("place", &format!("Place::{:?}", dfa.place)),
             ("alphabet", &format!("&{}", alphabet(&dfa.alphabet, classes))),
-            ("table", &shipped(&dfa.cells, 0)),
+            ("table", &shipped(&dfa.cells, 0, &dfa.alphabet)),
             ("first_busy", &dfa.first_busy),
             ("reports", &numbers(&dfa.reports)),
             ("patterns", &dfa.patterns),

@@ -5,7 +5,7 @@ use core::panic::RefUnwindSafe;
 
 use inline_regex_automaton::alphabet::Alphabet;
 use inline_regex_automaton::determiniser::Start;
-use inline_regex_automaton::table::{Progress, Shipped, Stop, Table};
+use inline_regex_automaton::table::{Progress, Stop, Table};
 use inline_regex_automaton::utf8::splits_char;
 
 pub trait Dfa: Sync + RefUnwindSafe {
@@ -98,10 +98,7 @@ impl<'t> Reader<'t> {
         }
         let row = match self.row {
             Some(row) => row,
-            None => {
-                let wide = || table.wide_letter(alphabet, text, pos, !BACKWARD);
-                table.start(start, alphabet.letter_by(text, pos, !BACKWARD, wide).symbol)?.row()
-            }
+            None => table.start(start, table.letter(alphabet, text, pos, !BACKWARD).symbol)?.row(),
         };
         let (mut progress, mut last_match, mut leg) = (Progress { row, pos }, self.last_match, 0);
         loop {
@@ -126,23 +123,5 @@ impl<'t> Reader<'t> {
                 _ => return Some(last_match.map_or(Outcome::NoMatch, Outcome::Matched)),
             }
         }
-    }
-}
-
-/// The DFA of a pattern that is anchored at the start, where the compiler found it small.
-#[derive(Debug)]
-pub struct ShippedDfa {
-    pub table: Shipped<'static>,
-    pub alphabet: &'static Alphabet<'static>,
-}
-
-impl Dfa for ShippedDfa {
-    fn run(&self, text: &[u8], pass: Pass) -> Outcome {
-        let outcome = Reader::new(text, pass).read::<false>(&self.table, self.alphabet);
-        outcome.expect("a shipped table has no unknown cell")
-    }
-
-    fn is_forgetful(&self) -> bool {
-        false
     }
 }

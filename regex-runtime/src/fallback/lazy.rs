@@ -3,7 +3,9 @@
 
 use core::sync::atomic::AtomicU32;
 
-use inline_regex_automaton::cache::{Arena, Cache, Index, MOST_STATE_CELLS, Space, state_cells};
+use inline_regex_automaton::cache::{
+    Arena, Cache, Index, MOST_STATE_CELLS, Memory, Space, state_cells,
+};
 use inline_regex_automaton::nfa::Nfa;
 
 use super::dfa::{Dfa, Outcome, Pass, Reader};
@@ -13,6 +15,11 @@ use crate::vector::zeroed::Zeroed;
 /// All zeros, so it takes no room in the file, and no memory until a page is touched.
 static CELLS: Zeroed<KEPT_CELLS> = Zeroed::new();
 static CLAIMED: AtomicU32 = AtomicU32::new(0);
+
+#[inline(always)]
+pub(super) fn kept_memory(index: &'static Index) -> Memory<'static> {
+    Memory { arena: Arena { cells: CELLS.cells(), claimed: &CLAIMED, share: KEPT_SHARE }, index }
+}
 
 #[derive(Debug)]
 pub struct LazyDfa<const BACKWARD: bool> {
@@ -53,8 +60,7 @@ impl<const BACKWARD: bool> LazyDfa<BACKWARD> {
             nfa: self.nfa,
             backward: BACKWARD,
             space: self.space,
-            arena: Arena { cells: CELLS.cells(), claimed: &CLAIMED, share: KEPT_SHARE },
-            index: self.index(),
+            memory: kept_memory(self.index()),
             is_private: false,
         }
     }
@@ -70,7 +76,8 @@ impl<const BACKWARD: bool> LazyDfa<BACKWARD> {
         const FITS: &str = "the compiler allows no state larger than an empty cache";
         let (cells, claimed) = ([const { AtomicU32::new(0) }; CELLS], AtomicU32::new(0));
         let arena = Arena { cells: &cells, claimed: &claimed, share: CELLS };
-        let private = Cache { arena, index: &Index::default(), is_private: true, ..*kept };
+        let memory = Memory { arena, index: &Index::default() };
+        let private = Cache { memory, is_private: true, ..*kept };
         reader.row = reader.row.map(|row| private.adopt(kept, row).expect(FITS).row());
         reader.read::<BACKWARD>(&private, kept.nfa.alphabet).expect(FITS)
     }

@@ -41,13 +41,15 @@ pub(crate) struct Lessons {
     distrust: u8,
     pub(super) order: Order,
     pub(super) reviewed_at: usize,
-    /// How many misses the next review waits for. Each stop of a thorough sweep takes one off.
+    /// How many misses the next review waits for.
     pub(super) due: u16,
     /// The bytes between misses before the sweep became thorough, or 0 while it is not.
     pub(crate) quick_gap: u16,
-    pub(crate) doublings: u16,
+    /// What its stops have cost since the last review, in misses.
+    pub(super) stopping: u16,
+    pub(crate) doublings: u8,
     /// How many scans are to skip the ladder, if the next candidate is near.
-    pub(super) next_plain_scans: u16,
+    pub(super) next_plain_scans: u8,
 }
 
 impl Default for Lessons {
@@ -63,6 +65,7 @@ impl Default for Lessons {
             reviewed_at: 0,
             due: TRIAL,
             quick_gap: 0,
+            stopping: 0,
             doublings: FIRST_DOUBLINGS,
             next_plain_scans: 0,
         }

@@ -4,6 +4,8 @@
 //! byte for as long as that gains ground. When attempts keep failing it tries a thorough sweep
 //! with all the frame's probes.
 
+use core::mem::take;
+
 use inline_regex_automaton::probe;
 
 use super::cursor::{Cursor, Lessons, lending};
@@ -15,15 +17,17 @@ use crate::vector::narrow;
 /// With less text left than this, nothing can be learnt in time to pay.
 pub(crate) const SHORT_TEXT: usize = 256;
 /// A sweep between two jumps is two windows long, doubled up to this many times.
-const MOST_DOUBLINGS: u16 = 10;
+const MOST_DOUBLINGS: u8 = 10;
 /// A text of a kilobyte is over before a jump could pay.
-pub(crate) const FIRST_DOUBLINGS: u16 = 3;
+pub(crate) const FIRST_DOUBLINGS: u8 = 3;
 /// A jump to one byte costs about as much as it saves on this many bytes.
 const PAYING_JUMP: usize = 768;
 /// Each time in a row that a candidate comes before any jump, twice as many scans skip the ladder.
-const MOST_PLAIN_SCANS: u16 = 63;
+const MOST_PLAIN_SCANS: u8 = 63;
 /// With fewer bytes than this between failed attempts, they cost more than a thorough sweep.
 const PAYING_GAP: usize = 128;
+/// Where a thorough sweep stops it has made all its probes, and this many take as long as a miss.
+const PROBES_PER_MISS: u16 = 2;
 /// How many attempts may fail before the first review, and before one that judges a change.
 pub(super) const TRIAL: u16 = 12;
 /// And before the next, once a choice has held. A review then costs under one part in a hundred.
@@ -63,7 +67,7 @@ impl Ladder {
         let first_jump = at + lessons.sweep();
         let window = self.climb(text, at, lessons);
         if lessons.quick_gap == 0 && window.base < first_jump {
-            lessons.plain_scans = lessons.next_plain_scans;
+            lessons.plain_scans = lessons.next_plain_scans.into();
             lessons.next_plain_scans = MOST_PLAIN_SCANS.min(2 * lessons.next_plain_scans + 1);
         } else {
             lessons.next_plain_scans = 0;
@@ -72,7 +76,7 @@ impl Ladder {
     }
 
     fn climb(&self, text: &[u8], mut at: usize, lessons: &mut Lessons) -> Window {
-        if lessons.misses >= lessons.due.into() {
+        if lessons.misses >= lessons.due.saturating_sub(lessons.stopping).into() {
             self.review(at, lessons);
         }
         loop {
@@ -81,8 +85,9 @@ impl Ladder {
             let mut window = Window::empty(at);
             if is_thorough {
                 window = narrow(self.frame, &mut lessons.order, part, at);
-                // Among dense matches no attempt may fail, yet this sweep is the slower.
-                lessons.due = lessons.due.saturating_sub((window.candidates != 0).into());
+                if window.candidates != 0 {
+                    lessons.stopping += self.frame.len() as u16 / PROBES_PER_MISS + 1;
+                }
             }
             if window.candidates == 0 && (is_last || window.scanned == at) {
                 window = self.scanner.scan(part, window.scanned);
@@ -102,17 +107,13 @@ impl Ladder {
         }
     }
 
-    /// Chooses between the quick sweep and the thorough one, after so many misses, or so many stops of
-    /// the thorough one.
+    /// Chooses between the quick sweep and the thorough one, after so many misses.
     fn review(&self, pos: usize, lessons: &mut Lessons) {
-        let misses = core::mem::take(&mut lessons.misses).max(1);
+        let misses = take(&mut lessons.misses).saturating_add(take(&mut lessons.stopping).into());
         let gap = pos.saturating_sub(lessons.reviewed_at) / misses as usize;
         lessons.reviewed_at = pos;
         lessons.due = if lessons.quick_gap == 0 && gap < PAYING_GAP && self.frame.len() > 1 {
             lessons.quick_gap = gap as u16 + 1;
-            TRIAL
-        } else if lessons.due == 0 {
-            lessons.quick_gap = 0;
             TRIAL
         } else {
             if gap < 2 * usize::from(lessons.quick_gap) {

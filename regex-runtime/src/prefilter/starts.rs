@@ -1,6 +1,5 @@
 //! The ways to choose the positions at which a search makes its attempts.
 
-use crate::prefilter::ladder::SHORT_TEXT;
 use crate::prefilter::walk::Walk;
 use crate::prefilter::{Cursor, Ladder, Scanner, Window};
 use crate::text::class::Class;
@@ -18,10 +17,10 @@ pub trait Starts {
         covered: &mut usize,
     ) -> Option<usize>;
 
-    /// Where a search from `pos` that is not anchored first looks, if anywhere.
+    /// Where a search of the whole text first looks, if anywhere.
     #[inline(always)]
-    fn first(&self, _text: &[u8], pos: usize) -> Option<usize> {
-        Some(pos)
+    fn first(&self, _text: &[u8]) -> Option<usize> {
+        Some(0)
     }
 
     /// Makes `pos` what [`next`](Self::next) first gives for it, without a scan or the gates.
@@ -183,15 +182,15 @@ impl Starts for AtLandmarks {
     }
 
     #[inline(always)]
-    fn first(&self, text: &[u8], pos: usize) -> Option<usize> {
-        // A shorter text is one window of the scan, and a longer one has the ladder's jumps.
-        let is_line = (Window::BYTES..SHORT_TEXT).contains(&(text.len() - pos));
-        if self.rare_byte.is_some_and(|byte| is_line && approach(byte, text, pos) == text.len()) {
+    fn first(&self, text: &[u8]) -> Option<usize> {
+        // A shorter text is only one window for the scan.
+        let is_long = text.len() >= Window::BYTES;
+        if self.rare_byte.is_some_and(|byte| is_long && approach(byte, text, 0) == text.len()) {
             return None;
         }
         match (self.can_begin_with, text) {
-            (Some(can_begin_with), &[byte, ..]) if pos == 0 && !can_begin_with(byte) => Some(1),
-            _ => Some(pos),
+            (Some(can_begin_with), &[byte, ..]) if !can_begin_with(byte) => Some(1),
+            _ => Some(0),
         }
     }
 
@@ -242,8 +241,8 @@ impl Starts for BeforeLandmarks {
     }
 
     #[inline(always)]
-    fn first(&self, text: &[u8], pos: usize) -> Option<usize> {
-        self.landmarks.first(text, pos)
+    fn first(&self, text: &[u8]) -> Option<usize> {
+        self.landmarks.first(text)
     }
 
     #[inline(always)]

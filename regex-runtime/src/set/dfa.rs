@@ -6,9 +6,10 @@ use core::panic::RefUnwindSafe;
 use inline_regex_automaton::alphabet::Alphabet;
 use inline_regex_automaton::packed::entry;
 use inline_regex_automaton::set::{END_OF_REPORTS, FIRST_REPORT, MASK, Place};
-use inline_regex_automaton::table::{Cell, Progress, Shipped, Stop, Table};
+use inline_regex_automaton::table::{Cell, Progress, Stop, Table};
 use inline_regex_automaton::utf8::next_boundary;
 
+use crate::fallback::Shipped;
 use crate::prefilter::{Scanner, Window};
 
 /// A DFA whose states report patterns, as [`inline_regex_automaton::set`] describes.
@@ -16,7 +17,7 @@ pub struct SetDfa {
     pub place: Place,
     pub alphabet: &'static Alphabet<'static>,
     /// It has the row of one start.
-    pub table: Shipped<'static>,
+    pub table: Shipped,
     /// The states before this row are idle: no match is under way in them.
     pub first_busy: usize,
     /// The indices of patterns, 32 bits each.
@@ -153,14 +154,14 @@ impl SetDfa {
                 candidate = next_boundary(text, candidate);
             }
             credit = (credit + (candidate - pos)).saturating_sub(CANDIDATE_COST);
-            let passed = self.alphabet.letter(text, candidate, true).symbol;
+            let passed = self.table.letter(self.alphabet, text, candidate, true).symbol;
             let mut row = self.table.cell(0, passed).row();
             pos = candidate;
             loop {
                 if credit < STEP_COST || pos == text.len() {
                     return Continue(Progress { row, pos });
                 }
-                let letter = self.alphabet.letter(text, pos, false);
+                let letter = self.table.letter(self.alphabet, text, pos, false);
                 let cell = self.table.cell(row, letter.symbol);
                 visit(cell)?;
                 (row, pos, credit) = (cell.row(), pos + letter.length, credit - STEP_COST);

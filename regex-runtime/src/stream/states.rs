@@ -4,7 +4,7 @@
 use alloc::boxed::Box;
 use core::sync::atomic::AtomicU32;
 
-use inline_regex_automaton::cache::{Arena, Cache, Index, state_cells};
+use inline_regex_automaton::cache::{Arena, Cache, Index, Memory, state_cells};
 
 use crate::fallback::LazyDfa;
 use crate::platform::{KEEPS_STATES, STACK_CELLS};
@@ -44,7 +44,7 @@ impl States {
             Box::new(OwnCache { cells, claimed: AtomicU32::new(0), index: Index::default() })
         });
         let arena = Arena { cells, claimed, share: cells.len() };
-        let table = Cache { arena, index, is_private: true, ..self.kept };
+        let table = Cache { memory: Memory { arena, index }, is_private: true, ..self.kept };
         pass(&table).expect("a private cache empties itself, and then has room for any state")
     }
 }
