@@ -53,7 +53,7 @@ impl Pace {
     ) -> bool {
         let is_wide = text.get(start).is_some_and(|byte| !byte.is_ascii());
         let price = price * if is_wide { Self::WIDE_FACTOR } else { 1 };
-        self.rival = pos.max(self.rival.saturating_add(price));
+        self.rival = pos.max(self.rival.wrapping_add(price));
         self.rival - pos > Self::TOLERATED + price && pos >= self.grace_until
     }
 }

@@ -149,10 +149,12 @@ impl<S: Starts> Candidates<S> {
             if !gave_up && !pace.is_too_dense(fallback.price(is_new_candidate), text, start, pos) {
                 continue;
             }
-            let next = lending(cursor, |cursor| {
-                let anchored = start >= last_start || self.starts.is_anchored();
-                let request = Request { cursor, slots: state.slots, anchored, any_end };
-                let (starts, history) = (&self.starts, history.get_or_insert_default());
+            let anchored = start >= last_start || self.starts.is_anchored();
+            let (starts, history) = (&self.starts, history.get_or_insert_default());
+            let slots = &mut *state.slots;
+            // Borrowed by the closure, the loop's variables would have to live in memory.
+            let next = lending(cursor, move |cursor| {
+                let request = Request { cursor, slots, anchored, any_end };
                 Handover { fallback, starts, text, pos, request, gave_up, history }.decide()
             });
             match next? {

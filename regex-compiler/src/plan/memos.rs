@@ -4,6 +4,8 @@
 use inline_regex_automaton::ENTRIES_PER_ROUND;
 
 use super::steps::{Action, Loop, Memo, Run, Shape, Step};
+use crate::analyse::follow::Chars;
+use crate::tree::Direction;
 
 /// Entries have to be cleared for every search. A range may also nest the code one level deeper.
 const MOST_ENTRIES: usize = 128;
@@ -47,12 +49,16 @@ impl Memos {
     /// `is_block`: whether no failure comes back into `steps` once they have matched.
     fn assign(&mut self, steps: &mut [Step], rounds: Option<usize>, is_block: bool) {
         let last = steps.iter().rposition(|step| !matches!(step.action, Action::Mark(_)));
+        let mut before = None;
         for (index, step) in steps.iter_mut().enumerate() {
             let ends_block = is_block && Some(index) == last;
             match &mut step.action {
                 Action::Run(run) => {
-                    let is_reread =
-                        self.is_revisited && !(run.ends_search || ends_block) && !run.leads;
+                    // It is then entered only where its members begin, and leaves only where they end.
+                    let is_fenced = run.retry.is_none()
+                        && before.as_ref().is_some_and(|it| !Chars::of(&run.class).intersects(it));
+                    let is_reread = self.is_revisited
+                        && !(run.ends_search || ends_block || run.leads || is_fenced);
                     run.memo =
                         rounds.filter(|_| is_reread).and_then(|rounds| self.memo(run, rounds));
                 }
@@ -72,6 +78,7 @@ impl Memos {
                 _ => {}
             }
             self.is_revisited |= step.retries();
+            before = last_char(step, before);
         }
     }
 
@@ -95,6 +102,16 @@ impl Memos {
         let fits = self.entries + entries <= MOST_ENTRIES;
         self.entries += if fits { entries } else { 0 };
         fits
+    }
+}
+
+/// What the character before the position can be after `step`, if that is plain.
+fn last_char(step: &Step, before: Option<Chars>) -> Option<Chars> {
+    match &step.action {
+        Action::Mark(_) | Action::Look(_) => before,
+        Action::Bytes(sets, Direction::Forward) => sets.last().copied().map(Chars::of_bytes),
+        Action::Run(run) if run.count.min > 0 => Some(Chars::of(&run.class)),
+        _ => None,
     }
 }
 

@@ -52,7 +52,13 @@ impl Schedule {
     /// The earliest start from `from` on that the gates allow. The next match must reach every
     /// landmark found, so iterating stays linear.
     #[inline(never)]
-    pub(super) fn ask(&mut self, gates: &[Gate], text: &[u8], from: usize) -> Option<usize> {
+    pub(super) fn ask(
+        &mut self,
+        gates: &[Gate],
+        text: &[u8],
+        from: usize,
+        has_missed: bool,
+    ) -> Option<usize> {
         let (mut pos, is_early) = (from, from < self.next);
         // With no walk, the search moves on to the landmark and never reads that text again.
         for Gate { frame, before } in
@@ -64,7 +70,10 @@ impl Schedule {
             };
             (landmark < text.len()).then_some(())?;
             self.put_off_past(landmark);
-            pos = walk_back(before, text, pos, landmark);
+            // A short text that has the landmark mostly matches, so a walk waits for a failure.
+            if has_missed || before.is_empty() || text.len() - from >= SHORT_TEXT {
+                pos = walk_back(before, text, pos, landmark);
+            }
         }
         if pos - from >= PAYING_SKIP {
             self.poor_skips = self.poor_skips.saturating_sub(1);

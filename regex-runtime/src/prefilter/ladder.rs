@@ -143,7 +143,9 @@ impl Ladder {
         if self.gates.is_empty() {
             return Some(pos);
         }
-        let start = lending(&mut cursor.gates, |schedule| schedule.ask(self.gates, text, pos))?;
+        let has_missed = cursor.lessons.misses > 0;
+        let start =
+            lending(&mut cursor.gates, |schedule| schedule.ask(self.gates, text, pos, has_missed))?;
         cursor.pass_over(start - pos);
         Some(start)
     }

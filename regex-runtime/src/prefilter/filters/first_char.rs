@@ -18,29 +18,36 @@ pub struct FirstChar<S> {
 impl<S: Scanner> Scanner for FirstChar<S> {
     fn scan(&self, text: &[u8], at: usize) -> Window {
         let window = self.scanner.scan(text, at);
-        let first = window.base + window.candidates.trailing_zeros() as usize;
-        let pos = first + self.spellings.offsets()[0] as usize;
-        // The first candidate is a sample of the window. If it is good, the attempts can judge the
-        // rest. In a text's first window even a wide one is worth a look, since it may end the search.
-        if window.candidates == 0
-            || first >= self.spellings.positions(text)
-            || text[pos].is_ascii()
-            || at == 0 && is_spelt(&self.spellings, text, first)
-        {
-            return window;
+        // The first candidate is a sample of the window. If it is good, the attempts can judge the rest.
+        let offset = self.spellings.offsets()[0] as usize;
+        match window.first().and_then(|first| text.get(first + offset)) {
+            Some(byte) if !byte.is_ascii() => {
+                sifted(window, &self.scanner, &self.spellings, text, at)
+            }
+            _ => window,
         }
-        in_both(&self.scanner, &self.spellings, text, at)
     }
 }
 
+/// For a `window` from `at` whose first candidate is beyond ASCII.
 #[inline(never)]
-fn is_spelt(spellings: &Teddy, text: &[u8], pos: usize) -> bool {
-    spellings.passes(text, pos)
+fn sifted(
+    window: Window,
+    scanner: &dyn Scanner,
+    spellings: &Teddy,
+    text: &[u8],
+    at: usize,
+) -> Window {
+    // In a text's first window even that one is worth a look, since it may end the search.
+    let is_kept = |first: usize| {
+        first >= spellings.positions(text) || at == 0 && spellings.passes(text, first)
+    };
+    if window.first().is_some_and(is_kept) { window } else { in_both(scanner, spellings, text, at) }
 }
 
 /// The next candidates of both. Each scan starts where the other has found something, so the
 /// stricter one sets the pace.
-#[inline(never)]
+#[inline(always)]
 fn in_both(scanner: &dyn Scanner, spellings: &Teddy, text: &[u8], mut at: usize) -> Window {
     // Too few bytes follow the last positions to test them.
     let untested = spellings.positions(text);
