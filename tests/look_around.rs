@@ -180,3 +180,21 @@ fn every_macro_takes_look_around() {
     assert!(Even::from_regex("02px").is_err() && Even::from_regex("13px").is_err());
     assert!(explain!("a(?!b)").contains("linear"));
 }
+
+/// A walk back, or a failed attempt, can leave a search of bytes inside a character.
+#[test]
+fn a_dfa_that_starts_inside_a_character_still_sees_it_behind() {
+    macro_rules! check {
+        ($($pattern:literal),+) => {$(
+            for before in ["ж", "«", "中", "…", "𝐀", "😀"] {
+                let text = format!("{before}a,");
+                let expected = regex!($pattern).find(&text).map(|m| m.range());
+                for at in 0..=before.len() {
+                    let found = bytes::regex!($pattern).find_at(text.as_bytes(), at);
+                    assert_eq!(found.map(|m| m.range()), expected, "{} on {text} at {at}", $pattern);
+                }
+            }
+        )+};
+    }
+    check!(r"(?<=\w)a,|é|.ab", r"(?<!\w)a,|é|.ab", r"(?:|(?<=\w)a)*,", r"(?:|(?<!\w)a)*,");
+}

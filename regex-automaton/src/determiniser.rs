@@ -36,6 +36,12 @@ pub struct Header {
 
 impl Start {
     pub const COUNT: usize = 5;
+
+    /// Whether a match may start at any later position too.
+    #[inline]
+    pub const fn restarts(self) -> bool {
+        matches!(self, Self::Leftmost | Self::Any)
+    }
 }
 
 pub struct Determiniser<'s> {
@@ -68,7 +74,7 @@ impl<'s> Determiniser<'s> {
 
     /// The state in which to start after a symbol with these traits.
     pub fn start(&mut self, start: Start, passed: Traits) -> (Header, &[usize]) {
-        let restarts = matches!(start, Start::Leftmost | Start::Any);
+        let restarts = start.restarts();
         let is_ordered = matches!(start, Start::Leftmost | Start::Anchored);
         self.successors[0] = self.nfa.start;
         let mut count = usize::from(!restarts);

@@ -92,8 +92,10 @@ impl<'t> Reader<'t> {
         alphabet: &Alphabet<'_>,
     ) -> Option<Outcome> {
         let (text, Pass { start, mut pos, mut limit, takes_first }) = (self.text, self.pass);
-        // A false candidate for a landmark can lie inside a character.
-        while BACKWARD && alphabet.by_chars && self.row.is_none() && splits_char(text, pos) {
+        // A false candidate can lie inside a character. No match starts there, and its remaining
+        // bytes would hide it from a look-behind.
+        let may_move = self.row.is_none() && (BACKWARD || start.restarts());
+        while may_move && alphabet.by_chars && splits_char(text, pos) {
             pos += 1;
         }
         let row = match self.row {

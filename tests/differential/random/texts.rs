@@ -80,8 +80,8 @@ fn valid(text: &[u8]) -> Vec<u8> {
 pub fn scrambles(seed: u64) -> Vec<Probe> {
     let mut rng = Rng::with_seed(seed);
     let probe = |_| {
-        let letters = ['a', 'a', 'a', 'a', 'b', 'b', 'b', 'c', 'é', ' ', ',', 'A', '1', '\n'];
-        let text: String = (0..rng.usize(..12)).filter_map(|_| rng.choice(letters)).collect();
+        let letters = "aaaaaaaabbbbbbccéé  ,,AA11\n\n中…😀".chars().collect::<Vec<_>>();
+        let text: String = (0..rng.usize(..12)).filter_map(|_| rng.choice(&letters)).collect();
         Probe { at: rng.usize(..=text.len()), text: text.into_bytes() }
     };
     (0..TEXTS).map(probe).collect()

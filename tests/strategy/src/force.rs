@@ -9,11 +9,11 @@ use inline_regex_compiler::tree::ByteSet;
 /// Applies the strategy of that name, if there is one. `docs/testing.md` describes each.
 pub fn force(plan: &mut Plan, name: &str) -> Option<()> {
     plan.short = None;
+    if matches!(name, "loops" | "dfa") {
+        plan.search.candidates = Candidates::unscanned(&plan.tree);
+    }
     let wanted = match name {
-        "loops" => {
-            plan.search.candidates = Candidates::unscanned(&plan.tree);
-            return Some(());
-        }
+        "loops" => return Some(()),
         "bail" | "dense" | "dfa" => Wanted { reverse: true, ..plan.wanted_dfas(true) },
         "nfa" => Wanted::default(),
         _ => return None,
