@@ -52,8 +52,8 @@ pub mod prelude {
     pub use crate::matcher::{Matcher, Request, Span, UNSET, Whole};
     pub use crate::prefilter::filters::*;
     pub use crate::prefilter::starts::{
-        AtLandmarks, BeforeLandmarks, Everywhere, OpenEnd, TextStart, TextStartIf, skip_after,
-        skip_between,
+        AtLandmarks, BeforeLandmarks, Everywhere, OpenEnd, RequiredByte, TextStart, TextStartIf,
+        skip_after, skip_between,
     };
     pub use crate::prefilter::walk::{Stretch, Walk, walk_back_chars};
     pub use crate::prefilter::{Cursor, Frame, Gate, Ladder, Sieve};

@@ -67,7 +67,7 @@ pub struct Scan {
     pub literal_bytes: usize,
     /// The bytes with which the landmark can begin.
     pub opening: ByteSet,
-    pub rare_byte: Option<u8>,
+    pub required_byte: Option<RequiredByte>,
     pub lead: usize,
     /// With a `lead` before the match: the bytes with which a match can begin.
     pub first_bytes: Option<ByteSet>,
@@ -77,7 +77,13 @@ pub struct Scan {
     pub never_before: Option<ByteSet>,
 }
 
-/// The bytes of a landmark before its line break, for which the text's end can stand in.
+#[derive(Clone, Copy, Debug)]
+pub struct RequiredByte {
+    pub byte: u8,
+    pub is_rare: bool,
+}
+
+/// The bytes of a landmark before its last, for which the text's end can stand in.
 #[derive(Clone, Copy, Debug)]
 pub struct OpenEnd {
     pub length: usize,
@@ -223,10 +229,14 @@ impl Scan {
         let literal_bytes =
             fewest.filter(|_| landmark.prefixes.len() <= MOST_STRONG_PREFIXES).unwrap_or(0);
         let frame = frame.beside(&scanner);
-        let rare_byte = match scanner {
-            Scanner::Bytes(_) => None,
-            _ => pieces.rarest_byte(&frequencies),
-        };
+        let required_byte = pieces.rarest_byte(&frequencies).and_then(|byte| {
+            let is_rare = frequencies.of_byte(byte) < MOST_RARE_CHANCE;
+            match scanner {
+                Scanner::Bytes(_) => None,
+                Scanner::FirstChar(..) => Some(RequiredByte { byte, is_rare }),
+                _ => is_rare.then_some(RequiredByte { byte, is_rare }),
+            }
+        });
         let (walk, length) = (landmark.before.clone(), landmark.length - 1);
         let open_end =
             is_open.then(|| OpenEnd { length, last: blend(&landmark.prefixes, length - 1) });
@@ -250,7 +260,7 @@ impl Scan {
             opening: blend(&landmark.prefixes, lead),
             scanner,
             frame,
-            rare_byte: rare_byte.filter(|&byte| frequencies.of_byte(byte) < MOST_RARE_CHANCE),
+            required_byte,
             gates,
             between: between.filter(is_loose),
             walk: Walk {

@@ -201,7 +201,8 @@ impl Landmark {
         rated.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, landmark)| landmark)
     }
 
-    /// The same, described from one byte earlier, if a match has one there whose place varies.
+    /// The same, described from one byte earlier, if a match has one there whose place varies. So
+    /// `,\s*]` is found by `[,\s]]`, and a text full of brackets costs little.
     pub fn with_byte_before(&self) -> Option<Self> {
         // The stretches of branches stand in for each other, so the last need not be passed last.
         matches!(self.inside, Inside::Rounds(_)).then_some(())?;
@@ -211,6 +212,16 @@ impl Landmark {
         let bytes = Stretch::last_byte(&self.before)?;
         let prefixes = self.prefixes.iter().map(|prefix| prefix.after(bytes)).collect_vec();
         Some(Self { prefixes, length: self.length + 1, ..self.clone() })
+    }
+
+    /// The same with one more byte, which only some matches have, if it is too short for a scanner's
+    /// probes. So `\t| {4}` is found by a tab or two spaces.
+    pub fn with_byte_after(&self) -> Option<Self> {
+        const MOST_SHORT: usize = 2;
+        let is_longer =
+            |prefix: &Prefix| prefix.sets.len() > self.length && prefix.rough_char.is_none();
+        ((1..=MOST_SHORT).contains(&self.length) && self.prefixes.iter().any(is_longer))
+            .then(|| Self { length: self.length + 1, ..self.clone() })
     }
 
     /// The part of the pattern that lies before it.

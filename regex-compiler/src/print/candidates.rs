@@ -54,7 +54,7 @@ fn landmarks(scan: &Scan, classes: &mut Classes) -> (&'static str, String) {
         "AtLandmarks",
         &[
             ("ladder", &ladder),
-            ("rare_byte", &option(scan.rare_byte.map(|byte| byte.to_string()))),
+            ("required_byte", &option(scan.required_byte.map(|byte| format!("{byte:?}")))),
             ("before", &before.min),
             ("lead", &scan.lead),
             ("can_begin_with", &option(can_begin_with)),

@@ -51,7 +51,7 @@ const CANDIDATES: &Candidates<BeforeLandmarks> = &Candidates {
                 frame: Frame(b"\x02\x01\0\0!\0\x01\xff\0\0\x01\0\x03\x03\x01\0\x03\x01\0\0\0\0\0\x01\x01\0\0\0\0\0\0\x01\x02\0\0\0\0\0\0\0\0"),
                 gates: &[Gate { frame: Frame(b"\x01\0\x01\xff\0\0\0\0\x01\x01\0\0\0\x01\0\0\0\0\0\0\0\0\0\0\0\0\0\x01\0\0\0\0\0\0\0\0\0"), before: &[] }],
             },
-            rare_byte: None,
+            required_byte: None,
             before: 3,
             lead: 1,
             can_begin_with: None,

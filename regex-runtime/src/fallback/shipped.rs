@@ -20,16 +20,36 @@ pub struct Shipped {
     pub spellings: Option<fn() -> &'static Index>,
 }
 
-impl Table for Shipped {
+/// A shipped table, ready to read a text.
+#[derive(Clone, Copy)]
+pub(crate) struct Opened {
+    table: Shipped,
+    spellings: Option<&'static Index>,
+}
+
+impl Shipped {
     #[inline(always)]
-    fn cell(&self, row: usize, symbol: usize) -> Cell {
+    pub(crate) fn cell(&self, row: usize, symbol: usize) -> Cell {
         // Adding the symbol first leaves one load between one state and the next.
         Cell(u32::from_le_bytes(self.cells[symbol..][row]))
     }
 
     #[inline(always)]
+    pub(crate) fn open(self) -> Opened {
+        let spellings = self.spellings.filter(|_| KEEPS_SPELLINGS);
+        Opened { table: self, spellings: spellings.map(|index| index()) }
+    }
+}
+
+impl Table for Opened {
+    #[inline(always)]
+    fn cell(&self, row: usize, symbol: usize) -> Cell {
+        self.table.cell(row, symbol)
+    }
+
+    #[inline(always)]
     fn start(&self, start: Start, passed_symbol: usize) -> Option<Cell> {
-        Some(self.cell(start as usize * self.start_stride, passed_symbol))
+        Some(self.cell(start as usize * self.table.start_stride, passed_symbol))
     }
 
     #[inline(always)]
@@ -40,24 +60,13 @@ impl Table for Shipped {
         pos: usize,
         backward: bool,
     ) -> Letter {
-        match self.spellings.filter(|_| KEEPS_SPELLINGS) {
-            Some(index) if backward => kept_letter::<true>(index(), alphabet, text, pos),
-            Some(index) => kept_letter::<false>(index(), alphabet, text, pos),
-            None => alphabet.letter(text, pos, backward),
+        let Some(index) = self.spellings.filter(|_| KEEPS_SPELLINGS) else {
+            return alphabet.letter(text, pos, backward);
+        };
+        match kept_memory(index).known_letter(text, pos, backward) {
+            Some(letter) => letter,
+            None => kept_memory(index).learn_letter(alphabet, text, pos, backward),
         }
-    }
-}
-
-#[inline(never)]
-fn kept_letter<const BACKWARD: bool>(
-    index: &'static Index,
-    alphabet: &Alphabet<'_>,
-    text: &[u8],
-    pos: usize,
-) -> Letter {
-    match kept_memory(index).known_letter(text, pos, BACKWARD) {
-        Some(letter) => letter,
-        None => kept_memory(index).learn_letter(alphabet, text, pos, BACKWARD),
     }
 }
 
@@ -70,7 +79,7 @@ pub struct ShippedDfa {
 
 impl Dfa for ShippedDfa {
     fn run(&self, text: &[u8], pass: Pass) -> Outcome {
-        let outcome = Reader::new(text, pass).read::<false>(&self.table, self.alphabet);
+        let outcome = Reader::new(text, pass).read::<false>(&self.table.open(), self.alphabet);
         outcome.expect("a shipped table has no unknown cell")
     }
 

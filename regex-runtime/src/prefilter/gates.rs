@@ -4,7 +4,7 @@ use super::ladder::SHORT_TEXT;
 use super::walk::{Stretch, walk_back};
 use super::{Frame, Order};
 
-/// Asking pays if it skips this many bytes.
+/// Asking pays if it skips this many bytes, and a candidate for each probe that it makes.
 const PAYING_SKIP: usize = 96;
 /// Each time that it does not, the gates rest for twice as many bytes, up to 16 KiB.
 const SHORTEST_REST: usize = 32;
@@ -60,6 +60,8 @@ impl Schedule {
         has_missed: bool,
     ) -> Option<usize> {
         let (mut pos, is_early) = (from, from < self.next);
+        // How far the scan has had to go for this candidate is a sample of how far apart they are.
+        let (gap, mut probes) = (from.saturating_sub(self.next), 0);
         // With no walk, the search moves on to the landmark and never reads that text again.
         for Gate { frame, before } in
             gates.iter().filter(|gate| !is_early || gate.before.is_empty())
@@ -70,12 +72,13 @@ impl Schedule {
             };
             (landmark < text.len()).then_some(())?;
             self.put_off_past(landmark);
+            probes += frame.len();
             // A short text that has the landmark mostly matches, so a walk waits for a failure.
             if has_missed || before.is_empty() || text.len() - from >= SHORT_TEXT {
                 pos = walk_back(before, text, pos, landmark);
             }
         }
-        if pos - from >= PAYING_SKIP {
+        if pos - from >= PAYING_SKIP.max(gap.saturating_mul(probes)) {
             self.poor_skips = self.poor_skips.saturating_sub(1);
         } else if !is_early {
             self.next += SHORTEST_REST << self.poor_skips;

@@ -80,8 +80,7 @@ pub struct Everywhere(pub Between);
 /// A fixed distance from each candidate for a landmark.
 pub struct AtLandmarks {
     pub ladder: &'static Ladder,
-    /// A byte that every match holds, and that is far quicker to look for than the landmark.
-    pub rare_byte: Option<u8>,
+    pub required_byte: Option<RequiredByte>,
     /// The fewest bytes of a match before the landmark.
     pub before: usize,
     /// How many bytes the scan tests before the landmark. Those before the match may be missing at the
@@ -90,6 +89,25 @@ pub struct AtLandmarks {
     /// Tests the text's first byte, where the scan cannot.
     pub can_begin_with: Option<fn(u8) -> bool>,
     pub open_end: Option<OpenEnd>,
+}
+
+/// A byte that every match holds, and that is far quicker to look for than the landmark.
+#[derive(Clone, Copy, Debug)]
+pub struct RequiredByte {
+    pub byte: u8,
+    /// Whether a line is likely to lack it. If not, a line in another script still is.
+    pub is_rare: bool,
+}
+
+impl RequiredByte {
+    /// Whether a look that is worth its time shows that `text` lacks it.
+    #[inline(always)]
+    fn rules_out(self, text: &[u8]) -> bool {
+        // A shorter text is only one window for the scan.
+        text.len() >= Window::BYTES
+            && (self.is_rare || !text[0].is_ascii())
+            && approach(self.byte, text, 0) == text.len()
+    }
 }
 
 /// For a landmark whose last byte the text's end can stand in for.
@@ -183,9 +201,7 @@ impl Starts for AtLandmarks {
 
     #[inline(always)]
     fn first(&self, text: &[u8]) -> Option<usize> {
-        // A shorter text is only one window for the scan.
-        let is_long = text.len() >= Window::BYTES;
-        if self.rare_byte.is_some_and(|byte| is_long && approach(byte, text, 0) == text.len()) {
+        if self.required_byte.is_some_and(|byte| byte.rules_out(text)) {
             return None;
         }
         match (self.can_begin_with, text) {

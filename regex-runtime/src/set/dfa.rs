@@ -99,9 +99,10 @@ impl SetDfa {
         limit: usize,
         visit: &mut impl Visit,
     ) -> ControlFlow<()> {
+        let table = self.table.open();
         if self.place == Place::End {
             let progress = &mut self.start(self.alphabet.edge(), text.len(), visit)?;
-            self.table.run::<true>(self.alphabet, text, progress, at, |cell, _| visit(cell));
+            table.run::<true>(self.alphabet, text, progress, at, |cell, _| visit(cell));
             return Break(());
         }
         let mut progress = match self.scanner {
@@ -117,8 +118,7 @@ impl SetDfa {
             {
                 progress = Progress { row: self.in_lanes(block, progress.row, visit)?, pos: end };
             }
-            match self.table.run::<false>(self.alphabet, text, &mut progress, end, |c, _| visit(c))
-            {
+            match table.run::<false>(self.alphabet, text, &mut progress, end, |c, _| visit(c)) {
                 Stop::Paused if self.place == Place::Start => return Continue(()),
                 Stop::Paused => {}
                 _ => return Break(()),
@@ -147,21 +147,21 @@ impl SetDfa {
         mut pos: usize,
         visit: &mut impl Visit,
     ) -> ControlFlow<(), Progress> {
-        let mut window = Window::default();
+        let (table, mut window) = (self.table.open(), Window::default());
         let mut credit = CANDIDATE_COST + (text.len() - pos).min(BLOCK) / TOLERATED_LOSS;
         while let Some(mut candidate) = window.next(text, pos, |at| scanner.scan(text, at)) {
             if self.alphabet.by_chars {
                 candidate = next_boundary(text, candidate);
             }
             credit = (credit + (candidate - pos)).saturating_sub(CANDIDATE_COST);
-            let passed = self.table.letter(self.alphabet, text, candidate, true).symbol;
+            let passed = table.letter(self.alphabet, text, candidate, true).symbol;
             let mut row = self.table.cell(0, passed).row();
             pos = candidate;
             loop {
                 if credit < STEP_COST || pos == text.len() {
                     return Continue(Progress { row, pos });
                 }
-                let letter = self.table.letter(self.alphabet, text, pos, false);
+                let letter = table.letter(self.alphabet, text, pos, false);
                 let cell = self.table.cell(row, letter.symbol);
                 visit(cell)?;
                 (row, pos, credit) = (cell.row(), pos + letter.length, credit - STEP_COST);

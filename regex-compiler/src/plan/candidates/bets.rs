@@ -5,7 +5,7 @@ use crate::analyse::frequency::Frequencies;
 use crate::analyse::prefixes::Detail;
 use crate::analyse::shape::{Length, names_wide};
 use crate::plan::landmark::{FLOODS, Landmark, MOST_STRETCHES, Pieces, SPACING, Stretch};
-use crate::plan::scanner::{self, Estimate, Scanner};
+use crate::plan::scanner::{self, Scanner};
 use crate::tree::{ByteSet, Node};
 
 /// Nanoseconds for an attempt that soon fails.
@@ -24,9 +24,6 @@ const LEAD_DISCOUNT: f32 = 0.9;
 /// A landmark with its scanner, and their nanoseconds per byte.
 pub(super) struct Bet {
     cost: f32,
-    /// The part of that which the scanner expects, and the nanoseconds for each candidate.
-    scan_cost: f32,
-    hit_cost: f32,
     pub scanner: Scanner,
     pub landmark: Landmark,
     /// How many bytes the scanner tests before the landmark.
@@ -60,21 +57,7 @@ impl Bet {
                 .into_iter()
                 .for_each(|landmark| bets.rate(landmark, &[], 0, false));
         }
-        Some(bets.best?.sharpened(frequencies))
-    }
-
-    /// Also tests the byte before the landmark, if a match has one there whose place varies. So
-    /// `,\s*]` is found by `[,\s]]`, and a text full of brackets costs little.
-    fn sharpened(self, frequencies: &Frequencies) -> Self {
-        let landmark = self.landmark.with_byte_before().filter(|_| self.lead == 0 && !self.is_open);
-        let Some(landmark) = landmark else { return self };
-        match scanner::choose(&landmark.prefixes, (landmark.length, 1), self.hit_cost, frequencies)
-        {
-            Some(Estimate { scanner, cost, .. }) if cost <= self.scan_cost => {
-                Self { scanner, landmark, lead: 1, ..self }
-            }
-            _ => self,
-        }
+        bets.best
     }
 }
 
@@ -102,7 +85,10 @@ impl Bets<'_> {
         let mut landmarks = pieces.landmarks(SPACING, detail);
         while let Some(landmark) = (self.cost() > GOOD).then(|| landmarks.next()).flatten() {
             let ahead = &pieces.stretches[landmark.place..];
+            let (earlier, longer) = (landmark.with_byte_before(), landmark.with_byte_after());
             self.rate(landmark, ahead, 0, false);
+            earlier.into_iter().for_each(|landmark| self.rate(landmark, ahead, 1, false));
+            longer.into_iter().for_each(|landmark| self.rate(landmark, ahead, 0, true));
         }
     }
 
@@ -146,15 +132,7 @@ impl Bets<'_> {
         // A sieve reads on beyond the landmark's length, where the text may have ended.
         let is_sound = !(is_open && estimate.scanner.reads_ahead());
         if estimate.hits < MOST_HITS && cost < self.cost() && is_sound {
-            self.best = Some(Bet {
-                cost,
-                scan_cost: estimate.cost,
-                hit_cost,
-                scanner: estimate.scanner,
-                landmark,
-                lead,
-                is_open,
-            });
+            self.best = Some(Bet { cost, scanner: estimate.scanner, landmark, lead, is_open });
         }
     }
 }

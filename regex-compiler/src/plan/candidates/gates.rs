@@ -48,8 +48,8 @@ pub(super) fn gates(
     };
     // A walk makes each false candidate dear, however strong the landmark.
     let is_walked = !Stretch::total(&landmark.before).length.is_fixed();
-    let is_strong = frame.literal_bytes() >= STRONG_LITERAL;
-    let fewest = if is_strong { STRONG_LITERAL - usize::from(is_walked) } else { 1 };
+    let is_strong = frame.literal_bytes() >= STRONG_LITERAL && !is_walked;
+    let fewest = if is_strong { STRONG_LITERAL } else { 1 };
     let mut literals: Vec<(f32, usize, usize)> = Vec::new();
     for place in (0..pieces.nodes.len())
         .filter(|&place| is_literal(place) && (place == 0 || !is_literal(place - 1)))

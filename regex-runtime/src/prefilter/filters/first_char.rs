@@ -21,48 +21,35 @@ impl<S: Scanner> Scanner for FirstChar<S> {
         // The first candidate is a sample of the window. If it is good, the attempts can judge the rest.
         let offset = self.spellings.offsets()[0] as usize;
         match window.first().and_then(|first| text.get(first + offset)) {
-            Some(byte) if !byte.is_ascii() => {
-                sifted(window, &self.scanner, &self.spellings, text, at)
-            }
+            Some(byte) if !byte.is_ascii() => sifted(window, &self.scanner, &self.spellings, text),
             _ => window,
         }
     }
 }
 
-/// For a `window` from `at` whose first candidate is beyond ASCII.
+/// The next of the scanner's candidates that are spelt right, given its next window. Each scan
+/// starts where the other has found something, so the stricter one sets the pace.
 #[inline(never)]
-fn sifted(
-    window: Window,
-    scanner: &dyn Scanner,
-    spellings: &Teddy,
-    text: &[u8],
-    at: usize,
-) -> Window {
-    // In a text's first window even that one is worth a look, since it may end the search.
-    let is_kept = |first: usize| {
-        first >= spellings.positions(text) || at == 0 && spellings.passes(text, first)
-    };
-    if window.first().is_some_and(is_kept) { window } else { in_both(scanner, spellings, text, at) }
-}
-
-/// The next candidates of both. Each scan starts where the other has found something, so the
-/// stricter one sets the pace.
-#[inline(always)]
-fn in_both(scanner: &dyn Scanner, spellings: &Teddy, text: &[u8], mut at: usize) -> Window {
+fn sifted(mut window: Window, scanner: &dyn Scanner, spellings: &Teddy, text: &[u8]) -> Window {
     // Too few bytes follow the last positions to test them.
     let untested = spellings.positions(text);
-    loop {
-        let spelt = match spellings.scan(text, at) {
-            Window { candidates: 0, .. } => {
-                Window { base: untested.max(at), candidates: u64::MAX, scanned: text.len() }
-            }
-            window => Window { scanned: window.scanned.min(untested), ..window },
-        };
-        let found = scanner.scan(text, spelt.base);
-        let candidates = found.candidates & spelt.since(found.base).candidates;
-        at = found.scanned.min(spelt.scanned).max(found.base);
-        if candidates != 0 || at >= text.len() {
-            return Window { base: found.base, candidates, scanned: at };
+    while let Some(first) = window.first().filter(|&first| first < untested) {
+        // In a text's first window one look is worth its time, since it may end the search.
+        if window.base == 0 && spellings.passes(text, first) {
+            break;
         }
+        let spelt = spellings.scan(text, first);
+        let in_window = |base: usize, bits: u64| match base - window.base {
+            distance @ ..Window::BYTES => bits << distance,
+            _ => 0,
+        };
+        let unknown = in_window(spelt.scanned.min(untested), u64::MAX);
+        let candidates = window.candidates & (in_window(spelt.base, spelt.candidates) | unknown);
+        let next = window.scanned.max(spelt.first().unwrap_or(untested));
+        if candidates != 0 || next >= text.len() {
+            return Window { candidates, ..window };
+        }
+        window = scanner.scan(text, next);
     }
+    window
 }
