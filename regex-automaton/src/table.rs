@@ -121,28 +121,33 @@ pub trait Table {
         // One test of bounds then serves for the limit and for the edge.
         let readable =
             if BACKWARD { text } else { &text[..text.len().min(limit.saturating_add(1))] };
+        let (symbols, by_chars) = (alphabet.bytes, alphabet.by_chars);
         let stop = loop {
             let byte = readable.get(pos.wrapping_sub(BACKWARD.into()));
-            let letter = match byte {
+            let (letter, cell) = match byte {
                 _ if BACKWARD && pos < limit => break Stop::Paused,
-                Some(&byte) if byte.is_ascii() || !alphabet.by_chars => {
+                Some(&byte) if byte.is_ascii() || !by_chars => {
                     // The commonest step is kept apart, so that nothing else slows it.
-                    let (letter, next) = (alphabet.lone(byte), moved(pos, 1, BACKWARD));
-                    let cell = self.cell(row, letter.symbol);
+                    let symbol = symbols[usize::from(byte)].into();
+                    let cell = self.cell(row, symbol);
                     if cell.is_ordinary() {
-                        (row, pos) = (cell.0 as usize, next);
+                        (row, pos) = (cell.0 as usize, moved(pos, 1, BACKWARD));
                         continue;
                     }
-                    letter
+                    (Letter { symbol, length: 1 }, cell)
                 }
-                Some(_) => self.wide_letter(alphabet, text, pos, BACKWARD),
+                Some(_) => {
+                    let letter = self.wide_letter(alphabet, text, pos, BACKWARD);
+                    (letter, self.cell(row, letter.symbol))
+                }
                 None if !BACKWARD && pos > limit => break Stop::Paused,
                 None => {
-                    let last = self.step(row, alphabet.edge(), pos, &mut on_match);
+                    let (edge, here) = (alphabet.edge(), Progress { row, pos });
+                    let last = self.step(here, edge, self.cell(row, edge), &mut on_match);
                     break last.break_value().unwrap_or(Stop::Finished);
                 }
             };
-            match self.step(row, letter.symbol, pos, &mut on_match) {
+            match self.step(Progress { row, pos }, letter.symbol, cell, &mut on_match) {
                 Continue(next) => (row, pos) = (next, moved(pos, letter.length, BACKWARD)),
                 Break(stop) => break stop,
             }
@@ -151,16 +156,15 @@ pub trait Table {
         stop
     }
 
-    /// The row after the symbol at `pos`.
+    /// The row after the next symbol, given its cell.
     #[inline(always)]
     fn step(
         &self,
-        row: usize,
+        Progress { row, pos }: Progress,
         symbol: usize,
-        pos: usize,
+        mut cell: Cell,
         on_match: &mut impl FnMut(Cell, usize) -> ControlFlow<()>,
     ) -> ControlFlow<Stop, usize> {
-        let mut cell = self.cell(row, symbol);
         if cell.is_ordinary() {
             return Continue(cell.0 as usize);
         }

@@ -83,7 +83,8 @@ impl SetDfa {
     #[cold]
     #[inline(never)]
     fn report_state(&self, cell: Cell, report: &mut dyn FnMut(usize) -> bool) -> ControlFlow<()> {
-        let field = |field: usize| self.table.cell(cell.row(), self.alphabet.symbols() + field).0;
+        let fields = &self.table.cells[cell.row() + self.alphabet.symbols()..];
+        let field = |field: usize| u32::from_le_bytes(fields[field]);
         let pattern =
             |index: u32| u32::from_le_bytes(*entry(self.reports, index as usize)) as usize;
         let is_done = (field(FIRST_REPORT)..field(END_OF_REPORTS)).map(pattern).any(report);
@@ -184,8 +185,11 @@ impl SetDfa {
         first: usize,
         visit: &mut impl Visit,
     ) -> ControlFlow<(), usize> {
-        let (table, symbols) = (self.table, self.alphabet.bytes);
-        let next = |row: usize, byte: u8| table.cell(row, symbols[usize::from(byte)].into());
+        let (cells, symbols) = (self.table.cells, self.alphabet.bytes);
+        // Lanes wait for nothing, so this has one check of bounds where `cell` has two.
+        let next = |row: usize, byte: u8| {
+            Cell(u32::from_le_bytes(cells[row + usize::from(symbols[usize::from(byte)])]))
+        };
         let mut step = |row: &mut usize, byte: u8| {
             let cell = next(*row, byte);
             *row = cell.row();
