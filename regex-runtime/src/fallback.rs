@@ -28,7 +28,7 @@ pub(crate) use threads::paused::PausedThreads;
 
 use inline_regex_automaton::determiniser::Start;
 
-use crate::guard::Budget;
+use crate::guard::{Budget, Price};
 use crate::matcher::Span;
 
 #[derive(Clone, Copy)]
@@ -45,6 +45,8 @@ pub struct Fallback {
     pub budget: Budget,
     /// How many bytes the DFA reads in the time of a failed attempt, or 0 to allow any number of those.
     pub attempt_price: u16,
+    /// And while such an attempt passes a byte of wide text, or 0 if the loops are no slower there.
+    pub wide_price: u8,
     /// Whether the loops have so many ways to match that the DFA is first to find some end.
     pub is_tangled: bool,
     /// Tests for the bytes that, at the start of a short text, mean that the loops would soon hand over.
@@ -94,10 +96,10 @@ impl Fallback {
     /// See [`attempt_price`](Self::attempt_price). A further attempt in the stretch that a walk has
     /// covered needs no scan and no walk.
     #[inline(always)]
-    pub(crate) fn price(&self, is_new_candidate: bool) -> usize {
+    pub(crate) fn price(&self, is_new_candidate: bool) -> Price {
         const MOST_FOR_FURTHER_ATTEMPT: u16 = 3;
         let most = if is_new_candidate { u16::MAX } else { MOST_FOR_FURTHER_ATTEMPT };
-        self.attempt_price.min(most).into()
+        Price { attempt: self.attempt_price.min(most).into(), wide_byte: self.wide_price.into() }
     }
 
     /// A match that covers the text.

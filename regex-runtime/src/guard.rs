@@ -41,21 +41,32 @@ impl Pace {
         Self { rival: isize::MAX as usize, grace_until: end }
     }
 
-    /// Notes that the attempt at `start` has failed, in the time that a DFA takes for `price` bytes,
-    /// and that the search has come to `pos`.
+    /// Notes that the attempt at `start` has failed, and that the search has come to `pos`.
     #[inline(always)]
     pub(crate) fn is_too_dense(
         &mut self,
-        price: usize,
+        price: Price,
         text: &[u8],
         start: usize,
         pos: usize,
     ) -> bool {
-        let is_wide = text.get(start).is_some_and(|byte| !byte.is_ascii());
-        let price = price * if is_wide { Self::WIDE_FACTOR } else { 1 };
-        self.rival = pos.max(self.rival.wrapping_add(price));
-        self.rival - pos > Self::TOLERATED + price && pos >= self.grace_until
+        let (attempt, passing) = match text.get(start) {
+            Some(byte) if !byte.is_ascii() => {
+                (Self::WIDE_FACTOR * price.attempt, price.wide_byte.wrapping_mul(pos - start))
+            }
+            _ => (price.attempt, 0),
+        };
+        self.rival = pos.max(self.rival.wrapping_add(attempt).wrapping_add(passing));
+        self.rival - pos > Self::TOLERATED + attempt && pos >= self.grace_until
     }
+}
+
+/// How many bytes a DFA reads in the time of a failed attempt, and of each byte of wide text that
+/// the attempt passes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Price {
+    pub attempt: usize,
+    pub wide_byte: usize,
 }
 
 /// What loops pay their charges to: a [`Guard`], or `()` where they are proven linear and have none.

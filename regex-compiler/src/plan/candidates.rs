@@ -230,7 +230,7 @@ impl Scan {
             fewest.filter(|_| landmark.prefixes.len() <= MOST_STRONG_PREFIXES).unwrap_or(0);
         let frame = frame.beside(&scanner);
         let required_byte = pieces.rarest_byte(&frequencies).and_then(|byte| {
-            let is_rare = frequencies.of_byte(byte) < MOST_RARE_CHANCE;
+            let is_rare = frequencies.of_byte(byte) < MOST_RARE_CHANCE || byte == b'\n';
             match scanner {
                 Scanner::Bytes(_) => None,
                 Scanner::FirstChar(..) => Some(RequiredByte { byte, is_rare }),

@@ -42,6 +42,7 @@ pub struct Fallback {
     pub budget: Budget,
     /// See the runtime's fields.
     pub attempt_price: usize,
+    pub wide_price: usize,
     pub is_tangled: bool,
     /// The bytes that the runtime's `straight_to_dfa` tests for.
     pub straight_to_dfa: Option<ByteSet>,
@@ -141,6 +142,7 @@ impl Fallback {
             dfas,
             budget,
             attempt_price: 0,
+            wide_price: 0,
             is_tangled: false,
             straight_to_dfa: None,
         }

@@ -7,7 +7,7 @@ use super::steps::{self, Step};
 use super::{Entries, Plan, Search, Whole, proof};
 use crate::analyse::rewrite::{Side, trimmed};
 use crate::analyse::shape::{Length, unrolled_size};
-use crate::tree::Kind;
+use crate::tree::{ByteSet, Kind};
 
 /// The largest pattern, counts multiplied out, that gets a DFA although its loops are proven. A
 /// longer one is a list of words, whose NFA would be larger than its trie and no quicker.
@@ -16,6 +16,8 @@ const MOST_FLOORED_SIZE: usize = 1500;
 /// attempts that fail get past more than three of those.
 const RETRY_PRICE: usize = 4;
 const MOST_PRICED_RETRIES: usize = 3;
+/// How many wide characters a DFA reads in the time of giving one back and trying the rest.
+const WIDE_RETRY_PRICE: usize = 2;
 
 impl Plan {
     /// Gives guards to the loops that need them, and the plan the automata that it can use.
@@ -58,6 +60,23 @@ impl Plan {
         price.filter(|_| self.entries != Entries::Anchored && (can_fail() || !is_plain()))
     }
 
+    /// A failed attempt lets the search pass its leading run. Decoding that once takes as long as a
+    /// DFA does, so this counts only where a walk or the retries decode it again.
+    fn wide_price(&self) -> usize {
+        let Search { candidates, loops } = &self.search;
+        let Some(run) = loops.leading_run() else { return 0 };
+        let decodes = run.class.wide.as_ref().is_some_and(|wide| !wide.is_everything());
+        let retries =
+            run.retry.as_ref().is_some_and(|retry| !(ByteSet::HIGH - retry.pass).is_empty());
+        let is_walked = candidates.scan().is_some_and(|scan| {
+            scan.walk.stretches.iter().any(|stretch| stretch.decoded_class().is_some())
+        });
+        match usize::from(is_walked) + WIDE_RETRY_PRICE * usize::from(retries) {
+            again @ 1.. if decodes => 1 + again,
+            _ => 0,
+        }
+    }
+
     /// `may_fail_densely`: whether even proven loops can hand over.
     pub fn wanted_dfas(&self, may_fail_densely: bool) -> Wanted<'_> {
         let Candidates { ending, starts, .. } = &self.search.candidates;
@@ -92,6 +111,7 @@ impl Plan {
         // Proven loops gain too little by a filter.
         if fallback.dfas.is_some() && (loops.guard.is_some() || is_exact) {
             fallback.attempt_price = attempt_price.unwrap_or(0);
+            fallback.wide_price = attempt_price.map_or(0, |_| self.wide_price());
         }
         let is_one_bounded_attempt = matches!(candidates.starts, Starts::TextStart(_))
             && Length::of(&self.tree).max.is_some();

@@ -117,6 +117,14 @@ impl Loops {
         self.bound.is_some_and(|bound| bound <= most)
     }
 
+    /// The run that a search passes after a failure.
+    pub fn leading_run(&self) -> Option<&Run> {
+        self.steps.iter().find_map(|step| match &step.action {
+            Action::Run(run) if run.leads => Some(run),
+            _ => None,
+        })
+    }
+
     /// Whether many paths through counted runs can meet.
     pub fn is_tangled(&self) -> bool {
         counted_retries(&self.steps) >= FEWEST_TANGLED_ROUNDS

@@ -31,6 +31,7 @@ pub fn write(fallback: &Fallback, utf8: bool, classes: &mut Classes) -> String {
             ("engine", &option(fallback.engine.as_ref().map(engine))),
             ("budget", &budget(fallback.budget)),
             ("attempt_price", attempt_price),
+            ("wide_price", &fallback.wide_price),
             ("is_tangled", &fallback.is_tangled),
             ("straight_to_dfa", &option(straight_to_dfa)),
             ("whole", &false),

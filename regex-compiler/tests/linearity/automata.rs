@@ -52,6 +52,7 @@ pub fn engine_alone(plan: &Fallback, utf8: bool) -> runtime::Fallback {
         },
         budget: plan.budget,
         attempt_price: 0,
+        wide_price: 0,
         is_tangled: false,
         straight_to_dfa: None,
         whole: false,

@@ -98,6 +98,7 @@ const FALLBACK: &Fallback = &Fallback {
     engine: None,
     budget: Budget { allowance: 320, per_byte: 10 },
     attempt_price: 15,
+    wide_price: 0,
     is_tangled: false,
     straight_to_dfa: None,
     whole: false,
