@@ -206,7 +206,7 @@ impl Landmark {
     pub fn with_byte_before(&self) -> Option<Self> {
         // The stretches of branches stand in for each other, so the last need not be passed last.
         matches!(self.inside, Inside::Rounds(_)).then_some(())?;
-        self.before.last().filter(|stretch| !stretch.length.is_fixed())?;
+        self.before.last().filter(|stretch| stretch.is_scanned())?;
         // A scanner needs all its probes for the spellings of wide characters.
         (!blend(&self.prefixes, 0).intersects(ByteSet::HIGH)).then_some(())?;
         let bytes = Stretch::last_byte(&self.before)?;
