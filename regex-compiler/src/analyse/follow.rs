@@ -114,7 +114,8 @@ pub struct Follow {
     pub always: bool,
     /// The next character is not one of these.
     barred: Option<Class>,
-    /// It begins with `*` of this class, after which the next character is one of these.
+    /// It begins with `*` of this class. Whatever follows that, or is optional before it, begins with
+    /// one of these.
     opening_run: Option<(Class, Chars)>,
     /// It cannot match between two word characters: by the ASCII rule, and by the Unicode rule.
     outside_word: [bool; 2],
@@ -199,6 +200,12 @@ impl Follow {
                 let opening_run = match (&body.kind, count) {
                     (Kind::Unit(class), Count { min: 0, max: None, .. }) => {
                         Some((class.clone(), self.next.clone()))
+                    }
+                    (_, Count { min: 0, .. }) => {
+                        self.opening_run.clone().map(|(class, mut others)| {
+                            others.add(&entered.next);
+                            (class, others)
+                        })
                     }
                     _ => None,
                 };
@@ -286,10 +293,10 @@ impl Follow {
     }
 
     /// Whether its opening run would have to take whatever a run of `class` gave back, and so come to
-    /// the same place. That is so after `\w+` in `\w+[^>]*>`.
+    /// the same place. That is so after `\w+` in `\w+[^>]*>`, and after `\d+` in `\d+\.?\d*$`.
     pub fn absorbs(&self, class: &Class) -> bool {
-        self.opening_run.as_ref().is_some_and(|(opening, after)| {
-            covers(opening, class) && !after.intersects(&Chars::of(class))
+        self.opening_run.as_ref().is_some_and(|(opening, others)| {
+            covers(opening, class) && !others.intersects(&Chars::of(class))
         })
     }
 

@@ -67,7 +67,7 @@ fn patterns_that_can_reread_the_text_are_guarded() {
         "(?:ab)+c",
         r"é\w+!",
         r"x\s*\w+!",
-        "^a*b?a*c",
+        "^a*b?a+c",
         "^(?:a?){30}a{30}",
         "^(?:x(?:.*y)?)*",
         "^(?:a.*b|a)*",

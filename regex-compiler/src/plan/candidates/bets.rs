@@ -20,6 +20,9 @@ const GOOD: f32 = 0.03;
 const POOR: f32 = 0.3;
 /// Between near equals, the landmark that tests what comes before a match has the better frame.
 const LEAD_DISCOUNT: f32 = 0.9;
+/// A scan that stops at every wide character is a cliff. This is enough for `.\n.` to scan for its
+/// line break alone.
+const WIDE_FLOOD_WEIGHT: f32 = 10.0;
 
 /// A landmark with its scanner, and their nanoseconds per byte.
 pub(super) struct Bet {
@@ -124,7 +127,11 @@ impl Bets<'_> {
         let mut flooding = landmark.chance_among(ByteSet::range(b'0'..=b'9'));
         if !self.frequencies.expects_wide() {
             // Even a few of a script's bytes can be most of its text.
-            flooding += landmark.chance_among(ByteSet::HIGH).sqrt();
+            let share = landmark.chance_among(ByteSet::HIGH);
+            flooding += share.sqrt();
+            if !matches!(estimate.scanner, Scanner::FirstChar(..)) {
+                flooding += WIDE_FLOOD_WEIGHT * share;
+            }
         }
         let risk = FLOODS * flooding * hit_cost;
         let cost =

@@ -36,17 +36,23 @@ pub(super) const SCRIPTS: [(RangeInclusive<u32>, f32); 25] = [
     (0x1_F300..=0x1_F9FF, 2.0), // Emoji
 ];
 
+/// A word of so many is as long as any streak.
+const WORD_LETTERS: usize = 8;
+
 impl Scanner {
-    /// The first bytes of the scripts in whose text it stops at most characters.
+    /// The first bytes of the scripts in whose text it stops at most characters, or at every word.
     pub fn flooding_leads(&self) -> ByteSet {
         let mut leads = ByteSet::EMPTY;
         for (script, _) in &SCRIPTS {
             let letter = encode(script.start().midpoint(*script.end()));
-            let text = letter.repeat(LONGEST);
-            if (0..letter.len()).any(|pos| self.passes(&text[pos..])) {
+            // An alphabet of two-byte letters has short words, and fills a pair of first bytes.
+            let is_alphabet = letter.len() == 2;
+            let mut word = letter.repeat(WORD_LETTERS);
+            word.extend_from_slice(if is_alphabet { b" " } else { b"" });
+            let text = word.repeat(LONGEST);
+            if (0..word.len()).any(|pos| self.passes(&text[pos..])) {
                 let (first, last) = (encode(*script.start())[0], encode(*script.end())[0]);
-                // An alphabet of two-byte letters fills a pair of first bytes.
-                let pair = u8::from(letter.len() == 2);
+                let pair = u8::from(is_alphabet);
                 leads = leads | ByteSet::range(first & !pair..=last | pair);
             }
         }
