@@ -40,6 +40,10 @@ fn a_scan_tests_the_byte_before_a_landmark_only_where_every_match_agrees_on_it()
     let lead = |pattern| plan(pattern).search.candidates.scan().unwrap().lead;
     assert_eq!(lead(r",\s*[}\]]"), 1);
     assert_eq!(lead(r"\s*[}\]]"), 0);
+    // The byte before `{` does not make up for a walk over `[^)]*`.
+    assert!(
+        plan(r"\w+\s+\w+\([^)]*\)\s*\{").search.candidates.scan().unwrap().opening.contains(b'(')
+    );
     assert_eq!(lead("[x-z ]{1,3}@|[a-e]+#"), 0);
 }
 

@@ -89,8 +89,12 @@ impl Bets<'_> {
         while let Some(landmark) = (self.cost() > GOOD).then(|| landmarks.next()).flatten() {
             let ahead = &pieces.stretches[landmark.place..];
             let (earlier, longer) = (landmark.with_byte_before(), landmark.with_byte_after());
+            let (cost, walk) =
+                (self.cost(), Stretch::joined(landmark.before.clone(), MOST_STRETCHES));
             self.rate(landmark, ahead, 0, false);
-            earlier.into_iter().for_each(|landmark| self.rate(landmark, ahead, 1, false));
+            // A poor walk can read the whole text, however few candidates one more byte leaves.
+            let may_win = self.cost() < cost || !Walk::is_poor(&walk, self.frequencies);
+            earlier.into_iter().filter(|_| may_win).for_each(|it| self.rate(it, ahead, 1, false));
             longer.into_iter().for_each(|landmark| self.rate(landmark, ahead, 0, true));
         }
     }
