@@ -93,3 +93,17 @@ fn the_groups_of_a_long_count_fit_the_stated_stack() {
     let thread = thread::Builder::new().stack_size((64 + 24) << 10).spawn(search).unwrap();
     assert_eq!(thread.join().unwrap(), Some(1000));
 }
+
+/// A DFA learns wide characters by the block, and blocks that look alike share what it has learnt.
+#[test]
+fn every_character_keeps_its_class_whatever_was_met_before_it() {
+    let ours =
+        inline_regex::regex_set![r"^-\w$", r"^-\d$", r"^-\p{Lu}$", r"^-[\x{4E41}-\x{4E80}]$"];
+    let theirs = regex::RegexSet::new(ours.patterns()).unwrap();
+    let chars =
+        ('\u{80}'..='\u{A6FF}').chain('\u{D700}'..='\u{E100}').chain('\u{1D400}'..='\u{1D7FF}');
+    for c in chars.clone().chain(chars.rev()) {
+        let text = format!("-{c}");
+        assert!(ours.matches(&text).iter().eq(theirs.matches(&text).iter()), "{c:?}");
+    }
+}

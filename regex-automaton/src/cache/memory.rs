@@ -24,6 +24,8 @@ pub struct Index {
     pub(super) starts: [AtomicU32; Start::COUNT],
     /// The root of a trie of the wide characters that have been met.
     pub(super) spellings: AtomicU32,
+    /// The last node of leaves that the trie has gained.
+    pub(super) last_leaves: AtomicU32,
     /// How many cells it has claimed, or [`Index::FULL`] once a claim has failed.
     pub(super) claimed: AtomicU32,
 }
@@ -36,6 +38,7 @@ impl Index {
         root: AtomicU32::new(0),
         starts: [const { AtomicU32::new(0) }; Start::COUNT],
         spellings: AtomicU32::new(0),
+        last_leaves: AtomicU32::new(0),
         claimed: AtomicU32::new(0),
     };
 

@@ -3,6 +3,7 @@
 //!
 //! Only valid characters are added, so a walk that finds one has checked it too.
 
+use core::sync::atomic::AtomicU32;
 use core::sync::atomic::Ordering::Relaxed;
 
 use super::Memory;
@@ -54,21 +55,35 @@ impl Memory<'_> {
         backward: bool,
     ) -> Letter {
         let letter = alphabet.letter(text, pos, backward);
-        if letter.length > 1 {
+        if letter.length > 1 && !self.index.is_full() {
             let start = if backward { pos - letter.length } else { pos };
-            self.add_spelling(&text[start..start + letter.length], letter.symbol);
+            self.add_block(alphabet, &text[start..start + letter.length]);
         }
         letter
     }
 
-    /// `None` if there is no room.
-    fn add_spelling(&self, spelling: &[u8], symbol: usize) -> Option<()> {
-        let mut cell = &self.index.spellings;
-        for &byte in spelling {
-            let node = self.linked(cell, NODE_CELLS)?;
-            cell = &self.arena.cells[node + usize::from(byte) % NODE_CELLS];
+    /// Adds all the characters that differ from `spelling` only in its last byte. `None` if there is no room.
+    fn add_block(&self, alphabet: &Alphabet<'_>, spelling: &[u8]) -> Option<()> {
+        let (cells, last) = (self.arena.cells, spelling.len() - 1);
+        let mut link = &self.index.spellings;
+        for &byte in &spelling[..last] {
+            link = &cells[self.linked(link, NODE_CELLS)? + usize::from(byte) % NODE_CELLS];
         }
-        cell.store(LEAF | symbol as u32, Relaxed);
+        let mut sibling = [0; LONGEST_CHAR];
+        sibling[..last].copy_from_slice(&spelling[..last]);
+        let leaves: [u32; NODE_CELLS] = core::array::from_fn(|low_bits| {
+            sibling[last] = CONTINUATION | low_bits as u8;
+            LEAF | alphabet.letter(&sibling, 0, false).symbol as u32
+        });
+        // Most patterns treat all of Han alike, and its hundreds of blocks then share one node.
+        let mut node = self.index.last_leaves.load(Relaxed) as usize;
+        let is_same = |(cell, &leaf): (&AtomicU32, &u32)| cell.load(Relaxed) == leaf;
+        if node == 0 || !cells[node..].iter().zip(&leaves).all(is_same) {
+            node = self.claim(NODE_CELLS)?;
+            cells[node..].iter().zip(leaves).for_each(|(cell, leaf)| cell.store(leaf, Relaxed));
+            self.index.last_leaves.store(node as u32, Relaxed);
+        }
+        link.store(node as u32, Relaxed);
         Some(())
     }
 }
