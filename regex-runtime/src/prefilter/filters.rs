@@ -208,16 +208,24 @@ pub(super) fn confirmed(
     test: impl Fn(usize) -> bool,
 ) -> Window {
     loop {
-        let Window { base, candidates: mut untested, scanned } = scan(at);
-        let (is_last, mut candidates) = (untested == 0 || scanned <= at, 0);
-        while untested != 0 {
-            let bit = untested.trailing_zeros();
-            candidates |= u64::from(test(base + bit as usize)) << bit;
-            untested &= untested - 1;
-        }
+        let Window { base, candidates: untested, scanned } = scan(at);
+        let is_last = untested == 0 || scanned <= at;
+        let candidates = passing(base, untested, &test);
         if candidates != 0 || is_last {
             return Window { base, candidates, scanned };
         }
         at = scanned;
     }
+}
+
+/// The candidates of a window at `base` that pass `test`.
+#[inline(always)]
+pub(super) fn passing(base: usize, mut untested: u64, test: impl Fn(usize) -> bool) -> u64 {
+    let mut passed = 0;
+    while untested != 0 {
+        let bit = untested.trailing_zeros();
+        passed |= u64::from(test(base + bit as usize)) << bit;
+        untested &= untested - 1;
+    }
+    passed
 }

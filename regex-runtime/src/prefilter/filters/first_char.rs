@@ -2,7 +2,7 @@
 //!
 //! A scanner knows those members only by their first byte, which they share with whole alphabets.
 
-use super::Teddy;
+use super::{Teddy, passing};
 use crate::prefilter::{Scanner, Window};
 use crate::vector::Filter;
 
@@ -43,8 +43,11 @@ fn sifted(mut window: Window, scanner: &dyn Scanner, spellings: &Teddy, text: &[
             distance @ ..Window::BYTES => bits << distance,
             _ => 0,
         };
-        let unknown = in_window(spelt.scanned.min(untested), u64::MAX);
-        let candidates = window.candidates & (in_window(spelt.base, spelt.candidates) | unknown);
+        // The two windows need not end together.
+        let unseen = window.candidates & in_window(spelt.scanned.min(untested), u64::MAX);
+        let may_be_spelt = |pos: usize| pos >= untested || spellings.passes(text, pos);
+        let candidates = (window.candidates & in_window(spelt.base, spelt.candidates))
+            | passing(window.base, unseen, may_be_spelt);
         let next = window.scanned.max(spelt.first().unwrap_or(untested));
         if candidates != 0 || next >= text.len() {
             return Window { candidates, ..window };
